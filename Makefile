@@ -1,0 +1,126 @@
+# make          the program and the library, in build/
+# make demo     installs what is missing, builds, and runs the chairlift
+# make test     the same set-up, then the tests
+# make bench    speed and memory, as ratios
+# make sanitize, make lint, make test-long, make docs, make format, make install, make clean
+
+BUILD ?= build
+PREFIX ?= /usr/local
+CFLAGS ?= -O3 -g
+JOBS ?= $(shell nproc)
+
+WARNINGS = -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wformat=2 -Wundef -Wvla -Wcast-qual \
+  -Wstrict-prototypes -Wmissing-prototypes -Wwrite-strings
+INCLUDES = -Iinclude -Isrc -isystem /usr/include/suitesparse -isystem /usr/include/siconos \
+  -isystem /usr/include/siconos/numerics
+# Without contraction into fused multiply-adds, results do not depend on what the compiler fuses.
+LANGUAGE = -std=c11 -D_XOPEN_SOURCE=700 -ffp-contract=off -fno-math-errno
+COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) $(INCLUDES) -fPIC -fvisibility=hidden -MMD -MP \
+  $(CPPFLAGS) $(CFLAGS)
+LIBRARIES = -lsiconos_numerics -lklu -llapacke -lopenblas -lcjson -lm
+SANITIZERS = -fsanitize=address,undefined -fno-sanitize-recover=all
+
+object = $(patsubst %.c,$(BUILD)/objects/%.o,$(1))
+LIBRARY_OBJECTS = $(call object,$(filter-out src/cli/%,$(wildcard src/*/*.c)))
+PROGRAM_OBJECTS = $(call object,$(wildcard src/cli/*.c))
+SUPPORT_OBJECTS = $(call object,$(wildcard tests/support/*.c))
+TESTS = $(patsubst %.c,$(BUILD)/%,$(wildcard tests/test_*.c))
+LONG_TESTS = $(patsubst %.c,$(BUILD)/%,$(wildcard tests/long_*.c))
+BENCHMARKS = $(patsubst %.c,$(BUILD)/%,$(wildcard benchmarks/*.c))
+SOURCES = $(wildcard src/*/*.c tests/*.c tests/support/*.c benchmarks/*.c tools/*.c)
+HEADERS = $(wildcard include/*.h src/*/*.h tests/support/*.h)
+SCRIPTS = .ci/run $(wildcard tools/*.sh)
+SUBMAKE = $(MAKE) --no-print-directory -j$(JOBS)
+
+.PHONY: all programs test-programs setup demo test test-long sanitize bench docs lint format \
+  install clean
+.SECONDARY:
+
+all: setup
+	@$(SUBMAKE) programs
+
+programs: $(BUILD)/funis $(BUILD)/libfunis.a $(BUILD)/libfunis.so
+	@:
+
+test-programs: programs $(TESTS) $(LONG_TESTS) $(BENCHMARKS) $(BUILD)/tools/key_reference
+	@:
+
+setup:
+	@tools/setup.sh
+
+demo: all
+	$(BUILD)/funis run models/chairlift.json -o $(BUILD)/demo --progress
+
+test: setup
+	@$(SUBMAKE) test-programs
+	@tools/run-tests.sh $(BUILD) $(TESTS)
+
+test-long: setup
+	@$(SUBMAKE) test-programs
+	@tools/run-tests.sh $(BUILD) $(LONG_TESTS)
+
+sanitize:
+	@LSAN_OPTIONS=suppressions=$(CURDIR)/tests/leaks.supp:print_suppressions=0 \
+	  $(MAKE) --no-print-directory test BUILD=$(BUILD)/sanitize \
+	  CFLAGS="$(CFLAGS) -O2 $(SANITIZERS)" LDFLAGS="$(SANITIZERS)"
+
+bench: setup
+	@$(SUBMAKE) $(BENCHMARKS)
+	@for benchmark in $(BENCHMARKS); do $$benchmark || exit; done
+
+docs: $(BUILD)/tools/key_reference
+	$< > docs/keys.md
+
+lint:
+	@tools/setup.sh lint
+	@clang-format --dry-run --Werror $(SOURCES) $(HEADERS)
+	shellcheck $(SCRIPTS)
+	tools/check-layers.sh
+	@printf '%s\n' $(SOURCES) | xargs -P$(JOBS) -I{} clang-tidy --quiet {} -- $(LANGUAGE) $(INCLUDES)
+
+format:
+	@clang-format -i $(SOURCES) $(HEADERS)
+
+install: all
+	install -D -m 755 $(BUILD)/funis $(DESTDIR)$(PREFIX)/bin/funis
+	install -D -m 644 -t $(DESTDIR)$(PREFIX)/include include/funis.h
+	install -D -m 644 -t $(DESTDIR)$(PREFIX)/lib $(BUILD)/libfunis.a $(BUILD)/libfunis.so.0
+	ln -sf libfunis.so.0 $(DESTDIR)$(PREFIX)/lib/libfunis.so
+	install -D -m 644 -t $(DESTDIR)$(PREFIX)/share/funis/models models/*.json
+
+clean:
+	rm -rf $(BUILD)
+
+$(BUILD)/objects/%.o: %.c Makefile
+	@mkdir -p $(@D)
+	@echo "CC $<"
+	@$(COMPILE) -c $< -o $@
+
+# One object with only the public symbols left global, so that ours cannot clash with a program's.
+$(BUILD)/libfunis.a: $(LIBRARY_OBJECTS)
+	@$(LD) -r $^ -o $(BUILD)/objects/funis.o
+	@objcopy --localize-hidden $(BUILD)/objects/funis.o
+	@$(AR) rcs $@ $(BUILD)/objects/funis.o
+
+$(BUILD)/libfunis.so: $(LIBRARY_OBJECTS)
+	@$(CC) -shared -Wl,-soname,libfunis.so.0 $(LDFLAGS) $^ $(LIBRARIES) -o $@.0
+	@ln -sf libfunis.so.0 $@
+
+$(BUILD)/funis: $(PROGRAM_OBJECTS) $(BUILD)/libfunis.a
+	@$(CC) $(LDFLAGS) $^ $(LIBRARIES) -o $@
+
+$(BUILD)/tests/%: $(BUILD)/objects/tests/%.o $(SUPPORT_OBJECTS) $(LIBRARY_OBJECTS)
+	@mkdir -p $(@D)
+	@$(CC) $(LDFLAGS) $(TEST_LINK_FLAGS) $^ $(LIBRARIES) -lcmocka -pthread -o $@
+
+$(BUILD)/tests/test_allocation: TEST_LINK_FLAGS = -Wl,--wrap=calloc,--wrap=realloc
+
+$(BUILD)/benchmarks/%: $(BUILD)/objects/benchmarks/%.o $(BUILD)/libfunis.a
+	@mkdir -p $(@D)
+	@$(CC) $(LDFLAGS) $^ $(LIBRARIES) -o $@
+
+$(BUILD)/tools/%: $(BUILD)/objects/tools/%.o $(LIBRARY_OBJECTS)
+	@mkdir -p $(@D)
+	@$(CC) $(LDFLAGS) $^ $(LIBRARIES) -o $@
+
+-include $(patsubst %.o,%.d,$(call object,$(SOURCES)))

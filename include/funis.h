@@ -1,0 +1,97 @@
+// funis: nonsmooth contact dynamics for ropeways and conveyor belts.
+//
+// A simulation is created, loaded with one model, and put through one analysis: funis_solve_static,
+// funis_solve_line, or funis_start followed by funis_step. The library never prints or exits. Every
+// function that can fail returns a status, and funis_error then says why. SI units throughout.
+//
+// Separate simulations may be used in separate threads. Text that a function returns belongs to the
+// simulation and lasts until the next call on it.
+#ifndef FUNIS_H
+#define FUNIS_H
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#if defined(__GNUC__)
+#define FUNIS_API __attribute__((visibility("default")))
+#else
+#define FUNIS_API
+#endif
+
+typedef struct funis_simulation funis_simulation;
+
+// The values are the exit statuses of the program.
+typedef enum funis_status {
+  FUNIS_OK = 0,
+  FUNIS_SYSTEM_ERROR = 1, // out of memory, or a file cannot be written
+  FUNIS_BAD_INPUT = 2,    // a faulty model, argument or order of calls
+  FUNIS_SOLVE_FAILED = 3  // results up to the failure can still be read and written
+} funis_status;
+
+// As in "0.1.0".
+FUNIS_API const char *funis_version(void);
+
+// Returns NULL without memory.
+FUNIS_API funis_simulation *funis_create(void);
+
+// Accepts NULL.
+FUNIS_API void funis_destroy(funis_simulation *simulation);
+
+// Before loading: overrides the model's value at a dotted path, such as "simulation.step". `value`
+// is JSON or plain text, and "null" removes the key.
+FUNIS_API funis_status funis_override(funis_simulation *simulation, const char *path,
+                                      const char *value);
+
+// Reads, checks and meshes a model. After a failure only funis_error and funis_destroy are of use.
+FUNIS_API funis_status funis_load_file(funis_simulation *simulation, const char *file);
+FUNIS_API funis_status funis_load_text(funis_simulation *simulation, const char *json);
+
+// Before the analysis: has it write its results into `folder`, which is made if need be.
+FUNIS_API funis_status funis_write_to(funis_simulation *simulation, const char *folder);
+
+// The equilibrium at rest.
+FUNIS_API funis_status funis_solve_static(funis_simulation *simulation);
+
+// The classical calculation of the model's ropeway.
+FUNIS_API funis_status funis_solve_line(funis_simulation *simulation);
+
+// Finds the state at time 0 of a run.
+FUNIS_API funis_status funis_start(funis_simulation *simulation);
+
+// Advances by one step of the model. It may go on beyond the model's duration.
+FUNIS_API funis_status funis_step(funis_simulation *simulation);
+
+// Ends a run and completes its files. Until then, and if the run has not reached its duration, the
+// summary on disk has the status "failed". A step that fails ends the run itself.
+FUNIS_API funis_status funis_finish(funis_simulation *simulation);
+
+// The time reached, and the model's duration, in s. A run lands on its duration exactly.
+FUNIS_API double funis_time(const funis_simulation *simulation);
+FUNIS_API double funis_duration(const funis_simulation *simulation);
+
+// Reads one number of the summary by its dotted name: "drive.pull", "points.end.position.z",
+// "extremes.drive.pull.max", "spans.up.0.sag". The columns of the history are quick to read.
+FUNIS_API funis_status funis_result(funis_simulation *simulation, const char *name, double *value);
+
+// From the next step on, replaces a schedule of the model by a constant: one number, or three for a
+// vector. `path` is the schedule's key, such as "wheels.driver.rim_speed", "points.end.force" or
+// "ropeway.drive.speed".
+FUNIS_API funis_status funis_control(funis_simulation *simulation, const char *path,
+                                     const double *values, int count);
+
+// The content of summary.json as things stand; before an analysis, what was understood of the
+// model. NULL if no model is loaded, or without memory.
+FUNIS_API const char *funis_summary(funis_simulation *simulation);
+
+// The message of the last failure, or "".
+FUNIS_API const char *funis_error(const funis_simulation *simulation);
+
+// The warnings so far, from index 0, and NULL after the last. They last as long as the simulation.
+FUNIS_API const char *funis_warning(const funis_simulation *simulation, int index);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,60 @@
+// The balance of forces that statics and the time step both solve, and one Newton pass on it:
+//
+//   load - body x displacement + pull of the cables + contact forces = 0.
+//
+// In a time step `load` and `body` carry inertia and damping; in statics `body` is zero.
+#ifndef FUNIS_ANALYSIS_BALANCE_H
+#define FUNIS_ANALYSIS_BALANCE_H
+
+#include "contact/delassus.h"
+#include "elements/cable.h"
+#include "model/state.h"
+
+struct balance {
+  const struct model *model;
+  struct system system;
+  struct cables cables;
+  struct contact_set contacts;
+  struct delassus delassus;
+  struct scene scene;
+
+  // All [block_count].
+  vec3 *displacement;      // m, from the state's position
+  vec3 *drift;             // m
+  vec3 *load;              // N
+  mat3 *body;              // N/m
+  vec3 *residual;          // N; a solve turns it into the correction, in m
+  double *block_stiffness; // N/m
+  double *allowance;       // N, the force that may stay unbalanced
+
+  double misfit;   // the worst imbalance over its allowance: at most 1 when converged
+  int worst_block; // where
+  bool exhausted;  // an allocation failed
+};
+
+bool balance_create(struct balance *balance, const struct model *model, const struct state *state,
+                    struct arena *arena);
+void balance_destroy(struct balance *balance);
+
+// Locks what is held or imposed in a step that ends at `time`; in statics, all turning too.
+void balance_set_locks(struct balance *balance, double time, bool statics);
+
+// Call once `body` and the cables' laws are set.
+void balance_prepare(struct balance *balance);
+
+// Updates all statuses for the present iterate, and finds the residual and the misfit.
+void balance_evaluate(struct balance *balance, double tolerance);
+
+// Starts the matrix. Statics adds a vanishing stiffness, which settles neutral equilibria.
+void balance_start_matrix(struct balance *balance);
+
+// Factors the matrix and turns the residual into the correction.
+bool balance_solve_matrix(struct balance *balance);
+
+// One whole linearisation and solve. Delegated contacts go to Siconos's `solver`.
+bool balance_find_correction(struct balance *balance, enum contact_solver solver);
+
+// Moves displacements, tensions and contact forces by `share` of the correction.
+void balance_advance(struct balance *balance, double share);
+
+#endif

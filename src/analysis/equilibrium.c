@@ -1,0 +1,199 @@
+#include "analysis/equilibrium.h"
+
+#include "analysis/groups.h"
+#include "analysis/interior.h"
+#include "analysis/running.h"
+#include "analysis/static_newton.h"
+#include "elements/loads.h"
+
+enum { LOAD_ROUNDS = 30 };
+
+bool statics_create(struct statics *statics, struct arena *arena) {
+  const struct model *model = statics->model;
+  ALLOCATE(arena, statics->motions, model->rope_count);
+  ALLOCATE(arena, statics->ratios, model->passage_count);
+  ALLOCATE(arena, statics->pins, model->rope_count);
+  ALLOCATE(arena, statics->readings, model->passage_count);
+  ALLOCATE(arena, statics->groups, model->block_count);
+  if (!contact_set_create(&statics->saved_contacts, model, arena)) {
+    return false;
+  }
+  find_groups(model, statics->groups);
+  return true;
+}
+
+void statics_destroy(struct statics *statics) {
+  contact_set_destroy(&statics->saved_contacts);
+}
+
+void statics_reset(struct statics *statics) {
+  const struct model *model = statics->model;
+  struct state *state = statics->state;
+  COPY(state->position, model->laid_position, model->block_count);
+  COPY(state->tension, model->laid_tension, model->element_count);
+  CLEAR(state->velocity, model->block_count);
+  CLEAR(statics->ratios, model->passage_count);
+  contact_set_reset(&statics->balance->contacts, model);
+  read_passages(model, state, &statics->balance->contacts, statics->readings);
+  statics->pin_count = 0;
+}
+
+// N: the part of a running rope's tension that only turns its own momentum, rho c^2 (1 + strain).
+static double momentum_flux(const struct statics *statics, const struct rope *rope, int element,
+                            double chord) {
+  double flow = statics->running ? statics->motions[rope - statics->model->ropes].flow : 0;
+  return rope->material.mass_per_length * square(flow) * chord /
+         statics->model->rest_length[element];
+}
+
+// The solve works with tension less momentum flux, which is again linear in the chord.
+static void pose_cables(struct statics *statics) {
+  const struct model *model = statics->model;
+  struct cables *cables = &statics->balance->cables;
+  for (const struct rope *rope = model->ropes; rope < model->ropes + model->rope_count; rope++) {
+    int end = rope->first_element + rope->element_count;
+    for (int element = rope->first_element; element < end; element++) {
+      double elastic = rope->material.axial_stiffness / model->rest_length[element];
+      double free_length = cable_free_length(model, rope, element, statics->state->thermal_change);
+      cables->stiffness[element] = elastic - momentum_flux(statics, rope, element, 1);
+      cables->slack_length[element] = free_length * (elastic / cables->stiffness[element]);
+      double tension = statics->state->tension[element];
+      cables->taut[element] = tension > 0;
+      cables->tension[element] =
+          larger(1e-3 * tension, tension - momentum_flux(statics, rope, element, free_length));
+    }
+  }
+}
+
+// The ends of an open rope move with it, so no momentum flows through them.
+static void add_running_loads(struct statics *statics, vec3 *load) {
+  const struct model *model = statics->model;
+  struct state *state = statics->state;
+  mat3 *damping = statics->balance->body;
+  set_running_velocities(statics);
+  damping_matrices(model, state->position, statics->balance->displacement, damping);
+  for (int block = 0; block < model->block_count; block++) {
+    vec3 drag = mat_apply(damping[block], state->velocity[block]);
+    load[block] = vec_subtract(load[block], drag);
+    if (block < model->point_count) {
+      state->end_load[block] = vec_subtract(state->end_load[block], drag);
+    }
+  }
+  for (const struct rope *rope = model->ropes; rope < model->ropes + model->rope_count; rope++) {
+    for (int end = 0; end < 2 && !rope->closed; end++) {
+      int element = rope_element(rope, end * rope->element_count);
+      int block = rope_block(model, rope, end * rope->element_count);
+      double flux = momentum_flux(statics, rope, element,
+                                  model->rest_length[element] + state->extension[element]);
+      load[block] =
+          vec_add_scaled(load[block], end ? -flux : flux, element_direction(model, state, element));
+    }
+  }
+}
+
+void weigh_state(struct statics *statics) {
+  const struct model *model = statics->model;
+  struct state *state = statics->state;
+  for (int index = 0; index < model->carrier_count; index++) {
+    const struct carrier *carrier = &model->carriers[index];
+    state->payload[index] =
+        statics->unloaded ? 0
+                          : carrier_payload(model, state, carrier, state->position[carrier->block]);
+  }
+  state_gather_masses(state, model);
+  for (int point = 0; point < model->point_count; point++) {
+    state->end_load[point] = vec_scale(model->rope_mass[point], model->gravity);
+  }
+}
+
+// Payload and drag depend on the shape. Returns how much they have changed, in allowances.
+static double pose_loads(struct statics *statics) {
+  const struct model *model = statics->model;
+  struct balance *balance = statics->balance;
+  weigh_state(statics);
+  vec3 *load = balance->residual;
+  dead_loads(model, statics->state, 0, JUST_BEFORE, load);
+  if (statics->running) {
+    add_running_loads(statics, load);
+  }
+  CLEAR(balance->body, model->block_count);
+  double change = 0;
+  for (int block = 0; block < model->block_count; block++) {
+    change = larger(change, vec_distance(load[block], balance->load[block]) /
+                                larger(balance->allowance[block], 1e-300));
+  }
+  COPY(balance->load, load, model->block_count);
+  return change;
+}
+
+static void commit(struct statics *statics) {
+  const struct model *model = statics->model;
+  struct state *state = statics->state;
+  struct balance *balance = statics->balance;
+  for (const struct rope *rope = model->ropes; rope < model->ropes + model->rope_count; rope++) {
+    int end = rope->first_element + rope->element_count;
+    for (int element = rope->first_element; element < end; element++) {
+      double chord = balance->cables.chord[element];
+      state->extension[element] =
+          chord - cable_free_length(model, rope, element, state->thermal_change);
+      state->tension[element] =
+          balance->cables.tension[element] +
+          (balance->cables.taut[element] ? momentum_flux(statics, rope, element, chord) : 0);
+    }
+  }
+  COPY(state->support_load, balance->residual, first_rope_block(model));
+  for (int block = 0; block < model->block_count; block++) {
+    state->position[block] = vec_add(state->position[block], balance->displacement[block]);
+  }
+  CLEAR(balance->displacement, model->block_count);
+  for (int index = 0; index < balance->contacts.count; index++) {
+    balance->contacts.items[index].exerted = balance->contacts.items[index].force;
+  }
+  read_passages(model, state, &balance->contacts, statics->readings);
+}
+
+static bool restore_guess(struct statics *statics) {
+  struct balance *balance = statics->balance;
+  CLEAR(balance->displacement, statics->model->block_count);
+  balance->exhausted |=
+      !contact_set_copy(&balance->contacts, &statics->saved_contacts, statics->model);
+  return !balance->exhausted;
+}
+
+static bool solve_posed(struct statics *statics) {
+  struct balance *balance = statics->balance;
+  pose_cables(statics);
+  balance_prepare(balance);
+  if (!contact_set_copy(&statics->saved_contacts, &balance->contacts, statics->model)) {
+    balance->exhausted = true;
+    return false;
+  }
+  if ((!statics->descend_only && static_newton(balance)) ||
+      (restore_guess(statics) && interior_solve(balance))) {
+    commit(statics);
+    return true;
+  }
+  restore_guess(statics);
+  return false;
+}
+
+bool find_equilibrium(struct statics *statics) {
+  struct balance *balance = statics->balance;
+  balance->scene.statics = true;
+  balance->scene.ratios = statics->ratios;
+  balance->scene.pins = statics->pins;
+  balance->scene.pin_count = statics->pin_count;
+  statics->state->thermal_change = statics->unloaded ? 0 : statics->model->temperature_change;
+  balance_set_locks(balance, 0, true);
+  CLEAR(balance->displacement, statics->model->block_count);
+  pose_loads(statics);
+  for (int round = 0; round < LOAD_ROUNDS; round++) {
+    if (!solve_posed(statics)) {
+      return false;
+    }
+    if (pose_loads(statics) < 10) {
+      return true;
+    }
+  }
+  return false;
+}

@@ -1,0 +1,155 @@
+#include "analysis/impact.h"
+
+#include "contact/geometry.h"
+
+// One row of a contact, with the lumped masses that an impulse on it meets.
+struct lever {
+  const struct contact *contact;
+  int row;
+  vec3 response[3]; // 1/kg by block: the change of velocity for a unit impulse
+  double mobility;  // 1/kg: the same for the row's own rate
+};
+
+static struct lever lever_of(const struct contact *contact, int row, const struct state *state,
+                             const struct balance *balance) {
+  struct lever lever = {.contact = contact, .row = row};
+  for (int index = 0; index < contact->block_count; index++) {
+    int block = contact->blocks[index];
+    vec3 mass = state_block_mass(state, balance->model, block);
+    vec3 gradient = system_free_part(&balance->system, block, contact->gradient[index].row[row]);
+    for (int axis = 0; axis < 3; axis++) {
+      lever.response[index].at[axis] = mass.at[axis] > 0 ? gradient.at[axis] / mass.at[axis] : 0;
+    }
+    lever.mobility += vec_dot(gradient, lever.response[index]);
+  }
+  return lever;
+}
+
+static double rate_of(const struct lever *lever, const vec3 *velocity) {
+  return contact_rates(lever->contact, velocity).at[lever->row];
+}
+
+// Changes the row's rate in `motion` by `change`, and returns the impulse that this takes.
+static double push(const struct lever *lever, double change, vec3 *motion) {
+  double impulse = lever->mobility > 0 ? change / lever->mobility : 0;
+  for (int index = 0; index < lever->contact->block_count; index++) {
+    vec3 *target = &motion[lever->contact->blocks[index]];
+    *target = vec_add_scaled(*target, impulse, lever->response[index]);
+  }
+  return impulse;
+}
+
+static double restitution_of(const struct contact *contact, const struct model *model) {
+  if (contact_is_on_wheel(contact)) {
+    return model->wheels[model->passages[contact->owner].wheel].restitution;
+  }
+  return contact->kind == CONTACT_GROUND ? model->grounds[contact->owner].restitution : 0;
+}
+
+struct collision {
+  const struct scheme_step *step;
+  struct state *state;
+  const struct balance *balance;
+  struct contact *contact;
+  struct contact before; // its geometry at the step's start
+};
+
+// The momentum that BDF2 conserves is a blend of the two velocities in its history.
+static double blend_impulses(const struct scheme_step *step, double now, double before) {
+  return (now - step->memory * before) / (1 - step->memory);
+}
+
+// Coulomb's law for the impulse `normal` that the impact adds to the step's own. Returns the
+// impulse of friction.
+static double rub(struct collision *collision, double normal) {
+  struct contact *contact = collision->contact;
+  struct state *state = collision->state;
+  struct lever now = lever_of(contact, ALONG, state, collision->balance);
+  struct lever before = lever_of(&collision->before, ALONG, state, collision->balance);
+  double slip = rate_of(&now, state->velocity);
+  if (contact->status == CONTACT_STUCK) {
+    double at_start = push(&before, -rate_of(&before, state->last_velocity), state->last_velocity);
+    push(&before, -rate_of(&before, state->last_move) * (contact->kind == CONTACT_GROUND),
+         state->last_move);
+    return blend_impulses(collision->step, push(&now, -slip, state->velocity), at_start);
+  }
+  double change = contact->ratio * normal * now.mobility;
+  change = change * slip < -square(slip) ? -slip : change; // friction stops slip at most
+  push(&before, change, state->last_velocity);
+  double impulse = push(&now, change, state->velocity);
+  state->energy.dissipated -= impulse * (slip + change / 2);
+  return impulse;
+}
+
+// The speed of approach at the moment of touching, with what gravity added over the last gap.
+static double approach_speed(const struct collision *collision, const struct lever *before) {
+  const struct contact *contact = &collision->before;
+  double rate = rate_of(before, collision->state->last_velocity);
+  vec3 normal = vec_add(contact->gradient[0].row[NORMAL],
+                        contact->block_count == 3 ? contact->gradient[1].row[NORMAL] : vec_zero());
+  double fall = contact->kind == CONTACT_STOP
+                    ? 0
+                    : -vec_dot(normal, collision->balance->model->gravity) * contact->value.x;
+  return rate < 0 ? sqrt(larger(0, square(rate) + 2 * fall)) : 0;
+}
+
+static bool collide(struct collision *collision) {
+  struct contact *contact = collision->contact;
+  struct state *state = collision->state;
+  const struct model *model = collision->balance->model;
+  struct lever now = lever_of(contact, NORMAL, state, collision->balance);
+  struct lever before = lever_of(&collision->before, NORMAL, state, collision->balance);
+  double approach = approach_speed(collision, &before);
+  double rebound = restitution_of(contact, model) * approach;
+  // A hop shorter than a step cannot be followed; this ends Zeno's sequence of bounces.
+  rebound = rebound > vec_length(model->gravity) * collision->step->length ? rebound : 0;
+  if (before.mobility > 0) {
+    state->energy.dissipated += (square(approach) - square(rebound)) / (2 * before.mobility);
+  }
+  double at_end = push(&now, rebound - rate_of(&now, state->velocity), state->velocity);
+  double at_start = push(&before, -rate_of(&before, state->last_velocity), state->last_velocity);
+  push(&before, collision->before.value.at[NORMAL], state->last_move);
+  vec3 impulse = vec(blend_impulses(collision->step, at_end, at_start), 0, 0);
+  if (contact->friction > 0) {
+    impulse.at[ALONG] = rub(collision, impulse.at[NORMAL]);
+  }
+  contact->exerted = vec_add_scaled(contact->exerted, 1 / collision->step->length, impulse);
+  if (rebound > 0) {
+    contact->status = CONTACT_OPEN;
+  }
+  return rebound > 0;
+}
+
+// Below theta = 1, a contact that holds positions leaves velocities swinging from step to step.
+static void follow_obstacle(const struct contact *contact, struct state *state,
+                            const struct balance *balance) {
+  for (int row = NORMAL; row <= ACROSS; row++) {
+    bool held = row == NORMAL ||
+                (row == ALONG ? contact->status == CONTACT_STUCK : isfinite(contact->compliance));
+    if (held) {
+      struct lever lever = lever_of(contact, row, state, balance);
+      push(&lever, -rate_of(&lever, state->velocity), state->velocity);
+    }
+  }
+}
+
+bool resolve_impacts(const struct scheme_step *step, struct state *state, struct balance *balance) {
+  struct scene start = balance->scene;
+  start.displacement = NULL;
+  bool rebounds = false;
+  const struct contact_set *set = &balance->contacts;
+  for (struct contact *contact = set->items; contact < set->items + set->count; contact++) {
+    contact->exerted = vec_scale(step->theta, contact->force);
+    if (!contact_is_unilateral(contact) || contact->status == CONTACT_OPEN) {
+      continue;
+    }
+    if (contact->start.status == CONTACT_OPEN) {
+      struct collision collision = {step, state, balance, contact, *contact};
+      contact_measure(&collision.before, &start);
+      rebounds |= collide(&collision);
+    } else if (step->theta < 1) {
+      follow_obstacle(contact, state, balance);
+    }
+  }
+  return rebounds;
+}

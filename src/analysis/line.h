@@ -1,0 +1,58 @@
+// The classical calculation of a two-sided line: elastic catenaries from support to support, with
+// the carriers smeared into the rope's weight.
+#ifndef FUNIS_ANALYSIS_LINE_H
+#define FUNIS_ANALYSIS_LINE_H
+
+#include "analysis/catenary.h"
+#include "base/memory.h"
+
+enum { SIDE_UP, SIDE_DOWN };
+enum { END_BOTTOM, END_TOP };
+
+struct line_support {
+  const char *name;
+  vec3 at;           // m, on the centre line
+  double resistance; // the share of its load that opposes the rope
+};
+
+struct line_design {
+  int support_count;
+  struct line_support *supports; // from the bottom station to the top one
+  double gauge;                  // m
+  double axial_stiffness;        // N
+  vec3 weight[2];                // N per unstretched m, by side
+  double free_stretch;           // free length over unstretched length, from temperature
+  double mass_per_length;        // kg/m, of the bare rope
+  double viscous_damping;        // N s/m^2
+  double speed;                  // m/s, positive when the up side runs to the top
+  int drive_end, tensioner_end;
+  double tensioner_force; // N, horizontal
+};
+
+// On both sides spans run from the bottom to the top.
+struct line_span {
+  struct catenary catenary;      // in free length
+  vec3 lower_force, upper_force; // N, tension as vectors along the rope, drag included
+};
+
+struct line_solution {
+  struct line_span *spans[2];   // [support_count - 1] by side
+  int failed_side, failed_span; // where the tension was too low to carry the span, or -1
+};
+
+// False if a span cannot be carried or, with failed_span at -1, without memory.
+bool line_solve(const struct line_design *design, struct line_solution *solution,
+                struct arena *arena);
+
+// The force of the rope on a tower, numbered as a support.
+vec3 line_tower_force(const struct line_solution *solution, int side, int support);
+
+struct line_drive {
+  double tension_in, tension_out; // N, following the up side to the top and the down side back
+  double friction_used;
+};
+
+struct line_drive line_drive(const struct line_design *design,
+                             const struct line_solution *solution);
+
+#endif

@@ -1,0 +1,137 @@
+#include "analysis/readings.h"
+
+#include "contact/wheel_geometry.h"
+
+#include <limits.h>
+
+vec3 element_direction(const struct model *model, const struct state *state, int element) {
+  return vec_unit(
+      vec_subtract(state->position[model->head[element]], state->position[model->tail[element]]));
+}
+
+vec3 node_tangent(const struct model *model, const struct state *state, const struct rope *rope,
+                  int node) {
+  return vec_unit(vec_add(element_direction(model, state, rope_element(rope, node - 1)),
+                          element_direction(model, state, rope_element(rope, node))));
+}
+
+double node_tension(const struct model *model, const struct state *state, const struct rope *rope,
+                    int node) {
+  int before = rope_element(rope, node - 1);
+  int after = rope_element(rope, node);
+  if (rope->closed || (node > 0 && node < rope->element_count)) {
+    double share =
+        model->rest_length[before] / (model->rest_length[before] + model->rest_length[after]);
+    return state->tension[before] + share * (state->tension[after] - state->tension[before]);
+  }
+  int point = rope_block(model, rope, node);
+  double mass = rope->material.mass_per_length * model->rest_length[after] / 2;
+  vec3 pull = vec_scale(node == 0 ? state->tension[after] : -state->tension[after],
+                        element_direction(model, state, after));
+  return state->tension[after] > 0 ? vec_length(vec_add_scaled(pull, mass / model->rope_mass[point],
+                                                               state->end_load[point]))
+                                   : 0;
+}
+
+void read_point_forces(const struct model *model, const struct state *state, vec3 *forces) {
+  COPY(forces, state->end_load, model->point_count);
+  for (const struct rope *rope = model->ropes; rope < model->ropes + model->rope_count; rope++) {
+    for (int index = 0; index + 1 < rope->mark_count; index++) { // points lie only at marks
+      int first = rope->first_element + rope->marks[index].node;
+      int last = rope->first_element + rope->marks[index + 1].node - 1;
+      if (model->tail[first] < model->point_count) {
+        vec3 *force = &forces[model->tail[first]];
+        *force =
+            vec_add_scaled(*force, state->tension[first], element_direction(model, state, first));
+      }
+      if (model->head[last] < model->point_count) {
+        vec3 *force = &forces[model->head[last]];
+        *force =
+            vec_add_scaled(*force, -state->tension[last], element_direction(model, state, last));
+      }
+    }
+  }
+}
+
+// On a loop, the number for `node` that is nearest to `centre`.
+static int near_node(const struct rope *rope, int node, int centre) {
+  int count = rope->element_count;
+  return rope->closed ? centre + rope_wrap(rope, node - centre + count / 2) - count / 2 : node;
+}
+
+// The share of the wrap that one contact stands for.
+static double contact_angle(const struct contact *contact, const struct scene *scene) {
+  const struct passage *passage = &scene->model->passages[contact->owner];
+  double angle = turning_angle(scene, passage, contact->place);
+  if (contact->kind != CONTACT_RIM) {
+    angle += turning_angle(scene, passage, contact->place + 1);
+  }
+  return larger(0, passage->sense * angle) * (contact->kind == CONTACT_SEGMENT ? 0.5 : 1);
+}
+
+static void add_contact(struct passage_reading *reading, const struct contact *contact,
+                        const struct scene *scene, int centre) {
+  int last = contact->block_count - 1;
+  for (int index = 0; index < last; index++) {
+    reading->force = vec_subtract(
+        reading->force, mat_apply_transposed(contact->direction[index], contact->exerted));
+  }
+  reading->pull -= contact->direction[last].row[ALONG].at[WHEEL_SPIN] * contact->exerted.at[ALONG];
+  reading->normal_load += contact->exerted.at[NORMAL];
+  const struct passage *passage = &scene->model->passages[contact->owner];
+  if (contact->status == CONTACT_OPEN || scene->model->wheels[passage->wheel].is_tower) {
+    return;
+  }
+  int node = near_node(&scene->model->ropes[passage->rope], contact->place, centre);
+  reading->first = node < reading->first ? node : reading->first;
+  reading->last = node + last - 1 > reading->last ? node + last - 1 : reading->last;
+  double angle = contact_angle(contact, scene);
+  reading->wrap += angle;
+  if (contact->status == CONTACT_SLIPPING && fabs(contact->value.at[ALONG]) > 1e-12) {
+    reading->slip_angle += angle;
+  }
+}
+
+void read_passages(const struct model *model, const struct state *state,
+                   const struct contact_set *set, struct passage_reading *readings) {
+  struct scene scene = {.model = model, .origin = state->position};
+  for (int index = 0; index < model->passage_count; index++) {
+    readings[index] = (struct passage_reading){.first = INT_MAX, .last = INT_MIN};
+  }
+  for (const struct contact *contact = set->items; contact < set->items + set->count; contact++) {
+    if (contact_is_on_wheel(contact) && vec_size(contact->exerted) > 0) {
+      add_contact(&readings[contact->owner], contact, &scene, set->trackers[contact->owner].node);
+    }
+  }
+  for (int index = 0; index < model->passage_count; index++) {
+    if (readings[index].first == INT_MAX) {
+      readings[index].first = readings[index].last = set->trackers[index].node;
+    }
+  }
+}
+
+// The free element's tension, carried by the rope's weight to the height where it touches the rim.
+double passage_tension(const struct model *model, const struct state *state,
+                       const struct passage *passage, const struct passage_reading *reading,
+                       bool leaving) {
+  const struct rope *rope = &model->ropes[passage->rope];
+  const struct wheel *wheel = &model->wheels[passage->wheel];
+  int element = rope_element(rope, leaving ? reading->last : reading->first - 1);
+  double tension = state->tension[element];
+  if (tension == 0 || reading->normal_load == 0) {
+    return tension;
+  }
+  vec3 direction = element_direction(model, state, element);
+  vec3 middle =
+      vec_blend(state->position[model->tail[element]], state->position[model->head[element]], 0.5);
+  vec3 centre = wheel_centre(wheel, state->position[wheel_block(model, passage->wheel)]);
+  double to_rim = vec_dot(vec_subtract(centre, middle), direction);
+  return larger(0, tension - rope->material.mass_per_length * to_rim *
+                                 vec_dot(model->gravity, direction));
+}
+
+double friction_used(double tension_in, double tension_out, double momentum_flux, double wrap) {
+  return smaller(tension_in, tension_out) > momentum_flux && wrap > 0
+             ? fabs(log((tension_in - momentum_flux) / (tension_out - momentum_flux))) / wrap
+             : NAN;
+}

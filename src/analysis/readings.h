@@ -1,0 +1,41 @@
+// Tensions and loads read off a state, where they take more than one array to find.
+#ifndef FUNIS_ANALYSIS_READINGS_H
+#define FUNIS_ANALYSIS_READINGS_H
+
+#include "contact/contact_set.h"
+#include "model/state.h"
+
+vec3 element_direction(const struct model *model, const struct state *state, int element);
+
+// The unit tangent at a node, halfway between its elements.
+vec3 node_tangent(const struct model *model, const struct state *state, const struct rope *rope,
+                  int node);
+
+// An element's tension is that of its middle. At a rope's end, half its weight is added.
+double node_tension(const struct model *model, const struct state *state, const struct rope *rope,
+                    int node);
+
+// Sets `forces` [point_count] to the force of all ropes on each point.
+void read_point_forces(const struct model *model, const struct state *state, vec3 *forces);
+
+struct passage_reading {
+  int first, last;         // the nodes that bound the contact, counted on from the tracked one
+  vec3 force;              // N, of the rope on the wheel
+  double pull;             // N, of the wheel on the rope, at the rim, right-handed about the axis
+  double normal_load;      // N, summed round the wrap
+  double wrap, slip_angle; // rad
+};
+
+// Fills `readings` [passage_count]. The angles are found only on wheels that are not towers.
+void read_passages(const struct model *model, const struct state *state,
+                   const struct contact_set *set, struct passage_reading *readings);
+
+// The tension where the rope meets the wheel or, with `leaving`, where it leaves it.
+double passage_tension(const struct model *model, const struct state *state,
+                       const struct passage *passage, const struct passage_reading *reading,
+                       bool leaving);
+
+// |ln((T_in - rho v^2) / (T_out - rho v^2))| / wrap, or NaN if a side is slack.
+double friction_used(double tension_in, double tension_out, double momentum_flux, double wrap);
+
+#endif

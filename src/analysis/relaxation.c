@@ -1,0 +1,58 @@
+#include "analysis/relaxation.h"
+
+#include "analysis/step_solver.h"
+#include "analysis/stepper.h"
+
+enum { STEP_LIMIT = 600 };
+
+struct unrest {
+  double move;  // m, the largest in the step
+  double force; // the largest of inertia and drag, in allowances
+  int block;    // that moves most
+};
+
+static struct unrest survey(const struct balance *balance) {
+  struct unrest unrest = {0};
+  for (int block = 0; block < balance->model->block_count; block++) {
+    vec3 force = mat_apply(balance->body[block], balance->displacement[block]);
+    unrest.force = larger(unrest.force, vec_size(force) / balance->allowance[block]);
+    if (vec_length(balance->displacement[block]) > unrest.move) {
+      unrest.move = vec_length(balance->displacement[block]);
+      unrest.block = block;
+    }
+  }
+  return unrest;
+}
+
+bool relax(struct state *state, struct balance *balance) {
+  const struct model *model = balance->model;
+  double size = 0;
+  double length = INFINITY; // s, at first about what an element takes to cross itself
+  for (const struct rope *rope = model->ropes; rope < model->ropes + model->rope_count; rope++) {
+    size = larger(size, rope->length);
+    length = smaller(length, rope_mean_element(rope) *
+                                 sqrt(rope->material.mass_per_length / rope->force_scale));
+  }
+  double shortest = 1e-6 * length;
+  for (int count = 0; count < STEP_LIMIT && length > shortest && !balance->exhausted; count++) {
+    struct scheme_step step = {.length = length, .weight = length, .theta = 1, .frozen = true};
+    struct step_effort effort;
+    CLEAR(state->velocity, model->block_count);
+    scheme_pose(&step, state, balance);
+    if (!solve_step(balance, &effort)) {
+      length /= 4;
+      continue;
+    }
+    struct unrest unrest = survey(balance);
+    commit_step(&step, state, balance);
+    CLEAR(state->velocity, model->block_count);
+    state->last_step = 0;
+    state->counters.max_penetration = 0;
+    if (unrest.force < 0.01) {
+      return true;
+    }
+    balance->worst_block = unrest.block;
+    length *= clamp(sqrt(0.05 * size / unrest.move), 0.5, 2);
+  }
+  return false;
+}

@@ -1,0 +1,113 @@
+#include "analysis/shooting.h"
+
+#include "base/memory.h"
+#include "base/vector.h"
+
+#include <lapacke.h>
+
+static const double AIM = 1e-10;
+static const double GOOD_ENOUGH = 1e-6; // when round-off stops the approach
+enum { ROUND_LIMIT = 40, HALVING_LIMIT = 8 };
+
+struct workspace {
+  double *jacobian; // by columns, each of unit length or zero
+  double *column_sizes, *base, *base_misses, *change, *singular_values;
+};
+
+static double norm(const double *values, int count) {
+  double sum = 0;
+  for (int index = 0; index < count; index++) {
+    sum += square(values[index]);
+  }
+  return sqrt(sum);
+}
+
+// The difference grows until it shows above round-off: a sagging rope hardly feels a change of
+// length that would snap a straight one.
+static bool find_column(struct shooting *shooting, struct workspace *work, int index) {
+  int count = shooting->count;
+  double *column = &work->jacobian[(long)index * count];
+  double difference = -1e-4;
+  double size = 0;
+  for (int attempt = 0; attempt < 5 && size < 1e-7; attempt++) {
+    difference *= attempt > 0 ? 100 : 1;
+    shooting->parameters[index] = work->base[index] + difference;
+    if (!shooting->trial(shooting)) {
+      size = 0;
+      break;
+    }
+    for (int row = 0; row < count; row++) {
+      column[row] = shooting->misses[row] - work->base_misses[row];
+    }
+    size = norm(column, count);
+  }
+  shooting->parameters[index] = work->base[index];
+  bool felt = size >= 1e-7;
+  for (int row = 0; row < count; row++) {
+    column[row] = felt ? column[row] / size : 0;
+  }
+  work->column_sizes[index] = felt ? size / difference : 1;
+  return felt;
+}
+
+// Least squares, so that a condition that no parameter affects does not spoil the others.
+static bool find_change(struct shooting *shooting, struct workspace *work) {
+  int count = shooting->count;
+  bool any = false;
+  for (int index = 0; index < count; index++) {
+    any |= find_column(shooting, work, index);
+    work->change[index] = -work->base_misses[index];
+  }
+  lapack_int rank = 0;
+  return any && LAPACKE_dgelsd(LAPACK_COL_MAJOR, count, count, 1, work->jacobian, count,
+                               work->change, count, work->singular_values, 1e-7, &rank) == 0;
+}
+
+static bool improve(struct shooting *shooting, struct workspace *work) {
+  int count = shooting->count;
+  for (int halving = 0; halving <= HALVING_LIMIT; halving++) {
+    for (int index = 0; index < count; index++) {
+      shooting->parameters[index] =
+          work->base[index] + ldexp(work->change[index] / work->column_sizes[index], -halving);
+    }
+    if (shooting->trial(shooting) &&
+        norm(shooting->misses, count) <
+            (1 - ldexp(0.1, -halving)) * norm(work->base_misses, count)) {
+      return true;
+    }
+  }
+  return false;
+}
+
+static enum shooting_outcome approach(struct shooting *shooting, struct workspace *work) {
+  int count = shooting->count;
+  for (int round = 0; round < ROUND_LIMIT && norm(shooting->misses, count) > AIM; round++) {
+    COPY(work->base, shooting->parameters, count);
+    COPY(work->base_misses, shooting->misses, count);
+    if (!find_change(shooting, work) || !improve(shooting, work)) {
+      COPY(shooting->parameters, work->base, count);
+      if (!shooting->trial(shooting)) {
+        return SHOOTING_NO_TRIAL;
+      }
+      break;
+    }
+  }
+  return norm(shooting->misses, count) <= GOOD_ENOUGH ? SHOOTING_HIT : SHOOTING_MISSED;
+}
+
+enum shooting_outcome shoot(struct shooting *shooting) {
+  if (!shooting->trial(shooting)) {
+    return SHOOTING_NO_TRIAL;
+  }
+  struct arena arena = {0};
+  struct workspace work;
+  ALLOCATE(&arena, work.jacobian, (long)shooting->count * shooting->count);
+  ALLOCATE(&arena, work.column_sizes, shooting->count);
+  ALLOCATE(&arena, work.base, shooting->count);
+  ALLOCATE(&arena, work.base_misses, shooting->count);
+  ALLOCATE(&arena, work.change, shooting->count);
+  ALLOCATE(&arena, work.singular_values, shooting->count);
+  enum shooting_outcome outcome = arena.exhausted ? SHOOTING_NO_MEMORY : approach(shooting, &work);
+  arena_free(&arena);
+  return outcome;
+}

@@ -1,0 +1,281 @@
+#include "analysis/start.h"
+
+#include "analysis/conditions.h"
+#include "analysis/energy.h"
+#include "analysis/groups.h"
+#include "analysis/relaxation.h"
+#include "analysis/running.h"
+#include "contact/detection.h"
+
+struct starting {
+  struct statics statics;
+  enum start_purpose purpose;
+  struct demands demands;
+  struct overload overload;
+  double *laid_lengths; // m [rope_count]
+  bool relaxed;
+};
+
+static void lay_again(struct starting *starting) {
+  struct model *model = starting->statics.model;
+  for (int rope = 0; rope < model->rope_count; rope++) {
+    rope_set_length(model, rope, starting->laid_lengths[rope]);
+  }
+  model_lump_ropes(model);
+  statics_reset(&starting->statics);
+}
+
+// Sets masses, extensions and tensions to match the positions, with nothing in balance.
+static void take_shape_as_it_is(struct statics *statics) {
+  const struct model *model = statics->model;
+  struct state *state = statics->state;
+  state->thermal_change = model->temperature_change;
+  weigh_state(statics);
+  for (const struct rope *rope = model->ropes; rope < model->ropes + model->rope_count; rope++) {
+    int end = rope->first_element + rope->element_count;
+    for (int element = rope->first_element; element < end; element++) {
+      state->extension[element] = vec_distance(state->position[model->head[element]],
+                                               state->position[model->tail[element]]) -
+                                  cable_free_length(model, rope, element, state->thermal_change);
+      state->tension[element] = rope->material.axial_stiffness *
+                                larger(0, state->extension[element]) / model->rest_length[element];
+    }
+  }
+  for (int point = 0; point < model->point_count; point++) { // a free point starts by falling
+    state->end_load[point] = model->points[point].held_axes ? state->end_load[point] : vec_zero();
+  }
+  read_point_forces(model, state, state->support_load);
+}
+
+static bool has_ground_friction(const struct model *model) {
+  for (int ground = 0; ground < model->ground_count; ground++) {
+    if (model->grounds[ground].friction > 0) {
+      return true;
+    }
+  }
+  return false;
+}
+
+// Without friction such a rope would slide to the bottom of any slope, however gentle.
+static bool has_loose_rope(const struct statics *statics) {
+  const struct model *model = statics->model;
+  for (const struct rope *rope = model->ropes; rope < model->ropes + model->rope_count; rope++) {
+    int block = rope_block(model, rope, 0);
+    if (!group_has_anchor(model, statics->groups, block) &&
+        !group_has_wheel(model, statics->groups, block)) {
+      return true;
+    }
+  }
+  return false;
+}
+
+static bool all_lengths_given(const struct model *model) {
+  for (const struct rope *rope = model->ropes; rope < model->ropes + model->rope_count; rope++) {
+    if (rope->length_source == LENGTH_FROM_SLIDE || rope->tension > 0) {
+      return false;
+    }
+  }
+  return true;
+}
+
+static bool try_relaxation(struct starting *starting) {
+  struct statics *statics = &starting->statics;
+  if (!all_lengths_given(statics->model)) {
+    return false;
+  }
+  lay_again(starting);
+  take_shape_as_it_is(statics);
+  starting->overload.passage = -1;
+  starting->relaxed = relax(statics->state, statics->balance);
+  return starting->relaxed;
+}
+
+static bool try_conditions(struct starting *starting, bool drums_hold) {
+  struct statics *statics = &starting->statics;
+  lay_again(starting);
+  starting->demands = (struct demands){!all_lengths_given(statics->model), drums_hold};
+  statics->unloaded = statics->model->spliced_unloaded && starting->demands.find_lengths;
+  statics->descend_only = !drums_hold && has_idle_drums(statics);
+  for (int rope = 0; rope < statics->model->rope_count; rope++) {
+    statics->descend_only |= statics->model->ropes[rope].laid_loosely;
+  }
+  if (!meet_conditions(statics, starting->demands, &starting->overload)) {
+    return false;
+  }
+  bool has_slides = false;
+  for (int wheel = 0; wheel < statics->model->wheel_count; wheel++) {
+    has_slides |= statics->model->wheels[wheel].slide.given;
+  }
+  bool again = starting->demands.find_lengths && (statics->unloaded || has_slides);
+  statics->unloaded = starting->demands.find_lengths = false;
+  return !again || meet_conditions(statics, starting->demands, &starting->overload);
+}
+
+// Friction is ignored where it can be, and brought in by stages where it cannot.
+static bool find_rest(struct starting *starting) {
+  struct statics *statics = &starting->statics;
+  statics_reset(statics);
+  bool rubs_first = has_ground_friction(statics->model) && has_loose_rope(statics);
+  bool has_drums = has_idle_drums(statics);
+  bool found = (rubs_first && try_relaxation(starting)) || try_conditions(starting, false) ||
+               (has_drums && try_conditions(starting, true)) ||
+               (!rubs_first && try_relaxation(starting));
+  if (found) {
+    diagnostics_clear_error(statics->diagnostics);
+  }
+  return found;
+}
+
+static bool find_running(struct starting *starting) {
+  struct statics *statics = &starting->statics;
+  if (starting->relaxed || !plan_running(statics)) {
+    return true;
+  }
+  statics->running = true;
+  set_running_velocities(statics);
+  for (int index = 0; index < statics->model->rope_count; index++) {
+    const struct material *material = &statics->model->ropes[index].material;
+    if (material->mass_per_length * square(statics->motions[index].flow) >
+        material->axial_stiffness / 2) {
+      return fail(statics->diagnostics, FAILURE_SOLVE,
+                  "no steady running at time 0: ropes.%s would run near its speed of sound; lower "
+                  "the speed",
+                  statics->model->ropes[index].name);
+    }
+  }
+  return meet_conditions(statics, starting->demands, &starting->overload);
+}
+
+// A length left to a tension is that of the equilibrium where there is one, else that which gives
+// the tension on the straight path.
+static void lay_straight(struct starting *starting) {
+  struct statics *statics = &starting->statics;
+  struct model *model = statics->model;
+  if (!all_lengths_given(model) && !try_conditions(starting, false)) {
+    diagnostics_clear_error(statics->diagnostics);
+    for (int index = 0; index < model->rope_count; index++) {
+      rope_set_length(model, index, model->ropes[index].straight_length);
+    }
+    model_lump_ropes(model);
+  }
+  statics_reset(statics);
+  starting->overload.passage = -1;
+  COPY(statics->state->position, model->straight_position, model->block_count);
+  for (int index = 0; index < model->passage_count; index++) {
+    statics->balance->contacts.trackers[index].node = model->passages[index].straight_node;
+  }
+  take_shape_as_it_is(statics);
+}
+
+static bool judge_overload(const struct starting *starting) {
+  const struct model *model = starting->statics.model;
+  if (starting->overload.passage < 0) {
+    return true;
+  }
+  const struct passage *passage = &model->passages[starting->overload.passage];
+  const struct wheel *wheel = &model->wheels[passage->wheel];
+  char text[MESSAGE_SIZE / 2];
+  format_text(text, sizeof text,
+              "%s needs a friction of %.4g to hold ropes.%s at time 0, and has %.4g", wheel->name,
+              starting->overload.needed_friction, model->ropes[passage->rope].name,
+              wheel->friction);
+  if (starting->purpose == FOR_STATICS && starting->demands.drums_hold) {
+    return fail(starting->statics.diagnostics, FAILURE_SOLVE,
+                "no equilibrium: %s; run the model to see it slip", text);
+  }
+  warn(starting->statics.diagnostics, "%s: the rope will slip", text);
+  return true;
+}
+
+static void warn_of_weak_brakes(const struct statics *statics) {
+  const struct model *model = statics->model;
+  for (int index = 0; index < model->wheel_count && !statics->running; index++) {
+    const struct wheel *wheel = &model->wheels[index];
+    double brake = schedule_before(&wheel->brake_torque, 0).x;
+    double needed = fabs(statics->state->support_load[wheel_block(model, index)].x) * wheel->radius;
+    if (brake > 0 && !wheel_is_imposed(wheel, 0) && needed > brake * (1 + 1e-6)) {
+      warn(statics->diagnostics,
+           "%s.brake_torque is %.6g N m at time 0, and holding takes %.6g N m: the wheel will turn",
+           wheel->name, brake, needed);
+    }
+  }
+}
+
+static void warn_of_untouched_wheels(const struct statics *statics) {
+  const struct model *model = statics->model;
+  read_passages(model, statics->state, &statics->balance->contacts, statics->readings);
+  for (int index = 0; index < model->passage_count; index++) {
+    const struct passage *passage = &model->passages[index];
+    const struct wheel *wheel = &model->wheels[passage->wheel];
+    if (statics->balance->contacts.trackers[index].gap > 1e-3 * wheel->radius &&
+        statics->readings[index].normal_load == 0) {
+      warn(statics->diagnostics, "ropes.%s does not touch %s at time 0%s",
+           model->ropes[passage->rope].name, wheel->name,
+           wheel->is_tower ? "" : "; if it should, check the wheel's sign in the path");
+    }
+  }
+}
+
+// Statics knows no sticking. Hand the run the statuses that the motion implies.
+static void prepare_run(struct statics *statics) {
+  const struct model *model = statics->model;
+  struct state *state = statics->state;
+  const struct contact_set *set = &statics->balance->contacts;
+  for (struct contact *contact = set->items; contact < set->items + set->count; contact++) {
+    if (contact->status == CONTACT_SLIPPING && fabs(contact->ratio) < contact->friction) {
+      contact->status = CONTACT_STUCK;
+    }
+  }
+  for (int index = 0; index < model->wheel_count; index++) {
+    const struct schedule *rim_speed = &model->wheels[index].rim_speed;
+    if (rim_speed->given) {
+      state->velocity[wheel_block(model, index)].x = schedule_before(rim_speed, 0).x;
+    }
+  }
+}
+
+static bool find_state(struct starting *starting) {
+  struct statics *statics = &starting->statics;
+  int kind = starting->purpose == FOR_STATICS ? START_REST : statics->model->settings.start;
+  if (kind == START_AS_LAID) {
+    lay_straight(starting);
+  } else {
+    if (!find_rest(starting) || (kind == START_RUNNING && !find_running(starting)) ||
+        !judge_overload(starting)) {
+      return false;
+    }
+    warn_of_weak_brakes(statics);
+    warn_of_untouched_wheels(statics);
+    statics->state->counters.max_penetration =
+        deepest_penetration(&statics->balance->contacts, &statics->balance->scene);
+  }
+  if (starting->purpose == FOR_A_RUN) {
+    prepare_run(statics);
+  }
+  struct stored_energy energy = stored_energy(statics->model, statics->state);
+  statics->state->energy =
+      (struct energy_account){.initial = energy.kinetic + energy.elastic + energy.gravity};
+  return true;
+}
+
+bool find_start(struct model *model, struct state *state, struct balance *balance,
+                enum start_purpose purpose, struct diagnostics *diagnostics) {
+  struct arena arena = {0};
+  struct starting starting = {
+      .statics = {.model = model, .state = state, .balance = balance, .diagnostics = diagnostics},
+      .purpose = purpose,
+      .overload = {-1, 0}};
+  ALLOCATE(&arena, starting.laid_lengths, model->rope_count);
+  bool found = statics_create(&starting.statics, &arena) || fail_memory(diagnostics);
+  if (found) {
+    for (int rope = 0; rope < model->rope_count; rope++) {
+      starting.laid_lengths[rope] = model->ropes[rope].length;
+    }
+    found = find_state(&starting);
+  }
+  balance->scene.ratios = NULL;
+  balance->scene.pins = NULL;
+  statics_destroy(&starting.statics);
+  arena_free(&arena);
+  return found;
+}

@@ -1,0 +1,19 @@
+// Newton's method on a static balance, with steps short enough that no rope jumps a wheel.
+#ifndef FUNIS_ANALYSIS_STATIC_NEWTON_H
+#define FUNIS_ANALYSIS_STATIC_NEWTON_H
+
+#include "analysis/balance.h"
+
+// On each node, relative to the rope's tension. Imbalances add up along a rope, hence so small.
+#define STATIC_TOLERANCE 1e-11
+
+// Quick and exact from a good guess; it gives up early on a poor one.
+bool static_newton(struct balance *balance);
+
+// The greatest share of the correction that keeps every rope on its side of its wheels.
+double share_clear_of_wheels(const struct balance *balance);
+
+// Whether a rope's end has been dragged over a wheel, or anything has left for infinity.
+bool has_run_away(struct balance *balance);
+
+#endif

@@ -1,0 +1,151 @@
+#include "analysis/step_solver.h"
+
+#include "contact/detection.h"
+
+enum {
+  PASS_LIMIT = 40,       // beyond one for each contact or element that changes status
+  CYCLING_CHANGES = 6,   // of one contact's status in one step
+  FEW_CONTACTS = 40,     // so many go to Siconos all together
+  MANY_UNDECIDED = 400,  // for more, halving the step is cheaper than Siconos
+  DELEGATED_PASSES = 25, // after the hand-over
+};
+
+static void remember_start(struct contact_set *set) {
+  for (struct contact *contact = set->items; contact < set->items + set->count; contact++) {
+    contact->start.status = contact->status;
+    contact->start.force = contact->force;
+    contact->start.ratio = contact->ratio;
+    COPY(contact->start.heading, contact->heading, 2);
+    contact->changes = 0;
+    contact->delegated = false;
+  }
+}
+
+static void return_to_start(struct contact_set *set) {
+  for (struct contact *contact = set->items; contact < set->items + set->count; contact++) {
+    contact->status = contact->start.status;
+    contact->force = contact->start.force;
+    contact->ratio = contact->start.ratio;
+    COPY(contact->heading, contact->start.heading, 2);
+  }
+}
+
+struct census {
+  int closed, changed, undecided, most_changes;
+};
+
+static struct census count_contacts(const struct contact_set *set) {
+  struct census census = {0};
+  for (const struct contact *contact = set->items; contact < set->items + set->count; contact++) {
+    census.closed += contact->status != CONTACT_OPEN;
+    census.changed += contact->changes > 0;
+    census.undecided += contact->changes > 1;
+    census.most_changes =
+        contact->changes > census.most_changes ? contact->changes : census.most_changes;
+  }
+  return census;
+}
+
+// Once delegated, a contact stays so for the step, open or not.
+static bool delegate(struct contact_set *set, bool all_closed) {
+  bool any = false;
+  for (struct contact *contact = set->items; contact < set->items + set->count; contact++) {
+    contact->delegated |= contact->changes > 1 || (all_closed && contact->status != CONTACT_OPEN);
+    any |= contact->delegated;
+  }
+  return any;
+}
+
+static int count_slack(const struct balance *balance) {
+  int count = 0;
+  for (int element = 0; element < balance->model->element_count; element++) {
+    count += !balance->cables.taut[element];
+  }
+  return count;
+}
+
+struct progress {
+  int last_pass;    // the pass at which to give up
+  int fewest_slack; // elements
+  bool handed_over;
+};
+
+// A front of slip or of tautness moves by one node in each pass, so a step may take as many passes
+// as things change, provided that they do not change back and forth. False: give up.
+static bool plan_pass(struct balance *balance, struct progress *progress,
+                      struct step_effort *effort) {
+  enum contact_solver solver = balance->model->settings.solver;
+  struct census census = count_contacts(&balance->contacts);
+  if (!progress->handed_over && solver <= SOLVER_STRUCTURED &&
+      census.most_changes >= (solver == SOLVER_AUTO ? 1 : 3) * CYCLING_CHANGES) {
+    if (solver == SOLVER_STRUCTURED || census.undecided > MANY_UNDECIDED) {
+      return false;
+    }
+    progress->handed_over = true;
+    progress->last_pass = effort->passes + DELEGATED_PASSES;
+  }
+  if (progress->handed_over || solver > SOLVER_STRUCTURED) {
+    effort->called_siconos |=
+        delegate(&balance->contacts, !progress->handed_over || census.closed <= FEW_CONTACTS);
+  }
+  if (effort->passes >= PASS_LIMIT / 4) {
+    int slack = count_slack(balance);
+    progress->last_pass += slack < progress->fewest_slack;
+    progress->fewest_slack = slack < progress->fewest_slack ? slack : progress->fewest_slack;
+  }
+  bool on_own = !progress->handed_over && solver <= SOLVER_STRUCTURED;
+  return effort->passes < progress->last_pass + (on_own ? census.changed : 0);
+}
+
+static bool iterate(struct balance *balance, struct step_effort *effort) {
+  const struct settings *settings = &balance->model->settings;
+  struct progress progress = {PASS_LIMIT, balance->model->element_count + 1, false};
+  for (;;) {
+    balance_evaluate(balance, settings->tolerance);
+    if (balance->misfit <= 1 && effort->passes > 0) {
+      if (!detect_missed_contacts(&balance->contacts, &balance->scene)) {
+        return !balance->contacts.exhausted;
+      }
+      balance_evaluate(balance, settings->tolerance);
+    }
+    if (!isfinite(balance->misfit) || !plan_pass(balance, &progress, effort) ||
+        !balance_find_correction(balance, settings->solver)) {
+      return false;
+    }
+    balance_advance(balance, 1);
+    effort->passes++;
+  }
+}
+
+// Nodes are tested against a large wheel only where they end the step, so they must not go far
+// enough to pass through it.
+static bool outruns_wheel(struct balance *balance) {
+  const struct model *model = balance->model;
+  for (int index = 0; index < model->passage_count; index++) {
+    const struct passage *passage = &model->passages[index];
+    const struct tracker *tracker = &balance->contacts.trackers[index];
+    int block = rope_block(model, &model->ropes[passage->rope], tracker->node);
+    double travel = vec_length(balance->displacement[block]) +
+                    fabs(balance->displacement[wheel_block(model, passage->wheel)].y);
+    if (!passage->by_segments && travel > larger(0, tracker->gap) + 0.7 * passage->contact_radius) {
+      balance->worst_block = block;
+      return true;
+    }
+  }
+  return false;
+}
+
+bool solve_step(struct balance *balance, struct step_effort *effort) {
+  *effort = (struct step_effort){0};
+  if (outruns_wheel(balance) || !detect_contacts(&balance->contacts, &balance->scene)) {
+    balance->exhausted |= balance->contacts.exhausted;
+    return false;
+  }
+  remember_start(&balance->contacts);
+  if (iterate(balance, effort) && !outruns_wheel(balance)) {
+    return true;
+  }
+  balance->exhausted |= balance->contacts.exhausted;
+  return_to_start(&balance->contacts);
+  return false;
+}

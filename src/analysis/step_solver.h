@@ -1,0 +1,15 @@
+// Solves the balance of one time step by semi-smooth Newton, on either contact route.
+#ifndef FUNIS_ANALYSIS_STEP_SOLVER_H
+#define FUNIS_ANALYSIS_STEP_SOLVER_H
+
+#include "analysis/balance.h"
+
+struct step_effort {
+  int passes;
+  bool called_siconos;
+};
+
+// Starts from the displacement as predicted. On failure the contacts are as they were.
+bool solve_step(struct balance *balance, struct step_effort *effort);
+
+#endif

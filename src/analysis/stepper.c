@@ -1,0 +1,190 @@
+#include "analysis/stepper.h"
+
+#include "analysis/energy.h"
+#include "analysis/impact.h"
+#include "analysis/step_solver.h"
+#include "contact/detection.h"
+#include "elements/loads.h"
+
+static const double SMALLEST_PART = 1.0 / 4096; // of the model's step
+static const double SAME_TIME = 1e-6;           // of the model's step
+static const double COARSE_TURN = 0.2;          // rad in one step
+
+bool warn_of_coarse_step(const struct model *model, const struct passage *passage, double speed,
+                         struct diagnostics *diagnostics) {
+  const struct wheel *wheel = &model->wheels[passage->wheel];
+  double limit = passage->by_segments ? rope_mean_element(&model->ropes[passage->rope])
+                                      : COARSE_TURN * wheel->radius;
+  if (!(speed * model->settings.step > limit)) {
+    return false;
+  }
+  warn(diagnostics,
+       "simulation.step is too coarse for %s: at %.3g m/s the rope moves %.3g m in a step, which "
+       "falsifies its slip and tension; use at most %.2g s",
+       wheel->name, speed, speed * model->settings.step, 0.5 * limit / speed);
+  return true;
+}
+
+// Speeds that no schedule shows are only known as the run goes.
+static void watch_speeds(struct stepper *stepper) {
+  const struct model *model = stepper->balance->model;
+  for (int index = 0;
+       index < model->passage_count && !stepper->warned_of_step && !model->step_is_coarse;
+       index++) {
+    const struct passage *passage = &model->passages[index];
+    const struct tracker *tracker = &stepper->balance->contacts.trackers[index];
+    int block = rope_block(model, &model->ropes[passage->rope], tracker->node);
+    stepper->warned_of_step =
+        tracker->gap < passage->lead_gap &&
+        warn_of_coarse_step(model, passage, vec_length(stepper->state->velocity[block]),
+                            stepper->diagnostics);
+  }
+}
+
+// Payload boards at the carrier's own speed, so it exerts no force but brings its energy along.
+static void board_payload(struct state *state, const struct model *model, double length) {
+  for (int index = 0; index < model->carrier_count; index++) {
+    const struct carrier *carrier = &model->carriers[index];
+    vec3 position = state->position[carrier->block];
+    vec3 velocity = state->velocity[carrier->block];
+    double change =
+        carrier_payload(model, state, carrier, vec_add_scaled(position, length, velocity)) -
+        state->payload[index];
+    state->payload[index] += change;
+    state->mass[carrier->block] += change;
+    state->energy.work +=
+        change * (vec_dot(velocity, velocity) / 2 - vec_dot(model->gravity, position));
+  }
+}
+
+static void commit_supports(const struct scheme_step *step, struct state *state,
+                            const struct balance *balance) {
+  const struct model *model = balance->model;
+  for (int block = 0; block < first_rope_block(model); block++) {
+    state->support_load[block] = vec_scale(step->theta, balance->residual[block]);
+  }
+  for (int point = 0; point < model->point_count; point++) {
+    vec3 velocity = scheme_end_velocity(step, balance, point);
+    vec3 start = state->velocity[point];
+    vec3 expected =
+        vec_add_scaled(start, step->memory, vec_subtract(start, state->last_velocity[point]));
+    vec3 fall = vec_add_scaled(model->gravity, -step->theta / step->weight,
+                               vec_subtract(velocity, expected));
+    state->end_load[point] = vec_subtract(vec_scale(model->rope_mass[point], fall),
+                                          scheme_drag(step, state, balance, point, velocity));
+  }
+}
+
+static void commit_cables(struct state *state, const struct balance *balance) {
+  const struct model *model = balance->model;
+  for (const struct rope *rope = model->ropes; rope < model->ropes + model->rope_count; rope++) {
+    int end = rope->first_element + rope->element_count;
+    for (int element = rope->first_element; element < end; element++) {
+      double extension = balance->cables.chord[element] -
+                         cable_free_length(model, rope, element, state->thermal_change);
+      state->last_extending[element] = extension - state->extension[element];
+      state->extension[element] = extension;
+      state->tension[element] = balance->cables.tension[element];
+    }
+  }
+}
+
+void commit_step(const struct scheme_step *step, struct state *state, struct balance *balance) {
+  int block_count = balance->model->block_count;
+  commit_supports(step, state, balance);
+  commit_cables(state, balance);
+  for (int block = 0; block < block_count; block++) {
+    state->last_velocity[block] = state->velocity[block];
+    state->velocity[block] = scheme_end_velocity(step, balance, block);
+    state->last_move[block] = balance->displacement[block];
+  }
+  state->last_step = resolve_impacts(step, state, balance) ? 0 : step->length;
+  state->counters.max_penetration = larger(
+      state->counters.max_penetration, deepest_penetration(&balance->contacts, &balance->scene));
+  for (int block = 0; block < block_count; block++) {
+    state->position[block] = vec_add(state->position[block], balance->displacement[block]);
+    balance->displacement[block] = vec_zero();
+  }
+  state->time = step->end_time;
+}
+
+static bool try_part(struct stepper *stepper, double end_time) {
+  struct state *state = stepper->state;
+  struct balance *balance = stepper->balance;
+  struct scheme_step step = scheme_plan(balance->model, state, end_time);
+  board_payload(state, balance->model, step.length);
+  scheme_pose(&step, state, balance);
+  struct step_effort effort;
+  bool solved = solve_step(balance, &effort);
+  state->counters.newton_passes += effort.passes;
+  stepper->called_siconos |= effort.called_siconos;
+  if (solved) {
+    account_for_step(&step, state, balance);
+    commit_step(&step, state, balance);
+    stepper->last_part = step.length;
+  }
+  return solved;
+}
+
+static bool report_failure(struct stepper *stepper, double part) {
+  const struct balance *balance = stepper->balance;
+  if (balance->exhausted) {
+    return fail_memory(stepper->diagnostics);
+  }
+  stepper->state->counters.unconverged_steps++;
+  char place[256];
+  model_describe_block(balance->model, balance->worst_block, place, sizeof place);
+  return fail(stepper->diagnostics, FAILURE_SOLVE,
+              "the solve failed at time %.9g s, at %s: no convergence, even with the step cut to "
+              "%.3g s; check the loads and speeds there, or try a smaller simulation.step%s",
+              stepper->state->time, place, part,
+              balance->model->settings.solver == SOLVER_AUTO ? ""
+                                                             : " or simulation.solver \"auto\"");
+}
+
+static void complete_step(struct stepper *stepper) {
+  struct counters *counters = &stepper->state->counters;
+  counters->steps++;
+  counters->retried_steps += stepper->retried;
+  counters->siconos_steps += stepper->called_siconos;
+  stepper->retried = stepper->called_siconos = false;
+  stepper->part_limit = 0;
+  watch_speeds(stepper);
+}
+
+bool stepper_advance(struct stepper *stepper, bool *completed) {
+  struct state *state = stepper->state;
+  const struct model *model = stepper->balance->model;
+  double step = model->settings.step;
+  double margin = SAME_TIME * step;
+  double grid_time = (double)(stepper->grid_steps + 1) * step;
+  double duration = model->settings.duration;
+  double goal =
+      state->time < duration - margin && duration < grid_time + margin ? duration : grid_time;
+  double event = model_next_event(model, state->time);
+  double limit = event < goal + margin ? event : goal;
+  for (;;) {
+    bool halved = stepper->part_limit > 0 && state->time + stepper->part_limit < limit - margin;
+    // Two equal parts rather than a long one and a sliver.
+    double part =
+        halved ? smaller(stepper->part_limit, (limit - state->time) / 2) : limit - state->time;
+    if (try_part(stepper, halved ? state->time + part : limit)) {
+      break;
+    }
+    if (part < SMALLEST_PART * step * 1.5 || stepper->balance->exhausted) {
+      return report_failure(stepper, part);
+    }
+    stepper->part_limit = part / 2;
+    stepper->retried = true;
+  }
+  stepper->part_limit *= 1.5;
+  if (state->time == event) {
+    state->last_step = 0; // BDF2 restarts at a jump in the inputs
+  }
+  stepper->grid_steps += state->time > grid_time - margin;
+  *completed = state->time > goal - margin;
+  if (*completed) {
+    complete_step(stepper);
+  }
+  return true;
+}

@@ -1,0 +1,29 @@
+// Advances a state through time: lands on events, and halves the steps that fail.
+#ifndef FUNIS_ANALYSIS_STEPPER_H
+#define FUNIS_ANALYSIS_STEPPER_H
+
+#include "analysis/scheme.h"
+
+struct stepper {
+  struct state *state;
+  struct balance *balance;
+  struct diagnostics *diagnostics;
+  long grid_steps;              // whole steps of the model's length that have passed
+  double part_limit;            // s, the longest part to try within the present step
+  bool retried, called_siconos; // in the present step
+  bool warned_of_step;
+  double last_part; // s
+};
+
+// Takes the next step, or the next part of one that an event or a failure has split. Sets
+// `completed` at the end of a whole step. On failure the state is that of the last good part.
+bool stepper_advance(struct stepper *stepper, bool *completed);
+
+// Makes a solved step the state.
+void commit_step(const struct scheme_step *step, struct state *state, struct balance *balance);
+
+// Warns, and returns true, if a rope at `speed` goes too far round the wheel in one step.
+bool warn_of_coarse_step(const struct model *model, const struct passage *passage, double speed,
+                         struct diagnostics *diagnostics);
+
+#endif

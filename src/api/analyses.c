@@ -1,0 +1,211 @@
+// The three analyses: statics, the line calculation, and a run.
+#include "analysis/start.h"
+#include "api/simulation.h"
+#include "input/ropeway.h"
+#include "results/tables.h"
+
+#include <time.h>
+
+static const double SAVE_INTERVAL = 5; // s of wall time
+
+static double wall_clock(void) {
+  struct timespec now = {0};
+  (void)clock_gettime(CLOCK_MONOTONIC, &now);
+  return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
+}
+
+static void warn_of_breaking(funis_simulation *simulation) {
+  for (int index = 0; simulation->has_state && index < simulation->model.rope_count; index++) {
+    const struct rope *rope = &simulation->model.ropes[index];
+    char name[256];
+    format_text(name, sizeof name, "ropes.%s.tension_max", rope->name);
+    const struct extreme *peak =
+        &simulation->extremes.items[channels_find(&simulation->channels, name)];
+    if (peak->greatest > rope->material.breaking_force) {
+      warn(&simulation->diagnostics,
+           "ropes.%s reaches %.6g N at time %.6g s, above its breaking_force of %.6g N", rope->name,
+           peak->greatest, peak->time_of_greatest, rope->material.breaking_force);
+    }
+  }
+}
+
+// Ends the analysis and writes what there is. The first failure is the one that is reported.
+static funis_status conclude(funis_simulation *simulation, bool succeeded) {
+  struct diagnostics *diagnostics = &simulation->diagnostics;
+  funis_status status = status_of(simulation, succeeded);
+  if (!succeeded) {
+    format_text(simulation->failure, MESSAGE_SIZE, "%s", diagnostics->message);
+  }
+  simulation->phase = PHASE_DONE;
+  warn_of_breaking(simulation);
+  bool row_is_due = simulation->analysis == ANALYSIS_RUN && simulation->has_state &&
+                    simulation->last_row_time < simulation->extremes.time &&
+                    status != FUNIS_SYSTEM_ERROR;
+  bool saved = !row_is_due || write_history_row(&simulation->folder, &simulation->channels,
+                                                simulation->extremes.time);
+  if (!saved && succeeded) {
+    format_text(simulation->failure, MESSAGE_SIZE, "%s", diagnostics->message);
+  }
+  saved = save_files(simulation) && saved;
+  folder_close(&simulation->folder);
+  if (succeeded) {
+    return status_of(simulation, saved);
+  }
+  format_text(diagnostics->message, MESSAGE_SIZE, "%s", simulation->failure);
+  return status;
+}
+
+static bool measure(funis_simulation *simulation) {
+  int broken =
+      channels_measure(&simulation->channels, &simulation->state, &simulation->balance.contacts);
+  return broken < 0 ||
+         fail(&simulation->diagnostics, FAILURE_SOLVE,
+              "the solve failed at time %.9g s: %s is not finite; check the model's units",
+              simulation->state.time, simulation->channels.items[broken].name);
+}
+
+static bool find_first_state(funis_simulation *simulation, enum start_purpose purpose) {
+  struct model *model = &simulation->model;
+  struct state *state = &simulation->state;
+  struct arena *arena = &simulation->arena;
+  struct diagnostics *diagnostics = &simulation->diagnostics;
+  if (!state_create(state, model, arena) ||
+      !balance_create(&simulation->balance, model, state, arena)) {
+    return fail_memory(diagnostics);
+  }
+  if (!find_start(model, state, &simulation->balance, purpose, diagnostics)) {
+    return false;
+  }
+  if (!channels_create(&simulation->channels, model, state, &simulation->balance.contacts, arena)) {
+    return fail_memory(diagnostics);
+  }
+  simulation->has_state =
+      measure(simulation) && (extremes_create(&simulation->extremes, &simulation->channels,
+                                              model->settings.force_window, arena) ||
+                              fail_memory(diagnostics));
+  return simulation->has_state;
+}
+
+funis_status funis_solve_static(funis_simulation *simulation) {
+  if (!require_phase(simulation, PHASE_LOADED, __func__)) {
+    return FUNIS_BAD_INPUT;
+  }
+  simulation->analysis = ANALYSIS_STATIC;
+  return conclude(simulation, begin_files(simulation) && find_first_state(simulation, FOR_STATICS));
+}
+
+funis_status funis_solve_line(funis_simulation *simulation) {
+  struct diagnostics *diagnostics = &simulation->diagnostics;
+  if (!require_phase(simulation, PHASE_LOADED, __func__)) {
+    return FUNIS_BAD_INPUT;
+  }
+  if (!simulation->description.ropeway.entry.given) {
+    return status_of(simulation,
+                     fail_input(diagnostics, "ropeway: missing, and the line calculation needs "
+                                             "one; for other models use static"));
+  }
+  if (!calculate_ropeway(&simulation->description, false, &simulation->line_design,
+                         &simulation->line, &simulation->arena, diagnostics)) {
+    return status_of(simulation, false);
+  }
+  double needed = line_drive(&simulation->line_design, &simulation->line).friction_used;
+  const struct wheel *drive = &simulation->model.wheels[simulation->model.drive];
+  if (!(needed <= drive->friction + 1e-9)) {
+    warn(diagnostics,
+         "%s needs a friction of %.4g to hold the rope, and has %.4g: the rope will slip",
+         drive->name, needed, drive->friction);
+  }
+  simulation->analysis = ANALYSIS_LINE;
+  simulation->has_line = true;
+  return conclude(simulation, begin_files(simulation));
+}
+
+funis_status funis_start(funis_simulation *simulation) {
+  if (!require_phase(simulation, PHASE_LOADED, __func__)) {
+    return FUNIS_BAD_INPUT;
+  }
+  if (isnan(simulation->model.settings.duration)) {
+    return status_of(
+        simulation,
+        fail_input(
+            &simulation->diagnostics,
+            "simulation.duration: missing, and a run needs it; add it as a number above 0, in s"));
+  }
+  simulation->analysis = ANALYSIS_RUN;
+  simulation->phase = PHASE_RUNNING;
+  simulation->stepper = (struct stepper){.state = &simulation->state,
+                                         .balance = &simulation->balance,
+                                         .diagnostics = &simulation->diagnostics};
+  bool started =
+      begin_files(simulation) && find_first_state(simulation, FOR_A_RUN) &&
+      write_history_header(&simulation->folder, &simulation->channels, &simulation->arena) &&
+      write_history_row(&simulation->folder, &simulation->channels, 0) && save_files(simulation);
+  simulation->next_save = wall_clock() + SAVE_INTERVAL;
+  return started ? FUNIS_OK : conclude(simulation, false);
+}
+
+static bool take_step(funis_simulation *simulation) {
+  for (bool completed = false; !completed;) {
+    if (!stepper_advance(&simulation->stepper, &completed) || !measure(simulation)) {
+      return false;
+    }
+    extremes_add(&simulation->extremes, &simulation->channels, simulation->state.time);
+  }
+  return true;
+}
+
+// A row is written at the first step that reaches each multiple of the interval.
+static bool record(funis_simulation *simulation, double now) {
+  const struct settings *settings = &simulation->model.settings;
+  double time = simulation->state.time;
+  double margin = 1e-6 * settings->step;
+  if (floor((time + margin) / settings->output_interval) >
+      floor((simulation->last_row_time + margin) / settings->output_interval)) {
+    simulation->last_row_time = time;
+    if (!write_history_row(&simulation->folder, &simulation->channels, time)) {
+      return false;
+    }
+  }
+  if (now < simulation->next_save) {
+    return true;
+  }
+  bool saved = save_files(simulation);
+  double after = wall_clock(); // a large shape is saved less often
+  simulation->next_save = after + larger(SAVE_INTERVAL, 50 * (after - now));
+  return saved;
+}
+
+funis_status funis_step(funis_simulation *simulation) {
+  if (!require_phase(simulation, PHASE_RUNNING, __func__)) {
+    return FUNIS_BAD_INPUT;
+  }
+  double before = wall_clock();
+  bool stepped = take_step(simulation);
+  double after = wall_clock();
+  simulation->stepping_seconds += after - before;
+  return stepped && record(simulation, after) ? FUNIS_OK : conclude(simulation, false);
+}
+
+funis_status funis_finish(funis_simulation *simulation) {
+  if (simulation->phase == PHASE_DONE) {
+    return FUNIS_OK;
+  }
+  if (!require_phase(simulation, PHASE_RUNNING, __func__)) {
+    return FUNIS_BAD_INPUT;
+  }
+  if (funis_time(simulation) < funis_duration(simulation)) {
+    format_text(simulation->failure, MESSAGE_SIZE,
+                "stopped at time %.9g s, before the duration of %.9g s", funis_time(simulation),
+                funis_duration(simulation));
+  }
+  return conclude(simulation, true);
+}
+
+double funis_time(const funis_simulation *simulation) {
+  return simulation->state.time;
+}
+
+double funis_duration(const funis_simulation *simulation) {
+  double duration = simulation->model.settings.duration;
+  return isnan(duration) ? 0 : duration;
+}

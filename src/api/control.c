@@ -1,0 +1,111 @@
+// Changes a drive or a force between steps.
+#include "api/simulation.h"
+
+#include <string.h>
+
+struct target {
+  struct schedule *schedule; // NULL if the path names none
+  int count;                 // of numbers
+  const char *obstacle;      // why the schedule would have no effect, or NULL
+  bool is_capacity;          // cannot be negative
+};
+
+// What follows `prefix` and a dot in `path`, or NULL.
+static const char *after(const char *path, const char *prefix) {
+  size_t length = strlen(prefix);
+  return path && strncmp(path, prefix, length) == 0 && path[length] == '.' ? path + length + 1
+                                                                           : NULL;
+}
+
+static struct target point_target(struct point *point, const char *key, double time) {
+  if (strcmp(key, "force") == 0) {
+    return (struct target){&point->force, 3, NULL, false};
+  }
+  bool moved = point->velocity.given && time < point->release_at;
+  return (struct target){
+      strcmp(key, "velocity") == 0 ? &point->velocity : NULL, 3,
+      moved ? NULL : "the point is not being moved; give it a velocity in the model", false};
+}
+
+static struct target wheel_target(struct wheel *wheel, const char *key, double time) {
+  bool can_run_free = wheel->inertia > 0 && (!wheel->rim_speed.given || isfinite(wheel->trip_at));
+  const char *never_free =
+      can_run_free ? NULL
+                   : "the wheel never runs free; give it inertia, and trip_at if it is driven";
+  if (strcmp(key, "rim_speed") == 0) {
+    bool imposed = wheel->rim_speed.given && time < wheel->trip_at;
+    return (struct target){&wheel->rim_speed, 1,
+                           imposed ? NULL
+                                   : "the wheel's speed is not imposed; give it a rim_speed in the "
+                                     "model, and no earlier trip_at",
+                           false};
+  }
+  if (strcmp(key, "torque") == 0) {
+    return (struct target){&wheel->torque, 1, never_free, false};
+  }
+  if (strcmp(key, "brake_torque") == 0) {
+    return (struct target){&wheel->brake_torque, 1, never_free, true};
+  }
+  return (struct target){strcmp(key, "slide.force") == 0 ? &wheel->slide.force : NULL, 1,
+                         wheel->slide.given ? NULL : "the wheel has no slide; add one to the model",
+                         false};
+}
+
+static struct target find_target(struct model *model, const char *path, double time) {
+  for (int index = 0; index < model->point_count; index++) {
+    const char *key = after(after(path, "points"), model->points[index].name);
+    if (key) {
+      return point_target(&model->points[index], key, time);
+    }
+  }
+  for (int index = 0; index < model->wheel_count; index++) {
+    const char *key = after(path, model->wheels[index].name);
+    if (key) {
+      return wheel_target(&model->wheels[index], key, time);
+    }
+  }
+  const char *key = after(path, "ropeway.drive");
+  if (key && model->drive >= 0) {
+    return wheel_target(&model->wheels[model->drive], strcmp(key, "speed") == 0 ? "rim_speed" : key,
+                        time);
+  }
+  if (model->tensioner >= 0 && strcmp(path, "ropeway.tensioner.force") == 0) {
+    return wheel_target(&model->wheels[model->tensioner], "slide.force", time);
+  }
+  return (struct target){0};
+}
+
+static bool control(funis_simulation *simulation, const char *path, const double *values,
+                    int count) {
+  struct diagnostics *diagnostics = &simulation->diagnostics;
+  if (!path || !values) {
+    return fail_input(diagnostics, "funis_control was given NULL");
+  }
+  struct target target = find_target(&simulation->model, path, simulation->state.time);
+  if (!target.schedule) {
+    return fail_input(
+        diagnostics,
+        "%.200s: not a schedule of this model; name a point's force or velocity, a wheel's "
+        "rim_speed, torque, brake_torque or slide.force, or ropeway.drive.speed",
+        path);
+  }
+  if (target.obstacle) {
+    return fail_input(diagnostics, "%s: %s", path, target.obstacle);
+  }
+  vec3 value = vec_zero();
+  COPY(value.at, values, count == target.count ? count : 0);
+  if (count != target.count || !isfinite(vec_length(value)) ||
+      (target.is_capacity && value.x < 0)) {
+    return fail_input(diagnostics, "%s: give %s", path,
+                      target.count == 3 ? "three finite numbers"
+                                        : "one finite number, for a brake not below 0");
+  }
+  *target.schedule = schedule_constant(value);
+  return true;
+}
+
+funis_status funis_control(funis_simulation *simulation, const char *path, const double *values,
+                           int count) {
+  return status_of(simulation, require_phase(simulation, PHASE_RUNNING, __func__) &&
+                                   control(simulation, path, values, count));
+}

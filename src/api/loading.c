@@ -1,0 +1,118 @@
+// A simulation's life: creating it, loading its model, and its messages.
+#include "api/simulation.h"
+#include "input/compile.h"
+#include "input/document.h"
+#include "input/reader.h"
+
+#include <stdlib.h>
+
+const char *funis_version(void) {
+  return "0.1.0";
+}
+
+funis_simulation *funis_create(void) {
+  return calloc(1, sizeof(funis_simulation));
+}
+
+void funis_destroy(funis_simulation *simulation) {
+  if (!simulation) {
+    return;
+  }
+  folder_close(&simulation->folder);
+  balance_destroy(&simulation->balance);
+  cJSON_Delete(simulation->document);
+  cJSON_free(simulation->summary_text);
+  arena_free(&simulation->arena);
+  free(simulation);
+}
+
+funis_status status_of(const funis_simulation *simulation, bool succeeded) {
+  static const funis_status STATUSES[] = {[FAILURE_NONE] = FUNIS_SOLVE_FAILED,
+                                          [FAILURE_SYSTEM] = FUNIS_SYSTEM_ERROR,
+                                          [FAILURE_INPUT] = FUNIS_BAD_INPUT,
+                                          [FAILURE_SOLVE] = FUNIS_SOLVE_FAILED};
+  return succeeded ? FUNIS_OK : STATUSES[simulation->diagnostics.failure];
+}
+
+bool require_phase(funis_simulation *simulation, enum phase phase, const char *function) {
+  static const char *const STATES[] = {
+      [PHASE_EMPTY] = "no model is loaded; call funis_load_file first",
+      [PHASE_LOADED] = "a model is loaded and no run has started; funis_start begins one",
+      [PHASE_RUNNING] = "a run has started; create another simulation",
+      [PHASE_DONE] = "the analysis has ended; create another simulation",
+      [PHASE_REFUSED] = "the model could not be loaded; create another simulation"};
+  return simulation->phase == phase ||
+         fail_input(&simulation->diagnostics, "%s cannot be called now: %s", function,
+                    STATES[simulation->phase]);
+}
+
+static bool require_text(funis_simulation *simulation, const char *text, const char *function) {
+  return text || fail_input(&simulation->diagnostics, "%s was given NULL for a text", function);
+}
+
+funis_status funis_override(funis_simulation *simulation, const char *path, const char *value) {
+  if (!require_phase(simulation, PHASE_EMPTY, __func__) ||
+      !require_text(simulation, path, __func__) || !require_text(simulation, value, __func__)) {
+    return FUNIS_BAD_INPUT;
+  }
+  struct override **last = &simulation->overrides;
+  while (*last) {
+    last = &(*last)->next;
+  }
+  struct arena *arena = &simulation->arena;
+  if (ALLOCATE(arena, *last, 1)) {
+    **last = (struct override){arena_text(arena, "%s", path), arena_text(arena, "%s", value), NULL};
+  }
+  return status_of(simulation, !arena->exhausted || fail_memory(&simulation->diagnostics));
+}
+
+static funis_status load(funis_simulation *simulation, cJSON *document) {
+  struct diagnostics *diagnostics = &simulation->diagnostics;
+  simulation->document = document;
+  bool valid = document != NULL;
+  for (const struct override *next = simulation->overrides; valid && next; next = next->next) {
+    valid = document_set(document, next->path, next->value, diagnostics);
+  }
+  valid =
+      valid &&
+      read_description(document, &simulation->description, &simulation->arena, diagnostics) &&
+      compile_model(&simulation->description, &simulation->model, &simulation->arena, diagnostics);
+  simulation->phase = valid ? PHASE_LOADED : PHASE_REFUSED;
+  return status_of(simulation, valid);
+}
+
+funis_status funis_load_file(funis_simulation *simulation, const char *file) {
+  if (!require_phase(simulation, PHASE_EMPTY, __func__) ||
+      !require_text(simulation, file, __func__)) {
+    return FUNIS_BAD_INPUT;
+  }
+  simulation->diagnostics.source = arena_text(&simulation->arena, "%s", file);
+  return load(simulation, document_read(file, &simulation->diagnostics));
+}
+
+funis_status funis_load_text(funis_simulation *simulation, const char *json) {
+  if (!require_phase(simulation, PHASE_EMPTY, __func__) ||
+      !require_text(simulation, json, __func__)) {
+    return FUNIS_BAD_INPUT;
+  }
+  return load(simulation, document_parse(json, &simulation->diagnostics));
+}
+
+funis_status funis_write_to(funis_simulation *simulation, const char *folder) {
+  if ((simulation->phase != PHASE_EMPTY && !require_phase(simulation, PHASE_LOADED, __func__)) ||
+      !require_text(simulation, folder, __func__)) {
+    return FUNIS_BAD_INPUT;
+  }
+  simulation->folder_path = arena_text(&simulation->arena, "%s", folder);
+  return status_of(simulation,
+                   !simulation->arena.exhausted || fail_memory(&simulation->diagnostics));
+}
+
+const char *funis_error(const funis_simulation *simulation) {
+  return simulation->diagnostics.message;
+}
+
+const char *funis_warning(const funis_simulation *simulation, int index) {
+  const struct diagnostics *diagnostics = &simulation->diagnostics;
+  return index >= 0 && index < diagnostics->warning_count ? diagnostics->warnings[index] : NULL;
+}

@@ -1,0 +1,129 @@
+// A simulation's results: by name, as a summary, and as files.
+#include "api/simulation.h"
+#include "input/suggestion.h"
+#include "results/tables.h"
+
+struct json_tree build_summary(const funis_simulation *simulation, bool for_disk) {
+  static const char *const ANALYSES[] = {"check", "static", "line", "run"};
+  const char *error = *simulation->failure ? simulation->failure : NULL;
+  if (!error && for_disk && simulation->phase != PHASE_DONE) {
+    error = "not finished: the analysis is still going on, or was killed";
+  }
+  const struct model *model = &simulation->model;
+  struct json_tree tree =
+      summary_begin(model, ANALYSES[simulation->analysis], error, &simulation->diagnostics);
+  if (simulation->analysis == ANALYSIS_CHECK) {
+    summarise_model(&tree, model);
+  } else if (simulation->has_line) {
+    summarise_line(&tree, &simulation->line_design, &simulation->line);
+  } else if (simulation->has_state) {
+    tree_number(&tree, tree.root, "time", simulation->extremes.time);
+    summarise_channels(&tree, &simulation->channels);
+  }
+  if (simulation->analysis == ANALYSIS_STATIC || simulation->analysis == ANALYSIS_RUN) {
+    summarise_solver(&tree, model, &simulation->state.counters, simulation->stepping_seconds);
+  }
+  if (simulation->has_state) {
+    summarise_extremes(&tree, &simulation->channels, &simulation->extremes);
+  }
+  return tree;
+}
+
+static char *print_summary(funis_simulation *simulation, bool for_disk) {
+  struct json_tree tree = build_summary(simulation, for_disk);
+  cJSON_free(simulation->summary_text);
+  simulation->summary_text = tree.broken ? NULL : cJSON_Print(tree.root);
+  cJSON_Delete(tree.root);
+  return simulation->summary_text;
+}
+
+static bool has_model(const funis_simulation *simulation) {
+  return simulation->phase != PHASE_EMPTY && simulation->phase != PHASE_REFUSED;
+}
+
+const char *funis_summary(funis_simulation *simulation) {
+  return has_model(simulation) ? print_summary(simulation, false) : NULL;
+}
+
+static bool report_no_result(funis_simulation *simulation, const char *name) {
+  struct suggestion suggestion = {.wrong = name};
+  for (int index = 0; simulation->has_state && index < simulation->channels.count; index++) {
+    suggestion_offer(&suggestion, simulation->channels.items[index].name);
+  }
+  return fail_input(
+      &simulation->diagnostics, "there is no number called '%.200s' among the results; %s", name,
+      suggestion.best ? suggestion_text(&suggestion) : "funis_summary shows what there is");
+}
+
+funis_status funis_result(funis_simulation *simulation, const char *name, double *value) {
+  if (!has_model(simulation)) {
+    return status_of(simulation, require_phase(simulation, PHASE_LOADED, __func__));
+  }
+  if (!name || !value) {
+    return status_of(simulation,
+                     fail_input(&simulation->diagnostics, "%s was given NULL", __func__));
+  }
+  int channel = simulation->has_state ? channels_find(&simulation->channels, name) : -1;
+  if (channel >= 0) {
+    *value = simulation->channels.values[channel];
+    return FUNIS_OK;
+  }
+  struct json_tree tree = build_summary(simulation, false);
+  const cJSON *item = tree_find(tree.root, name);
+  bool found = item && cJSON_IsNumber(item);
+  if (found) {
+    *value = item->valuedouble;
+  }
+  cJSON_Delete(tree.root);
+  return status_of(simulation, found || (tree.broken ? fail_memory(&simulation->diagnostics)
+                                                     : report_no_result(simulation, name)));
+}
+
+// A model that is itself the folder's model.json is the user's file, and is left alone.
+static bool write_model(funis_simulation *simulation) {
+  const char *name = "model.json";
+  if (folder_holds(&simulation->folder, name, simulation->diagnostics.source)) {
+    if (!simulation->overrides) {
+      return true;
+    }
+    name = "model-as-run.json";
+    warn(&simulation->diagnostics,
+         "model.json in the results folder is the input, so the overridden model is in %s", name);
+  }
+  cJSON *document = simulation->document;
+  bool versioned = cJSON_GetObjectItemCaseSensitive(document, "format") ||
+                   cJSON_AddNumberToObject(document, "format", MODEL_FORMAT);
+  char *text = versioned ? cJSON_Print(document) : NULL;
+  bool written = text ? folder_write_text(&simulation->folder, name, text)
+                      : fail_memory(&simulation->diagnostics);
+  cJSON_free(text);
+  return written;
+}
+
+static bool write_summary(funis_simulation *simulation) {
+  const char *text = print_summary(simulation, true);
+  return text ? folder_write_text(&simulation->folder, "summary.json", text)
+              : fail_memory(&simulation->diagnostics);
+}
+
+bool begin_files(funis_simulation *simulation) {
+  return !simulation->folder_path || (folder_open(&simulation->folder, simulation->folder_path,
+                                                  &simulation->arena, &simulation->diagnostics) &&
+                                      write_summary(simulation) && write_model(simulation));
+}
+
+// The summary goes last: "ok" in it vouches for the other files.
+bool save_files(funis_simulation *simulation) {
+  struct folder *folder = &simulation->folder;
+  if (!folder->path) {
+    return true;
+  }
+  bool shaped =
+      simulation->has_line
+          ? write_line_shape(folder, &simulation->line_design, &simulation->line)
+          : !simulation->has_state || write_shape(folder, &simulation->model, &simulation->state);
+  if (!shaped && !*simulation->failure) {
+    format_text(simulation->failure, MESSAGE_SIZE, "%s", simulation->diagnostics.message);
+  }
+  return write_summary(simulation) && shaped;
+}

@@ -1,0 +1,71 @@
+// What lies behind the public handle.
+#ifndef FUNIS_API_SIMULATION_H
+#define FUNIS_API_SIMULATION_H
+
+#include "analysis/stepper.h"
+#include "funis.h"
+#include "input/description.h"
+#include "results/folder.h"
+#include "results/summary.h"
+
+enum phase {
+  PHASE_EMPTY,
+  PHASE_LOADED,
+  PHASE_RUNNING,
+  PHASE_DONE,   // the analysis has ended, well or not
+  PHASE_REFUSED // the model could not be loaded
+};
+
+enum analysis { ANALYSIS_CHECK, ANALYSIS_STATIC, ANALYSIS_LINE, ANALYSIS_RUN };
+
+struct override {
+  const char *path, *value;
+  struct override *next;
+};
+
+struct funis_simulation {
+  struct arena arena;
+  struct diagnostics diagnostics;
+  enum phase phase;
+  enum analysis analysis;
+  char failure[MESSAGE_SIZE]; // why the analysis failed, or ""
+
+  struct override *overrides;
+  cJSON *document;
+  struct description description;
+  struct model model;
+
+  struct state state;
+  struct balance balance;
+  struct stepper stepper;
+  bool has_state;
+  struct line_design line_design;
+  struct line_solution line;
+  bool has_line;
+
+  struct channels channels;
+  struct extremes extremes;
+  const char *folder_path;
+  struct folder folder;
+  double last_row_time;    // s, of the history
+  double stepping_seconds; // of wall time
+  double next_save;        // s of wall time, for the summary of a run in progress
+  char *summary_text;
+};
+
+// The status that goes with the outcome of a call.
+funis_status status_of(const funis_simulation *simulation, bool succeeded);
+
+// Sets an error unless the simulation is in `phase`.
+bool require_phase(funis_simulation *simulation, enum phase phase, const char *function);
+
+// The summary as things stand. With `for_disk`, a run in progress counts as failed.
+struct json_tree build_summary(const funis_simulation *simulation, bool for_disk);
+
+// Opens the folder, if one is wanted, and writes the model and a provisional summary.
+bool begin_files(funis_simulation *simulation);
+
+// Writes the summary and the shape.
+bool save_files(funis_simulation *simulation);
+
+#endif

@@ -1,0 +1,257 @@
+#include "cli/digest.h"
+
+#include <cjson/cJSON.h>
+#include <math.h>
+#include <stdio.h>
+#include <string.h>
+
+enum { MOST_ROWS = 20 };
+
+struct text {
+  char at[320];
+};
+
+static const cJSON *member(const cJSON *object, const char *name) {
+  return cJSON_GetObjectItemCaseSensitive(object, name);
+}
+
+// NaN if absent.
+static double number(const cJSON *object, const char *name) {
+  return cJSON_GetNumberValue(member(object, name));
+}
+
+static const char *words(const cJSON *object, const char *name) {
+  const char *text = cJSON_GetStringValue(member(object, name));
+  return text ? text : "";
+}
+
+static double component(const cJSON *object, const char *name, int index) {
+  return cJSON_GetNumberValue(cJSON_GetArrayItem(member(object, name), index));
+}
+
+static double magnitude(const cJSON *object, const char *name) {
+  return hypot(hypot(component(object, name, 0), component(object, name, 1)),
+               component(object, name, 2));
+}
+
+// Four digits, with k, M or G before the unit.
+static struct text amount(double value, const char *unit) {
+  static const char *const PREFIXES[] = {"", "k", "M", "G"};
+  int prefix = 0;
+  for (; prefix < 3 && fabs(value) >= 999.95; prefix++) {
+    value /= 1000;
+  }
+  struct text text;
+  (void)snprintf(text.at, sizeof text.at, "%.4g %s%s", fabs(value) < 1e-6 ? 0 : value,
+                 PREFIXES[prefix], unit);
+  return text;
+}
+
+static double extreme(const cJSON *summary, const char *group, const char *name, const char *key,
+                      const char *which) {
+  struct text column;
+  (void)snprintf(column.at, sizeof column.at, "%s%s.%s", group, name, key);
+  return number(member(member(summary, "extremes"), column.at), which);
+}
+
+typedef void row_printer(const cJSON *summary, const cJSON *item);
+
+static void print_rows(const cJSON *summary, const cJSON *collection, const char *heading,
+                       row_printer *print) {
+  int count = 0;
+  for (const cJSON *item = collection ? collection->child : NULL; item; item = item->next) {
+    if (count++ == 0) {
+      printf("\n%s\n", heading);
+    }
+    if (count <= MOST_ROWS) {
+      print(summary, item);
+    }
+  }
+  if (count > MOST_ROWS) {
+    printf("  and %d more\n", count - MOST_ROWS);
+  }
+}
+
+static void print_understood_rope(const cJSON *summary, const cJSON *rope) {
+  (void)summary;
+  printf("  %-12s length %.6g m, mass %.6g kg, %.0f elements of %.4g m\n", rope->string,
+         number(rope, "length"), number(rope, "mass"), number(rope, "elements"),
+         number(rope, "element_length"));
+  const cJSON *wrap = NULL;
+  cJSON_ArrayForEach(wrap, member(rope, "wraps")) {
+    double angle = number(wrap, "angle");
+    if (angle > 0) {
+      printf("    wraps %s by %.3f rad\n", words(wrap, "wheel"), angle);
+    } else {
+      printf("    runs clear of %s\n", words(wrap, "wheel"));
+    }
+  }
+}
+
+static void print_check(const cJSON *summary) {
+  const cJSON *simulation = member(summary, "simulation");
+  printf("The model is valid: %.0f nodes.\n", number(member(summary, "solver"), "nodes"));
+  print_rows(summary, member(summary, "ropes"), "Ropes, as first laid", print_understood_rope);
+  printf("\n");
+  if (number(summary, "carrier_count") > 0) {
+    printf("Carriers      %.0f, together %.6g kg empty\n", number(summary, "carrier_count"),
+           number(summary, "carrier_mass"));
+  }
+  if (number(summary, "point_mass") > 0) {
+    printf("Point masses  %.6g kg\n", number(summary, "point_mass"));
+  }
+  if (isnan(number(simulation, "duration"))) {
+    printf("Run           none: simulation.duration is not given\n");
+  } else {
+    printf("Run           %g s with a step of %g s, saved every %g s\n",
+           number(simulation, "duration"), number(simulation, "step"),
+           number(simulation, "output_interval"));
+  }
+}
+
+static void print_rope(const cJSON *summary, const cJSON *rope) {
+  printf("  %-12s length %.7g m, tension %s to %s, lowest z %.5g m\n", rope->string,
+         number(rope, "length"),
+         amount(extreme(summary, "ropes.", rope->string, "tension_min", "min"), "N").at,
+         amount(extreme(summary, "ropes.", rope->string, "tension_max", "max"), "N").at,
+         extreme(summary, "ropes.", rope->string, "lowest_z", "min"));
+}
+
+static double rounded(double length) {
+  return round(length * 1e6) / 1e6 + 0.0;
+}
+
+static void print_point(const cJSON *summary, const cJSON *point) {
+  (void)summary;
+  printf("  %-12s at (%.6g, %.6g, %.6g) m, rope force %s\n", point->string,
+         rounded(component(point, "position", 0)), rounded(component(point, "position", 1)),
+         rounded(component(point, "position", 2)), amount(magnitude(point, "force"), "N").at);
+}
+
+static void print_wheel(const cJSON *summary, const cJSON *wheel) {
+  (void)summary;
+  printf("  %-12s load %s, tension %s in and %s out, rim %.5g m/s", wheel->string,
+         amount(magnitude(wheel, "force"), "N").at, amount(number(wheel, "tension_in"), "N").at,
+         amount(number(wheel, "tension_out"), "N").at, rounded(number(wheel, "rim_speed")));
+  if (number(wheel, "slip_angle") > 0) {
+    printf(", slip over %.2f rad", number(wheel, "slip_angle"));
+  }
+  printf("\n");
+}
+
+static struct text tower_load(const cJSON *summary, const cJSON *tower, const char *side) {
+  struct text text;
+  char key[32];
+  (void)snprintf(key, sizeof key, "%s.force.z", side);
+  if (strcmp(words(summary, "analysis"), "run") == 0) {
+    (void)snprintf(text.at, sizeof text.at, "%7.2f to %7.2f",
+                   -extreme(summary, "towers.", tower->string, key, "max") / 1000,
+                   -extreme(summary, "towers.", tower->string, key, "min") / 1000);
+  } else {
+    (void)snprintf(text.at, sizeof text.at, "%7.2f",
+                   -component(member(tower, side), "force", 2) / 1000);
+  }
+  return text;
+}
+
+static void print_tower(const cJSON *summary, const cJSON *tower) {
+  printf("  %-12s up %s    down %s\n", tower->string, tower_load(summary, tower, "up").at,
+         tower_load(summary, tower, "down").at);
+}
+
+static void print_span(const cJSON *summary, const cJSON *span) {
+  (void)summary;
+  printf("  %-8s to %-8s %8.2f m long, tension %7.2f to %7.2f kN, sag %6.2f m\n",
+         words(span, "from"), words(span, "to"), number(span, "length"),
+         number(span, "tension_lower") / 1000, number(span, "tension_upper") / 1000,
+         number(span, "sag"));
+}
+
+static void print_drive(const cJSON *summary, bool is_run) {
+  const cJSON *drive = member(summary, "drive");
+  if (!drive) {
+    return;
+  }
+  printf("\nDrive%s\n  speed %.4g m/s, pull %s, power %s, friction used %.3f\n",
+         is_run ? ", at the end" : "", rounded(number(drive, "speed")),
+         amount(number(drive, "pull"), "N").at, amount(number(drive, "power"), "W").at,
+         number(drive, "friction_used"));
+  if (is_run) {
+    printf("  over the run: pull %s to %s, friction used up to %.3f, tensioner %.3f to %.3f m\n",
+           amount(extreme(summary, "drive", "", "pull", "min"), "N").at,
+           amount(extreme(summary, "drive", "", "pull", "max"), "N").at,
+           extreme(summary, "drive", "", "friction_used", "max"),
+           extreme(summary, "tensioner", "", "travel", "min"),
+           extreme(summary, "tensioner", "", "travel", "max"));
+  } else if (member(summary, "tensioner")) {
+    printf("  tensioner travel %.3f m\n", rounded(number(member(summary, "tensioner"), "travel")));
+  }
+}
+
+static void print_run_figures(const cJSON *summary) {
+  const cJSON *solver = member(summary, "solver");
+  const cJSON *energy = member(summary, "energy");
+  printf("\nEnergy\n  work %s, dissipated %s, kinetic %s, missed by the balance %s\n",
+         amount(number(energy, "work"), "J").at, amount(number(energy, "dissipated"), "J").at,
+         amount(number(energy, "kinetic"), "J").at, amount(number(energy, "residual"), "J").at);
+  printf("\nSolver\n  %.0f nodes, %.0f steps of %g s (%.0f retried, %.0f unconverged), penetration "
+         "%.1g m\n",
+         number(solver, "nodes"), number(solver, "steps"), number(solver, "step"),
+         number(solver, "retried_steps"), number(solver, "unconverged_steps"),
+         number(solver, "max_penetration"));
+  if (number(solver, "stepping_seconds") > 0) {
+    printf("  %.3g s of stepping, %.3g times real time\n", number(solver, "stepping_seconds"),
+           number(summary, "time") / number(solver, "stepping_seconds"));
+  }
+}
+
+static void print_results(const cJSON *summary) {
+  bool is_run = strcmp(words(summary, "analysis"), "run") == 0;
+  if (strcmp(words(summary, "status"), "ok") != 0) {
+    printf("FAILED%s\n",
+           member(summary, "ropes") ? ": these are the results up to the failure." : ".");
+  } else if (is_run) {
+    printf("Ran to %g s.\n", number(summary, "time"));
+  } else {
+    printf("%s\n", member(summary, "spans") ? "Line calculation." : "Equilibrium at rest.");
+  }
+  print_rows(summary, member(summary, "ropes"), is_run ? "Ropes, over the run" : "Ropes",
+             print_rope);
+  print_rows(summary, member(summary, "points"), is_run ? "Points, at the end" : "Points",
+             print_point);
+  print_rows(summary, member(summary, "wheels"), is_run ? "Wheels, at the end" : "Wheels",
+             print_wheel);
+  print_rows(summary, member(member(summary, "spans"), "up"), "Spans, up side", print_span);
+  print_rows(summary, member(member(summary, "spans"), "down"), "Spans, down side", print_span);
+  print_rows(summary, member(summary, "towers"),
+             is_run ? "Towers: downward load in kN, over the run" : "Towers: downward load in kN",
+             print_tower);
+  print_drive(summary, is_run);
+  if (is_run && member(summary, "energy")) {
+    print_run_figures(summary);
+  }
+}
+
+bool print_digest(const char *summary_json, const char *folder) {
+  cJSON *summary = cJSON_Parse(summary_json);
+  if (!summary) {
+    return false;
+  }
+  if (*words(summary, "title")) {
+    printf("%s\n", words(summary, "title"));
+  }
+  if (strcmp(words(summary, "analysis"), "check") == 0) {
+    print_check(summary);
+  } else {
+    print_results(summary);
+    int warnings = cJSON_GetArraySize(member(summary, "warnings"));
+    if (warnings > 0) {
+      printf("\nThere %s %d warning%s; read %s before using these results.",
+             warnings == 1 ? "is" : "are", warnings, warnings == 1 ? "" : "s",
+             warnings == 1 ? "it" : "them");
+    }
+    printf("\nResults are in %s\n", folder);
+  }
+  cJSON_Delete(summary);
+  return true;
+}

@@ -1,0 +1,107 @@
+// The funis program. It uses the library through the public header alone.
+#include "cli/digest.h"
+#include "cli/options.h"
+#include "cli/progress.h"
+
+#include <signal.h>
+#include <stdio.h>
+
+static volatile sig_atomic_t stop_signal;
+
+static void note_signal(int number) {
+  stop_signal = number;
+}
+
+struct session {
+  funis_simulation *simulation;
+  struct options options;
+  struct progress progress;
+  int warnings_shown;
+};
+
+static void show_warnings(struct session *session) {
+  for (const char *warning;
+       (warning = funis_warning(session->simulation, session->warnings_shown));) {
+    progress_break(&session->progress);
+    (void)fprintf(stderr, "funis: warning: %s: %s\n", session->options.model, warning);
+    session->warnings_shown++;
+  }
+}
+
+// The first interrupt ends the run after the present step, with its files complete.
+static funis_status run(struct session *session) {
+  funis_simulation *simulation = session->simulation;
+  funis_status status = funis_start(simulation);
+  struct sigaction action = {.sa_handler = note_signal,
+                             .sa_flags = (int)(SA_RESETHAND | SA_RESTART)};
+  (void)sigaction(SIGINT, &action, NULL);
+  (void)sigaction(SIGTERM, &action, NULL);
+  session->progress = progress_begin(session->options.progress, funis_duration(simulation));
+  while (status == FUNIS_OK && !stop_signal &&
+         funis_time(simulation) < funis_duration(simulation)) {
+    show_warnings(session);
+    status = funis_step(simulation);
+    progress_update(&session->progress, funis_time(simulation));
+  }
+  progress_break(&session->progress);
+  return status == FUNIS_OK ? funis_finish(simulation) : status;
+}
+
+static funis_status analyse(struct session *session) {
+  funis_simulation *simulation = session->simulation;
+  funis_status status = funis_load_file(simulation, session->options.model);
+  if (status != FUNIS_OK || session->options.command == COMMAND_CHECK) {
+    return status;
+  }
+  show_warnings(session);
+  status = funis_write_to(simulation, session->options.folder);
+  if (status != FUNIS_OK) {
+    return status;
+  }
+  if (session->options.command == COMMAND_RUN) {
+    return run(session);
+  }
+  return session->options.command == COMMAND_LINE ? funis_solve_line(simulation)
+                                                  : funis_solve_static(simulation);
+}
+
+static bool print_summary(const struct session *session) {
+  const char *summary = funis_summary(session->simulation);
+  bool printed =
+      summary &&
+      (session->options.json ? puts(summary) >= 0 : print_digest(summary, session->options.folder));
+  return fflush(stdout) == 0 && printed;
+}
+
+static funis_status serve(struct session *session) {
+  funis_status status = analyse(session);
+  show_warnings(session);
+  if ((status == FUNIS_OK || status == FUNIS_SOLVE_FAILED) && !print_summary(session)) {
+    (void)fputs("funis: error: cannot print the summary\n", stderr);
+    status = status == FUNIS_OK ? FUNIS_SYSTEM_ERROR : status;
+  }
+  if (status != FUNIS_OK && *funis_error(session->simulation)) {
+    (void)fprintf(stderr, "funis: error: %s\n", funis_error(session->simulation));
+  }
+  return status;
+}
+
+int main(int count, char **words) {
+  (void)signal(SIGXFSZ, SIG_IGN); // a limit on file size is then an error like a full disk
+  struct session session = {.simulation = funis_create()};
+  if (!session.simulation) {
+    (void)fputs("funis: error: out of memory\n", stderr);
+    return FUNIS_SYSTEM_ERROR;
+  }
+  enum parse_outcome outcome = parse_options(count, words, &session.options, session.simulation);
+  funis_status status = outcome == PARSE_FAILED ? FUNIS_BAD_INPUT : FUNIS_OK;
+  if (outcome == PARSE_GO_ON) {
+    status = serve(&session);
+  }
+  funis_destroy(session.simulation);
+  if (stop_signal) {
+    (void)fputs("funis: interrupted; the results so far are written\n", stderr);
+    (void)raise(stop_signal);
+  }
+  return (int)status;
+}

@@ -1,0 +1,127 @@
+// One contact: three rows that tie up to three blocks, and the scene in which it is measured.
+#ifndef FUNIS_CONTACT_CONTACT_H
+#define FUNIS_CONTACT_CONTACT_H
+
+#include "linear/system.h"
+#include "model/model.h"
+
+enum contact_kind {
+  CONTACT_RIM,     // a node on a large wheel
+  CONTACT_ROLLER,  // the one contact of a small wheel that deflects the rope little
+  CONTACT_SEGMENT, // an element on a small wheel that deflects the rope much
+  CONTACT_GROUND,  // a node on one facet of a ground
+  CONTACT_STOP,    // a slide at an end of its stroke
+  CONTACT_BRAKE,   // a dry brake: friction under a given normal force
+  CONTACT_PIN      // statics only: holds one node along its rope
+};
+
+enum contact_status { CONTACT_OPEN, CONTACT_STUCK, CONTACT_SLIPPING };
+
+// Rows. ACROSS is the groove on a wheel, the second direction of friction on the ground, and the
+// only row of a pin.
+enum { NORMAL, ALONG, ACROSS };
+
+struct contact {
+  enum contact_kind kind;
+  int owner; // the passage, ground, wheel or pin
+  int place; // the node or element on the rope, the ground's facet, or the stop's end
+  int block_count;
+  int blocks[3]; // rope nodes first, the wheel last
+  int next;      // the next contact on blocks[0], or -1
+  bool wanted;   // found by the latest detection
+
+  enum contact_status status;
+  vec3 force;        // N, by row
+  double friction;   // Coulomb's coefficient
+  double ratio;      // ALONG force over NORMAL force while slipping
+  double heading[2]; // on the ground: cosine and sine from the facet's slope to the ALONG row
+  vec3 exerted;      // N by row: the mean over the last step, impacts included
+  struct {
+    enum contact_status status;
+    vec3 force;
+    double ratio, heading[2];
+  } start;          // of the step
+  int changes;      // of status, in this step
+  bool delegated;   // to Siconos, in this step
+  double clearance; // m, the interior-point method's own estimate of the gap
+
+  // Segments: held from detection through the solve.
+  vec3 held_normal;
+  double held_share;
+  int element; // the model's number of the element, and so of its link in the system
+  int side;    // the sense in which the rope is passing the wheel
+
+  // The geometry at the present iterate.
+  vec3 value;        // m: gap, slip, and second slip or offset from the groove
+  mat3 gradient[3];  // by block; row k is the gradient of value k
+  mat3 direction[3]; // by block; row k is the force on the block per newton of force k
+  vec3 turn[3];      // rad/m by block: how the rows turn, from NORMAL towards ALONG
+  vec3 shift[3];     // 1/m by block: how the contact moves along its element
+  double compliance; // m/N of a groove or pin; infinite if the row is idle
+  double noise;      // m, the round-off in `value`
+  double stiffness;  // N/m, of the blocks: converts lengths to forces
+
+  // The linearised law: new force = offset - rigidity (value + gradient . correction), by row, and
+  // then ALONG gains coupling x the new NORMAL force.
+  vec3 offset, rigidity;
+  double coupling;
+};
+
+struct pin {
+  int block, wheel_block;
+  vec3 anchor;    // m, from the wheel's centre
+  vec3 direction; // unit
+};
+
+struct scene {
+  const struct model *model;
+  const struct system *system;   // for its locks
+  const vec3 *origin;            // m [block_count], the start of the step
+  const vec3 *displacement;      // m [block_count], or NULL for none
+  const vec3 *drift;             // m [block_count], the displacement at zero end velocity
+  const double *block_stiffness; // N/m [block_count]
+  double time;                   // s, at the end of the step
+  double end_share;              // theta: how much of a force's direction is that of the step's end
+
+  // In statics friction is prescribed as a ratio, and slip is not looked at.
+  bool statics;
+  bool without_stops;   // while lengths are being chosen to put the slides at travel 0
+  const double *ratios; // [passage_count], positive right-handed about the wheel's axis
+  const struct pin *pins;
+  int pin_count;
+};
+
+static inline vec3 scene_displacement(const struct scene *scene, int block) {
+  return scene->displacement ? scene->displacement[block] : vec_zero();
+}
+
+static inline vec3 scene_position(const struct scene *scene, int block) {
+  return vec_add(scene->origin[block], scene_displacement(scene, block));
+}
+
+static inline bool contact_is_on_wheel(const struct contact *contact) {
+  return contact->kind <= CONTACT_SEGMENT;
+}
+
+static inline bool contact_is_unilateral(const struct contact *contact) {
+  return contact->kind <= CONTACT_STOP;
+}
+
+// The rates of the three rows when the blocks move by `motion` [block_count].
+static inline vec3 contact_rates(const struct contact *contact, const vec3 *motion) {
+  vec3 rates = vec_zero();
+  for (int index = 0; index < contact->block_count; index++) {
+    rates = vec_add(rates, mat_apply(contact->gradient[index], motion[contact->blocks[index]]));
+  }
+  return rates;
+}
+
+// Adds the effect of the three row forces `force` to `load` [block_count].
+static inline void contact_apply(const struct contact *contact, vec3 force, vec3 *load) {
+  for (int index = 0; index < contact->block_count; index++) {
+    vec3 *target = &load[contact->blocks[index]];
+    *target = vec_add(*target, mat_apply_transposed(contact->direction[index], force));
+  }
+}
+
+#endif

@@ -1,0 +1,110 @@
+#include "contact/contact_set.h"
+
+#include <stdlib.h>
+
+bool contact_set_create(struct contact_set *set, const struct model *model, struct arena *arena) {
+  *set = (struct contact_set){0};
+  ALLOCATE(arena, set->first_on_block, model->block_count);
+  ALLOCATE(arena, set->trackers, model->passage_count);
+  if (arena->exhausted) {
+    return false;
+  }
+  contact_set_reset(set, model);
+  return true;
+}
+
+void contact_set_destroy(struct contact_set *set) {
+  free(set->items);
+  *set = (struct contact_set){0};
+}
+
+void contact_set_reset(struct contact_set *set, const struct model *model) {
+  set->count = 0;
+  for (int block = 0; block < model->block_count; block++) {
+    set->first_on_block[block] = -1;
+  }
+  for (int passage = 0; passage < model->passage_count; passage++) {
+    set->trackers[passage] = (struct tracker){model->passages[passage].laid_node, 0, -1};
+  }
+}
+
+// A roller's contact moves from element to element, so its tracker finds it, not its block.
+static void enter(struct contact_set *set, int index) {
+  struct contact *contact = &set->items[index];
+  if (contact->kind == CONTACT_ROLLER) {
+    set->trackers[contact->owner].roller = index;
+  } else {
+    contact->next = set->first_on_block[contact->blocks[0]];
+    set->first_on_block[contact->blocks[0]] = index;
+  }
+}
+
+static void forget_entries(struct contact_set *set) {
+  for (const struct contact *contact = set->items; contact < set->items + set->count; contact++) {
+    if (contact->kind == CONTACT_ROLLER) {
+      set->trackers[contact->owner].roller = -1;
+    } else {
+      set->first_on_block[contact->blocks[0]] = -1;
+    }
+  }
+}
+
+bool contact_set_copy(struct contact_set *target, const struct contact_set *source,
+                      const struct model *model) {
+  if (!RESERVE(target->items, target->capacity, source->count)) {
+    return false;
+  }
+  forget_entries(target);
+  target->count = source->count;
+  COPY(target->items, source->items, source->count);
+  COPY(target->trackers, source->trackers, model->passage_count);
+  for (int index = 0; index < target->count; index++) {
+    enter(target, index);
+  }
+  return true;
+}
+
+struct contact *contact_set_find(const struct contact_set *set, struct contact_key key) {
+  if (key.kind == CONTACT_ROLLER) {
+    int index = set->trackers[key.owner].roller;
+    return index < 0 ? NULL : &set->items[index];
+  }
+  for (int index = set->first_on_block[key.block]; index >= 0; index = set->items[index].next) {
+    struct contact *contact = &set->items[index];
+    if (contact->kind == key.kind && contact->owner == key.owner && contact->place == key.place) {
+      return contact;
+    }
+  }
+  return NULL;
+}
+
+struct contact *contact_set_add(struct contact_set *set, struct contact_key key) {
+  if (!RESERVE(set->items, set->capacity, set->count + 1)) {
+    set->exhausted = true;
+    return NULL;
+  }
+  struct contact *contact = &set->items[set->count];
+  *contact = (struct contact){.kind = key.kind,
+                              .owner = key.owner,
+                              .place = key.place,
+                              .block_count = 1,
+                              .blocks = {key.block},
+                              .heading = {1, 0},
+                              .start.heading = {1, 0}};
+  enter(set, (int)set->count++);
+  return contact;
+}
+
+void contact_set_prune(struct contact_set *set) {
+  forget_entries(set);
+  int kept = 0;
+  for (int index = 0; index < set->count; index++) {
+    if (set->items[index].wanted) {
+      if (kept < index) {
+        set->items[kept] = set->items[index];
+      }
+      enter(set, kept++);
+    }
+  }
+  set->count = kept;
+}

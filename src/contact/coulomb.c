@@ -1,0 +1,140 @@
+#include "contact/coulomb.h"
+
+static void set_status(struct contact *contact, enum contact_status status) {
+  contact->changes += contact->status != status;
+  contact->status = status;
+}
+
+static bool has_cone(const struct contact *contact) {
+  return contact->kind == CONTACT_GROUND;
+}
+
+static vec3 tangential(const struct contact *contact, vec3 rows) {
+  return vec(0, rows.at[ALONG], has_cone(contact) ? rows.at[ACROSS] : 0);
+}
+
+static vec3 turn_rows(vec3 rows, vec3 towards) {
+  return vec(rows.x, towards.y * rows.y + towards.z * rows.z,
+             towards.y * rows.z - towards.z * rows.y);
+}
+
+// Makes the contact slip with its friction force along `force`, given by rows. On the ground the
+// rows are turned so that ALONG lies that way, which makes the cone look like planar friction.
+static void slip_towards(struct contact *contact, vec3 force) {
+  set_status(contact, CONTACT_SLIPPING);
+  if (!has_cone(contact) || vec_size(force) == 0) {
+    contact->ratio = force.at[ALONG] < 0 ? -contact->friction : contact->friction;
+    return;
+  }
+  vec3 towards = vec_unit(force);
+  vec3 heading = vec_unit(
+      turn_rows(vec(0, contact->heading[0], contact->heading[1]), vec(0, towards.y, -towards.z)));
+  contact->heading[0] = heading.y;
+  contact->heading[1] = heading.z;
+  mat3 rows = contact->gradient[0];
+  vec3 along = vec_add_scaled(vec_scale(towards.y, rows.row[ALONG]), towards.z, rows.row[ACROSS]);
+  contact->gradient[0] = mat_rows(rows.row[NORMAL], along, vec_cross(rows.row[NORMAL], along));
+  contact->direction[0] = contact->gradient[0];
+  contact->value = turn_rows(contact->value, towards);
+  contact->force = turn_rows(contact->force, towards);
+  contact->ratio = contact->friction;
+}
+
+static void close_contact(struct contact *contact) {
+  vec3 slip = tangential(contact, contact->value);
+  if (contact->friction > 0 && vec_size(slip) <= contact->noise) {
+    set_status(contact, CONTACT_STUCK);
+  } else {
+    slip_towards(contact, vec_scale(-1, slip));
+  }
+}
+
+// A contact whose slip reverses sticks first: sent straight to the other side, it makes Newton
+// cycle.
+static void update_friction(struct contact *contact) {
+  vec3 force = tangential(contact, contact->force);
+  if (contact->status == CONTACT_STUCK) {
+    if (vec_length(force) > contact->friction * contact->force.at[NORMAL]) {
+      slip_towards(contact, force);
+    }
+  } else if (contact->ratio * contact->value.at[ALONG] > contact->friction * contact->noise) {
+    set_status(contact, CONTACT_STUCK);
+  } else if (has_cone(contact)) {
+    slip_towards(contact,
+                 vec_add_scaled(force, -contact->stiffness, tangential(contact, contact->value)));
+  }
+}
+
+static void update_status(struct contact *contact, const struct scene *scene) {
+  bool prescribed = scene->statics || contact->friction == 0;
+  if (contact->status == CONTACT_OPEN) {
+    if (contact->kind == CONTACT_BRAKE || contact->value.at[NORMAL] < -contact->noise) {
+      close_contact(contact);
+    }
+  } else if (contact->force.at[NORMAL] < 0) {
+    set_status(contact, CONTACT_OPEN);
+  } else if (!prescribed) {
+    update_friction(contact);
+  }
+  if (prescribed && contact->status != CONTACT_OPEN) {
+    contact->status = CONTACT_SLIPPING;
+    bool has_ratio = scene->statics && contact_is_on_wheel(contact);
+    contact->ratio = has_ratio ? scene->ratios[contact->owner] : 0;
+  }
+}
+
+static void project_force(struct contact *contact) {
+  if (contact->status == CONTACT_OPEN) {
+    contact->force.at[NORMAL] = contact->force.at[ALONG] = 0;
+  } else if (contact->status == CONTACT_SLIPPING) {
+    contact->force.at[ALONG] = contact->ratio * contact->force.at[NORMAL];
+  }
+  if (has_cone(contact) ? contact->status != CONTACT_STUCK : isinf(contact->compliance)) {
+    contact->force.at[ACROSS] = 0;
+  }
+}
+
+static double beyond_noise(const struct contact *contact, double length) {
+  return larger(0, fabs(length) - contact->noise);
+}
+
+// The natural map of Alart and Curnier (1991), with the blocks' stiffness weighing lengths against
+// forces, for a force that is already inside the cone.
+static double misfit(const struct contact *contact) {
+  double stiffness = contact->stiffness;
+  double across = isinf(contact->compliance) ? 0
+                                             : beyond_noise(contact, contact->value.at[ACROSS]) /
+                                                   (contact->compliance + 1 / stiffness);
+  if (contact->status == CONTACT_OPEN) {
+    return across;
+  }
+  double normal = stiffness * beyond_noise(contact, contact->value.at[NORMAL]);
+  double limit = fabs(contact->force.at[ALONG]);
+  double friction = 0;
+  if (contact->status == CONTACT_STUCK) {
+    friction = stiffness * beyond_noise(contact, vec_size(tangential(contact, contact->value)));
+  } else if (has_cone(contact) && limit > 0) {
+    friction = beyond_noise(contact, contact->value.at[ACROSS]) * stiffness * limit /
+               (limit + stiffness * fabs(contact->value.at[ALONG]));
+  }
+  return across + normal + friction;
+}
+
+double contact_classify(struct contact *contact, const struct scene *scene) {
+  if (contact->kind != CONTACT_PIN) {
+    update_status(contact, scene);
+  }
+  project_force(contact);
+  return misfit(contact);
+}
+
+void contact_adopt_force(struct contact *contact) {
+  vec3 force = tangential(contact, contact->force);
+  if (!(contact->force.at[NORMAL] > 0)) {
+    set_status(contact, CONTACT_OPEN);
+  } else if (vec_length(force) < (1 - 1e-9) * contact->friction * contact->force.at[NORMAL]) {
+    set_status(contact, CONTACT_STUCK);
+  } else {
+    slip_towards(contact, force);
+  }
+}

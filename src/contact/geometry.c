@@ -1,0 +1,131 @@
+#include "contact/geometry.h"
+
+#include "contact/wheel_geometry.h"
+
+#include <float.h>
+
+int ground_facet_at(const struct ground *ground, double x) {
+  int low = 0;
+  int high = ground->corner_count > 1 ? ground->corner_count : 0; // a level plane is one facet
+  while (low < high) {
+    int middle = low + (high - low) / 2;
+    if (ground->corners[middle].x <= x) {
+      low = middle + 1;
+    } else {
+      high = middle;
+    }
+  }
+  return low;
+}
+
+vec3 ground_normal(const struct ground *ground, int facet) {
+  if (facet == 0 || facet == ground->corner_count) {
+    return vec(0, 0, 1);
+  }
+  vec3 slope = vec_unit(vec_subtract(ground->corners[facet], ground->corners[facet - 1]));
+  return vec(-slope.z, 0, slope.x);
+}
+
+double ground_gap(const struct ground *ground, int facet, vec3 position) {
+  vec3 corner = ground->corners[facet > 0 ? facet - 1 : 0];
+  return vec_dot(vec_subtract(position, corner), ground_normal(ground, facet));
+}
+
+// The end velocity of a block, times the step's weight: friction opposes this.
+static vec3 end_motion(const struct scene *scene, int block) {
+  return scene->statics || !scene->displacement
+             ? vec_zero()
+             : vec_subtract(scene->displacement[block], scene->drift[block]);
+}
+
+static void measure_ground(struct contact *contact, const struct scene *scene) {
+  const struct ground *ground = &scene->model->grounds[contact->owner];
+  int block = contact->blocks[0];
+  vec3 normal = ground_normal(ground, contact->place);
+  vec3 slope = vec(normal.z, 0, -normal.x);
+  vec3 along = vec_add_scaled(vec_scale(contact->heading[0], slope), contact->heading[1],
+                              vec_cross(normal, slope));
+  contact->gradient[0] = mat_rows(normal, along, vec_cross(normal, along));
+  vec3 moved = scene_displacement(scene, block);
+  contact->value = mat_apply(contact->gradient[0], end_motion(scene, block));
+  contact->value.at[NORMAL] =
+      ground_gap(ground, contact->place, scene->origin[block]) + vec_dot(moved, normal);
+}
+
+static void measure_stop(struct contact *contact, const struct scene *scene) {
+  double inward = contact->place == 0 ? 1 : -1;
+  int block = contact->blocks[0];
+  double limit = scene->model->wheels[contact->owner].slide.stroke[contact->place];
+  contact->gradient[0] = mat_rows(vec(0, inward, 0), vec_zero(), vec_zero());
+  contact->value =
+      vec(inward * (scene->origin[block].y - limit + scene_displacement(scene, block).y), 0, 0);
+}
+
+static void measure_brake(struct contact *contact, const struct scene *scene) {
+  const struct wheel *wheel = &scene->model->wheels[contact->owner];
+  contact->gradient[0] = mat_rows(vec_zero(), vec(1, 0, 0), vec_zero());
+  contact->value = vec(0, end_motion(scene, contact->blocks[0]).at[WHEEL_SPIN], 0);
+  contact->force.at[NORMAL] =
+      schedule_before(&wheel->brake_torque, scene->time).x / (wheel->radius * scene->end_share);
+}
+
+static void measure_pin(struct contact *contact, const struct scene *scene) {
+  const struct pin *pin = &scene->pins[contact->owner];
+  const struct wheel *wheel = &scene->model->wheels[pin->wheel_block - scene->model->point_count];
+  vec3 start =
+      vec_subtract(scene->origin[pin->block], wheel_centre(wheel, scene->origin[pin->wheel_block]));
+  vec3 offset = vec_add_scaled(
+      vec_add(vec_subtract(start, pin->anchor), scene_displacement(scene, pin->block)),
+      -scene_displacement(scene, pin->wheel_block).y, wheel->slide.direction);
+  contact->block_count = 2;
+  contact->blocks[1] = pin->wheel_block;
+  contact->gradient[0] = mat_rows(vec_zero(), vec_zero(), pin->direction);
+  contact->gradient[1] = contact->direction[1] =
+      mat_rows(vec_zero(), vec_zero(), vec(0, -vec_dot(pin->direction, wheel->slide.direction), 0));
+  contact->value = vec(0, 0, vec_dot(offset, pin->direction));
+  contact->compliance = 0;
+}
+
+// The contacts whose rows do not turn.
+static void measure_flat(struct contact *contact, const struct scene *scene) {
+  contact->compliance = INFINITY;
+  if (contact->kind == CONTACT_GROUND) {
+    measure_ground(contact, scene);
+  } else if (contact->kind == CONTACT_STOP) {
+    measure_stop(contact, scene);
+  } else if (contact->kind == CONTACT_BRAKE) {
+    measure_brake(contact, scene);
+  } else {
+    measure_pin(contact, scene);
+  }
+  contact->direction[0] = contact->gradient[0];
+  contact->noise = 4 * DBL_EPSILON * vec_size(scene_displacement(scene, contact->blocks[0]));
+}
+
+bool contact_row_can_move(const struct contact *contact, const struct scene *scene, int row) {
+  // A wheel that moves does not make a held node give way.
+  int count = contact_is_on_wheel(contact) ? contact->block_count - 1 : contact->block_count;
+  double size = 0;
+  for (int index = 0; index < count; index++) {
+    size += vec_size(
+        system_free_part(scene->system, contact->blocks[index], contact->gradient[index].row[row]));
+  }
+  return size > 1e-6;
+}
+
+void contact_measure(struct contact *contact, const struct scene *scene) {
+  contact->stiffness = scene->block_stiffness[contact->blocks[0]];
+  if (contact->block_count == 3) {
+    contact->stiffness = larger(contact->stiffness, scene->block_stiffness[contact->blocks[1]]);
+  }
+  if (contact->kind == CONTACT_RIM) {
+    measure_rim_contact(contact, scene);
+  } else if (contact_is_on_wheel(contact)) {
+    measure_segment_contact(contact, scene);
+  } else {
+    measure_flat(contact, scene);
+  }
+  if (isfinite(contact->compliance) && !contact_row_can_move(contact, scene, ACROSS)) {
+    contact->compliance = INFINITY;
+  }
+}

@@ -1,0 +1,37 @@
+// The only door to Siconos numerics.
+//
+// Siconos can abort on bad input and report success on a wrong answer. So the adapter admits only
+// solvers known to work on dense matrices, checks and scales the problem first, catches the
+// library's fatal errors, and judges the answer by a residual of its own.
+#ifndef FUNIS_CONTACT_SICONOS_H
+#define FUNIS_CONTACT_SICONOS_H
+
+#include "model/model.h"
+
+// u = W r + q, with three rows for each contact: its normal and two tangents.
+struct local_problem {
+  int count;
+  double *delassus;    // W [3 count x 3 count], by columns
+  double *free_motion; // q [3 count]
+  double *friction;    // [count]
+  double *reaction;    // r [3 count]: a guess, then the answer
+};
+
+struct siconos;
+
+struct siconos *siconos_create(void);
+void siconos_destroy(struct siconos *siconos);
+
+// Whether `solver` takes the problem as an LCP, and so knows only each contact's first tangent.
+bool siconos_is_planar(enum contact_solver solver);
+bool siconos_handles_friction(enum contact_solver solver);
+
+// Returns the residual of the answer, or infinity, leaving the guess, if there is no answer.
+double siconos_solve(struct siconos *siconos, enum contact_solver solver,
+                     const struct local_problem *problem);
+
+// The norm of the natural map, relative to the larger of q and r. It means most when W's diagonal
+// is near 1.
+double local_problem_residual(const struct local_problem *problem);
+
+#endif

@@ -1,0 +1,110 @@
+#include "contact/structured.h"
+
+double contact_rigidity(const struct contact *contact, const struct scene *scene) {
+  // Statics has no mass to keep soft modes clear of the round-off of a stiffer row.
+  return (scene->statics ? 1e4 : 1e6) * contact->stiffness;
+}
+
+static void hold_row(struct contact *contact, int row, double rigidity) {
+  contact->offset.at[row] = contact->force.at[row];
+  contact->rigidity.at[row] = rigidity;
+}
+
+void contact_set_law(struct contact *contact, const struct scene *scene) {
+  double rigid = contact_rigidity(contact, scene);
+  contact->offset = contact->rigidity = vec_zero();
+  contact->coupling = 0;
+  if (isfinite(contact->compliance)) {
+    hold_row(contact, ACROSS, 1 / (contact->compliance + 1 / rigid));
+  }
+  if (contact->status == CONTACT_OPEN) {
+    return;
+  }
+  hold_row(contact, NORMAL, contact->kind == CONTACT_BRAKE ? 0 : rigid);
+  bool cone = contact->kind == CONTACT_GROUND;
+  if (contact->status == CONTACT_STUCK) {
+    hold_row(contact, ALONG, rigid);
+    if (cone) {
+      hold_row(contact, ACROSS, rigid);
+    }
+    return;
+  }
+  contact->coupling = contact->ratio;
+  double limit = fabs(contact->force.at[ALONG]);
+  if (cone && limit > 0) { // the force turns with the direction of slip
+    hold_row(contact, ACROSS, 1 / (fabs(contact->value.at[ALONG]) / limit + 1 / rigid));
+  }
+}
+
+static vec3 apply_law(const struct contact *contact, vec3 value) {
+  vec3 force = vec_subtract(contact->offset, vec_multiply(contact->rigidity, value));
+  force.at[ALONG] += contact->coupling * force.at[NORMAL];
+  return force;
+}
+
+vec3 contact_lawful_force(const struct contact *contact, const vec3 *correction) {
+  return apply_law(contact, vec_add(contact->value, contact_rates(contact, correction)));
+}
+
+// Minus the derivative of the force on block `row` by the position of block `column`.
+static mat3 tangent(const struct contact *contact, double curvature, int row, int column) {
+  const vec3 *direction = contact->direction[row].row;
+  const vec3 *gradient = contact->gradient[column].row;
+  vec3 pushed = vec_add_scaled(direction[NORMAL], contact->coupling, direction[ALONG]);
+  mat3 block = mat_add_outer(mat_zero(), vec_scale(contact->rigidity.x, pushed), gradient[NORMAL]);
+  for (int other = ALONG; other <= ACROSS; other++) {
+    block = mat_add_outer(block, vec_scale(contact->rigidity.at[other], direction[other]),
+                          gradient[other]);
+  }
+  if (!contact_is_on_wheel(contact)) {
+    return block;
+  }
+  bool on_wheel = row == contact->block_count - 1;
+  double friction = contact->kind == CONTACT_RIM ? contact->force.at[ALONG] : 0;
+  vec3 turning = vec_add_scaled(vec_scale(-contact->force.at[NORMAL], direction[ALONG]), friction,
+                                direction[NORMAL]);
+  turning.x = on_wheel ? 0 : turning.x; // a turning force keeps its torque
+  block = mat_add_outer(block, vec_scale(curvature, turning), contact->turn[column]);
+  if (contact->kind != CONTACT_RIM && !on_wheel) {
+    vec3 carried = vec(contact->force.at[NORMAL], 0, contact->force.at[ACROSS]);
+    vec3 whole =
+        mat_apply_transposed(mat_add(contact->direction[0], contact->direction[1]), carried);
+    block = mat_add_outer(block, vec_scale(row == 0 ? curvature : -curvature, whole),
+                          contact->shift[column]);
+  }
+  return block;
+}
+
+static struct link tangent_link(const struct contact *contact, double curvature, int first,
+                                int second) {
+  return (struct link){tangent(contact, curvature, first, second),
+                       tangent(contact, curvature, second, first)};
+}
+
+void contact_linearise(const struct contact *contact, double curvature, struct system *system,
+                       vec3 *residual) {
+  if (vec_size(contact->rigidity) + vec_size(contact->offset) + vec_size(contact->force) == 0) {
+    return;
+  }
+  contact_apply(contact, vec_subtract(apply_law(contact, contact->value), contact->force),
+                residual);
+  int last = contact->block_count - 1;
+  bool wheel_moves = last > 0 && !system_is_immobile(system, contact->blocks[last]);
+  for (int index = 0; index < contact->block_count; index++) {
+    int block = contact->blocks[index];
+    if (!system_is_immobile(system, block)) {
+      system->diagonal[block] =
+          mat_add(system->diagonal[block], tangent(contact, curvature, index, index));
+    }
+    if (wheel_moves && index < last) {
+      system_add_border(system, block, contact->blocks[last],
+                        tangent_link(contact, curvature, index, last));
+    }
+  }
+  if (contact->block_count == 3) {
+    struct link *link = &system->links[contact->element];
+    struct link added = tangent_link(contact, curvature, 0, 1);
+    link->forward = mat_add(link->forward, added.forward);
+    link->backward = mat_add(link->backward, added.backward);
+  }
+}

@@ -1,0 +1,27 @@
+// The structured route: each contact is eliminated inside the blocks of its own node or element,
+// so the matrix stays block-tridiagonal and no Delassus operator is formed.
+//
+// A closed row is given a tiny compliance in the Newton matrix, on the change of its force, and
+// none in the residual. Each pass so leaves a millionth of the row's error, the converged solution
+// is exact, and contacts that repeat each other share their load without making the matrix
+// singular.
+#ifndef FUNIS_CONTACT_STRUCTURED_H
+#define FUNIS_CONTACT_STRUCTURED_H
+
+#include "contact/contact.h"
+
+// The stiffness that stands for a rigid row in the matrix, in N/m.
+double contact_rigidity(const struct contact *contact, const struct scene *scene);
+
+// Sets the linearised law of a classified contact from its status.
+void contact_set_law(struct contact *contact, const struct scene *scene);
+
+// Adds the law to the matrix and to `residual`, which already holds the present force. `curvature`
+// is the share, normally 1, of the stiffness that comes from the force turning with the obstacle.
+void contact_linearise(const struct contact *contact, double curvature, struct system *system,
+                       vec3 *residual);
+
+// The force that the law gives for `correction` [block_count].
+vec3 contact_lawful_force(const struct contact *contact, const vec3 *correction);
+
+#endif

@@ -1,0 +1,202 @@
+#include "contact/wheel_geometry.h"
+
+#include <float.h>
+
+vec3 node_from_centre(const struct scene *scene, const struct passage *passage, int node) {
+  const struct model *model = scene->model;
+  const struct wheel *wheel = &model->wheels[passage->wheel];
+  int block = rope_block(model, &model->ropes[passage->rope], node);
+  int hub = wheel_block(model, passage->wheel);
+  // Large coordinates cancel first, so that the result is smooth in the displacements.
+  vec3 start = vec_subtract(scene->origin[block], wheel_centre(wheel, scene->origin[hub]));
+  double travel = scene_displacement(scene, hub).at[WHEEL_TRAVEL];
+  return vec_add(start,
+                 vec_add_scaled(scene_displacement(scene, block), -travel, wheel->slide.direction));
+}
+
+struct element_view view_element(const struct scene *scene, const struct passage *passage,
+                                 int element, int side, vec3 viewpoint) {
+  vec3 axis = scene->model->wheels[passage->wheel].axis;
+  vec3 tail = vec_subtract(vec_across(node_from_centre(scene, passage, element), axis), viewpoint);
+  vec3 head =
+      vec_subtract(vec_across(node_from_centre(scene, passage, element + 1), axis), viewpoint);
+  struct element_view view = {.length = larger(vec_distance(head, tail), DBL_MIN)};
+  vec3 tangent = vec_unit(vec_subtract(head, tail));
+  view.normal = vec_scale(side, vec_cross(tangent, axis));
+  view.share = -vec_dot(tail, tangent) / view.length;
+  view.height = vec_dot(tail, view.normal);
+  view.distance = vec_length(vec_blend(tail, head, clamp(view.share, 0, 1)));
+  return view;
+}
+
+double turning_angle(const struct scene *scene, const struct passage *passage, int node) {
+  const struct rope *rope = &scene->model->ropes[passage->rope];
+  if (!rope_has_node(rope, node - 1) || !rope_has_node(rope, node + 1)) {
+    return 0;
+  }
+  vec3 axis = scene->model->wheels[passage->wheel].axis;
+  vec3 here = node_from_centre(scene, passage, node);
+  vec3 arriving = vec_subtract(here, node_from_centre(scene, passage, node - 1));
+  vec3 leaving = vec_subtract(node_from_centre(scene, passage, node + 1), here);
+  return vec_angle_about(vec_across(arriving, axis), vec_across(leaving, axis), axis);
+}
+
+// The rows of a contact as vectors in space, before they are shared among the blocks.
+struct frame {
+  mat3 gradient, direction;
+  double share[2]; // of the rope's one or two nodes
+  double lever;    // arc at the contact per arc at the rim
+};
+
+// What `rows` are on the wheel's block: only friction turns it, and its slide takes the reaction.
+static mat3 wheel_rows(const struct wheel *wheel, mat3 rows, double lever) {
+  vec3 slide = mat_apply(rows, wheel->slide.direction);
+  return mat_rows(vec(0, -slide.x, 0), vec(-lever, -slide.y, 0), vec(0, -slide.z, 0));
+}
+
+static void share_frame(struct contact *contact, const struct wheel *wheel,
+                        const struct frame *frame) {
+  int last = contact->block_count - 1;
+  for (int index = 0; index < last && index < 2; index++) {
+    contact->gradient[index] = mat_scale(frame->share[index], frame->gradient);
+    contact->direction[index] = mat_scale(frame->share[index], frame->direction);
+  }
+  contact->gradient[last] = wheel_rows(wheel, frame->gradient, frame->lever);
+  contact->direction[last] = wheel_rows(wheel, frame->direction, frame->lever);
+}
+
+// The groove is the row offset + compliance(gap) x force = 0. It is rigid on the rim, and its
+// compliance rises without bound over the lead-in, so it depends on position alone and never jumps.
+// Returns d(compliance x force)/d(gap).
+static double measure_groove(struct contact *contact, const struct passage *passage,
+                             double offset) {
+  double depth = larger(0, contact->value.at[NORMAL]) / passage->lead_gap;
+  if (depth > 0.999) {
+    contact->compliance = INFINITY;
+    contact->value.at[ACROSS] = 0;
+    return 0;
+  }
+  contact->compliance = passage->groove_compliance * square(depth / (1 - depth));
+  double force = contact->force.at[ACROSS];
+  contact->value.at[ACROSS] = offset + contact->compliance * force;
+  if (depth > 0.5) { // where the row is soft, the offset tells the force better than the iterate
+    force = -offset / contact->compliance;
+  }
+  return 2 * passage->groove_compliance * depth * force /
+         (square(1 - depth) * (1 - depth) * passage->lead_gap);
+}
+
+// Bending the rope into the groove's plane takes a force along the rope too, or tension would jump
+// there. It is the gradient of the lead-in's energy, compliance x force^2 / 2, along the rope.
+static vec3 groove_direction(const struct scene *scene, const struct contact *contact, vec3 normal,
+                             double steepening) {
+  const struct passage *passage = &scene->model->passages[contact->owner];
+  vec3 axis = scene->model->wheels[passage->wheel].axis;
+  if (steepening == 0) {
+    return axis;
+  }
+  vec3 tangent =
+      vec_unit(vec_across(vec_subtract(node_from_centre(scene, passage, contact->place + 1),
+                                       node_from_centre(scene, passage, contact->place - 1)),
+                          axis));
+  return vec_add_scaled(axis, steepening / 2 * vec_dot(tangent, normal), tangent);
+}
+
+void measure_rim_contact(struct contact *contact, const struct scene *scene) {
+  const struct passage *passage = &scene->model->passages[contact->owner];
+  const struct wheel *wheel = &scene->model->wheels[passage->wheel];
+  vec3 place = node_from_centre(scene, passage, contact->place);
+  vec3 radial = vec_across(place, wheel->axis);
+  double distance = larger(vec_length(radial), 1e-3 * wheel->radius);
+  vec3 normal = vec_unit(radial);
+  vec3 tangent = vec_cross(wheel->axis, normal);
+  struct frame frame = {.share = {1, 0}, .lever = passage->contact_radius / wheel->radius};
+  contact->value = vec(distance - passage->contact_radius, 0, 0);
+
+  vec3 moved = scene_displacement(scene, contact->blocks[0]);
+  vec3 turned = scene_displacement(scene, contact->blocks[1]);
+  vec3 before = vec_add_scaled(vec_subtract(place, moved), turned.y, wheel->slide.direction);
+  before = vec_across(before, wheel->axis);
+  if (!scene->statics && contact->friction > 0) {
+    // Along the arc: the chord is shorter by as much as a belt creeps.
+    double angle = vec_angle_about(before, radial, wheel->axis);
+    contact->value.at[ALONG] = passage->contact_radius * angle - frame.lever * turned.x;
+  }
+  double steepening = measure_groove(contact, passage, vec_dot(place, wheel->axis));
+  frame.gradient = mat_rows(normal, vec_scale(passage->contact_radius / distance, tangent),
+                            vec_add_scaled(wheel->axis, steepening, normal));
+  // The theta-method averages the elements' forces over the step, and a normal that did not keep
+  // pace with them would act as friction.
+  vec3 push = scene->end_share < 1 ? vec_blend(vec_unit(before), normal, scene->end_share) : normal;
+  frame.direction = mat_rows(push, vec_cross(wheel->axis, push),
+                             groove_direction(scene, contact, normal, steepening));
+  share_frame(contact, wheel, &frame);
+  contact->turn[0] = vec_scale(scene->end_share / distance, tangent);
+  contact->turn[1] = vec(0, -vec_dot(contact->turn[0], wheel->slide.direction), 0);
+  contact->noise = 4 * DBL_EPSILON * (distance + vec_size(moved) + vec_size(turned));
+}
+
+// Slip is that of the material point found at detection, which makes its row exactly linear.
+static void measure_segment_slip(struct contact *contact, const struct scene *scene,
+                                 const struct wheel *wheel) {
+  vec3 tangent = vec_cross(wheel->axis, contact->held_normal);
+  vec3 rows[3] = {vec_scale(1 - contact->held_share, tangent),
+                  vec_scale(contact->held_share, tangent),
+                  vec(-1, -vec_dot(tangent, wheel->slide.direction), 0)};
+  double slip = 0;
+  for (int index = 0; index < 3; index++) {
+    contact->gradient[index].row[ALONG] = contact->direction[index].row[ALONG] = rows[index];
+    slip += vec_dot(rows[index], scene_displacement(scene, contact->blocks[index]));
+  }
+  contact->value.at[ALONG] = scene->statics ? 0 : slip;
+}
+
+// How the foot moves along the element and, for a true normal, how that turns.
+static void measure_segment_motion(struct contact *contact, const struct wheel *wheel,
+                                   const struct element_view *view) {
+  vec3 tangent = vec_scale(contact->side / view->length, vec_cross(wheel->axis, view->normal));
+  vec3 tilt = vec_scale(1 / view->length, view->normal);
+  double reach = view->height / view->length;
+  contact->shift[0] = vec_add_scaled(vec_scale(view->share - 1, tangent), reach, tilt);
+  contact->shift[1] = vec_add_scaled(vec_scale(-view->share, tangent), -reach, tilt);
+  contact->shift[2] = vec(0, vec_dot(tangent, wheel->slide.direction), 0);
+  if (contact->kind == CONTACT_SEGMENT) {
+    contact->turn[0] = vec_scale(contact->side, tilt);
+    contact->turn[1] = vec_scale(-contact->side, tilt);
+  }
+}
+
+// A roller is the point of its rim under the normal interpolated between the nodes, and pushes
+// along that normal; the element's own normal would make the rope cog. Other segment contacts use
+// the true distance from the centre.
+void measure_segment_contact(struct contact *contact, const struct scene *scene) {
+  const struct passage *passage = &scene->model->passages[contact->owner];
+  const struct wheel *wheel = &scene->model->wheels[passage->wheel];
+  bool roller = contact->kind == CONTACT_ROLLER;
+  vec3 viewpoint = vec_scale(roller ? wheel->radius : 0, contact->held_normal);
+  struct element_view view = view_element(scene, passage, contact->place, contact->side, viewpoint);
+  double share = roller ? view.share : clamp(view.share, 0, 1);
+  vec3 place = vec_blend(node_from_centre(scene, passage, contact->place),
+                         node_from_centre(scene, passage, contact->place + 1), share);
+  CLEAR(contact->turn, 3);
+  CLEAR(contact->shift, 3);
+  vec3 normal = view.normal;
+  if (share == view.share) {
+    contact->value = vec(view.height - (roller ? 0 : wheel->radius), 0, 0);
+    measure_segment_motion(contact, wheel, &view);
+  } else { // the nearest point is a node
+    normal = vec_unit(vec_across(place, wheel->axis));
+    contact->value = vec(view.distance - wheel->radius, 0, 0);
+    contact->turn[share > 0] =
+        vec_scale(1 / larger(view.distance, wheel->radius / 2), vec_cross(wheel->axis, normal));
+  }
+  double steepening = measure_groove(contact, passage, vec_dot(place, wheel->axis));
+  struct frame frame = {.share = {1 - share, share}, .lever = 1};
+  frame.gradient = mat_rows(normal, vec_zero(), vec_add_scaled(wheel->axis, steepening, normal));
+  frame.direction = mat_rows(roller ? contact->held_normal : normal, vec_zero(), wheel->axis);
+  share_frame(contact, wheel, &frame);
+  measure_segment_slip(contact, scene, wheel);
+  contact->noise = 8 * DBL_EPSILON *
+                   (view.length + vec_size(scene_displacement(scene, contact->blocks[0])) +
+                    vec_size(scene_displacement(scene, contact->blocks[2])));
+}

@@ -1,0 +1,29 @@
+// Gaps, slips and their gradients between a rope and a wheel.
+#ifndef FUNIS_CONTACT_WHEEL_GEOMETRY_H
+#define FUNIS_CONTACT_WHEEL_GEOMETRY_H
+
+#include "contact/contact.h"
+
+// A rope's node relative to the centre of the wheel that it passes.
+vec3 node_from_centre(const struct scene *scene, const struct passage *passage, int node);
+
+// An element seen from a point in the wheel's plane.
+struct element_view {
+  vec3 normal;     // unit, in the plane, outward for a rope passing in the sense `side`
+  double length;   // m, in the plane
+  double share;    // of the foot of the perpendicular: 0 at the tail, 1 at the head
+  double height;   // m, of the element's line along `normal`
+  double distance; // m, of the element itself
+};
+
+// `viewpoint` is relative to the wheel's centre.
+struct element_view view_element(const struct scene *scene, const struct passage *passage,
+                                 int element, int side, vec3 viewpoint);
+
+// The angle by which the rope turns at `node`, right-handed about the wheel's axis.
+double turning_angle(const struct scene *scene, const struct passage *passage, int node);
+
+void measure_rim_contact(struct contact *contact, const struct scene *scene);
+void measure_segment_contact(struct contact *contact, const struct scene *scene);
+
+#endif

@@ -1,0 +1,67 @@
+// The two-node cable element that takes no compression (Bertrand 2022, 3.1-3.2).
+//
+// Within one solve every element obeys T = max(stiffness (chord - slack_length), 0). Damping,
+// temperature and the rho v^2 of a running rope all fold into those two numbers.
+//
+// Tension is an unknown of its own, updated by the linearised law (Magisano, Leonetti and Garcea
+// 2017). An element that turns in a Newton pass seems stretched by half the square of the angle;
+// on a stiff rope that false tension would swamp the true one in the next tangent.
+#ifndef FUNIS_ELEMENTS_CABLE_H
+#define FUNIS_ELEMENTS_CABLE_H
+
+#include "linear/system.h"
+#include "model/model.h"
+
+// All [element_count].
+struct cables {
+  double *stiffness;    // N/m
+  double *slack_length; // m
+  vec3 *origin_chord;   // m, head less tail before any displacement
+  double *tension;      // N
+  bool *taut;
+  vec3 *direction; // unit, tail to head
+  double *chord;   // m
+};
+
+// How far one rope is from its law.
+struct cable_misfit {
+  double largest_tension; // N
+  double misfit;          // N, the largest beyond round-off
+  int element;            // where
+};
+
+bool cables_create(struct cables *cables, int element_count, struct arena *arena);
+
+// Chords are kept apart from displacements so that large coordinates cost no precision.
+void cables_set_origin(struct cables *cables, const struct model *model, const vec3 *origin);
+
+// The length at which an element has no elastic tension.
+static inline double cable_free_length(const struct model *model, const struct rope *rope,
+                                       int element, double temperature_change) {
+  return model->rest_length[element] * (1 + rope->material.thermal_expansion * temperature_change);
+}
+
+// Finds a rope's chords, decides which elements are taut, and adds their pull to `force`.
+struct cable_misfit cables_pull(struct cables *cables, const struct model *model,
+                                const struct rope *rope, const vec3 *displacement, vec3 *force);
+
+// Enters an element's 3x3 stiffness into the system.
+static inline void cable_enter_stiffness(struct system *system, int element, mat3 stiffness) {
+  mat3 *tail = &system->diagonal[system->layout.tail[element]];
+  *tail = mat_add(*tail, stiffness);
+  mat3 *head = &system->diagonal[system->layout.head[element]];
+  *head = mat_add(*head, stiffness);
+  mat3 coupling = mat_scale(-1, stiffness);
+  system->links[element] = (struct link){coupling, coupling};
+}
+
+// Adds a rope's tangents to the system, and to `force` what its tensions lack of the law. A slack
+// element gets the isotropic stiffness `slack_tension` / chord, which keeps statics regular.
+void cables_linearise(const struct cables *cables, const struct rope *rope, double slack_tension,
+                      struct system *system, vec3 *force);
+
+// Moves the tensions by `share` of what the linearised law gives for `correction`.
+void cables_advance(struct cables *cables, const struct model *model, const vec3 *correction,
+                    double share);
+
+#endif

@@ -1,0 +1,254 @@
+#include "input/compile.h"
+
+#include "input/defaults.h"
+#include "input/laying.h"
+#include "input/mesh.h"
+#include "input/parts.h"
+#include "input/passages.h"
+#include "input/reader.h"
+#include "input/ropeway.h"
+
+struct compiler {
+  const struct description *description;
+  struct model *model;
+  struct arena *arena;
+  struct diagnostics *diagnostics;
+  struct route *routes; // [rope_count]
+  int *carrier_ropes;   // [carrier_count]
+  double *travel;       // m [wheel_count], as laid
+};
+
+static bool compile_carriers(const struct compiler *compiler) {
+  const struct carrier_entry *entries = compiler->description->carriers.items;
+  for (int index = 0; index < compiler->model->carrier_count; index++) {
+    const struct carrier_entry *entry = &entries[index];
+    compiler->model->carriers[index] = entry->carrier;
+    compiler->model->carriers[index].name = entry->entry.name;
+    compiler->carrier_ropes[index] =
+        require_entry(compiler->description->ropes, sizeof(struct rope_entry), entry->rope,
+                      entry->entry.path, "rope", compiler->diagnostics);
+    if (compiler->carrier_ropes[index] < 0) {
+      return false;
+    }
+  }
+  return true;
+}
+
+static bool choose_length_source(const struct rope_entry *entry, struct rope *rope,
+                                 struct diagnostics *diagnostics) {
+  const char *path = entry->entry.path;
+  if (!isnan(entry->elements) && !isnan(entry->element_length)) {
+    return fail_input(diagnostics, "%s: give elements or element_length, not both", path);
+  }
+  if (!isnan(entry->length)) {
+    rope->length = entry->length;
+    return isnan(entry->tension) ||
+           fail_input(diagnostics, "%s: give length or tension, not both", path);
+  }
+  if (rope->slide_wheel >= 0) {
+    rope->length_source = LENGTH_FROM_SLIDE;
+    if (!isnan(entry->tension)) {
+      warn(diagnostics, "%s.tension is not used, since a slide sets this rope's tension", path);
+    }
+    return true;
+  }
+  rope->length_source = LENGTH_FROM_TENSION;
+  rope->tension = entry->tension;
+  return !isnan(entry->tension) ||
+         fail_input(diagnostics, "%s: missing length or tension; add one, in m or in N", path);
+}
+
+static bool compile_rope(const struct compiler *compiler, int index) {
+  const struct description *description = compiler->description;
+  const struct rope_entry *entry = (const struct rope_entry *)description->ropes.items + index;
+  const struct material_entry *materials = description->materials.items;
+  struct model *model = compiler->model;
+  struct route *route = &compiler->routes[index];
+  int material = require_entry(description->materials, sizeof *materials, entry->material,
+                               entry->entry.path, "material", compiler->diagnostics);
+  if (material < 0 ||
+      !route_create(route, entry, description, compiler->arena, compiler->diagnostics)) {
+    return false;
+  }
+  struct rope *rope = &model->ropes[index];
+  *rope = (struct rope){.name = entry->entry.name,
+                        .material = materials[material].material,
+                        .closed = entry->closed,
+                        .first_passage = model->passage_count,
+                        .slide_wheel = -1};
+  if (!(fabs(rope->material.thermal_expansion * model->temperature_change) < 0.5)) {
+    return fail_input(
+        compiler->diagnostics,
+        "%s.thermal_expansion: the rope would change its length by half or more; give it per "
+        "kelvin, as in 1.2e-5",
+        materials[material].entry.path);
+  }
+  for (int item = route->count - 1; item >= 0; item--) {
+    int wheel = route->waypoints[item].wheel;
+    rope->passage_count += wheel >= 0;
+    rope->slide_wheel = wheel >= 0 && model->wheels[wheel].slide.given ? wheel : rope->slide_wheel;
+  }
+  model->passage_count += rope->passage_count;
+  return choose_length_source(entry, rope, compiler->diagnostics);
+}
+
+// kg: of the empty carriers on the rope.
+static double carried_mass(const struct compiler *compiler, int rope_index) {
+  double mass = 0;
+  for (int index = 0; index < compiler->model->carrier_count; index++) {
+    mass +=
+        compiler->carrier_ropes[index] == rope_index ? compiler->model->carriers[index].mass : 0;
+  }
+  return mass;
+}
+
+static struct laying laying_of(const struct compiler *compiler, int index) {
+  struct rope *rope = &compiler->model->ropes[index];
+  return (struct laying){&compiler->routes[index],
+                         compiler->model,
+                         rope,
+                         vec_scale(rope->material.mass_per_length, compiler->model->gravity),
+                         compiler->travel,
+                         compiler->diagnostics};
+}
+
+static bool hang_rope(const struct compiler *compiler, int index) {
+  struct laying laying = laying_of(compiler, index);
+  struct route *route = laying.route;
+  if (!route_straighten(route, compiler->diagnostics)) {
+    return false;
+  }
+  double length = 0;
+  for (const struct waypoint *at = route->waypoints; at < route->waypoints + route->count; at++) {
+    length += vec_distance(at->leg.from, at->leg.to) + at->radius * at->wrap;
+  }
+  length = larger(length, laying.rope->length);
+  if (length > 0) {
+    laying.weight = vec_add_scaled(laying.weight, carried_mass(compiler, index) / length,
+                                   compiler->model->gravity);
+  }
+  return lay_hanging(&laying) && (isfinite(route->length) && laying.rope->length > 0
+                                      ? true
+                                      : fail_input(compiler->diagnostics,
+                                                   "%s.path: the rope cannot be laid along it; "
+                                                   "check the order and signs of its wheels",
+                                                   route->entry->entry.path));
+}
+
+// The tension as laid tells little where a free point is only guessed, and is then capped.
+static double estimate_force(const struct compiler *compiler, int index) {
+  const struct model *model = compiler->model;
+  const struct rope *rope = &model->ropes[index];
+  const struct route *route = &compiler->routes[index];
+  double gravity = vec_length(model->gravity);
+  double load =
+      gravity * (rope->material.mass_per_length * rope->length + carried_mass(compiler, index));
+  double cap = INFINITY;
+  for (const struct waypoint *at = route->waypoints; at < route->waypoints + route->count; at++) {
+    if (at->point >= 0 && model->points[at->point].held_axes != ALL_AXES) {
+      const struct point *point = &model->points[at->point];
+      load = larger(load, gravity * point->mass + vec_length(schedule_before(&point->force, 0)));
+      cap = 0;
+    }
+  }
+  double laid = 0;
+  for (int element = 0; element < rope->element_count; element++) {
+    laid = larger(laid, model->laid_tension[rope->first_element + element]);
+  }
+  cap = larger(cap,
+               larger(rope->tension, load > 0 ? 30 * load : 1e-3 * rope->material.axial_stiffness));
+  double force =
+      larger(smaller(laid, cap), rope->passage_count > 0 && cap == INFINITY ? 0.01 * load : load);
+  return force > 0 ? force : 1e-6 * rope->material.axial_stiffness;
+}
+
+static bool place_hanging(const struct compiler *compiler) {
+  struct model *model = compiler->model;
+  ALLOCATE(compiler->arena, model->passages, model->passage_count);
+  ALLOCATE(compiler->arena, model->rope_length, model->block_count);
+  ALLOCATE(compiler->arena, model->rope_mass, model->block_count);
+  ALLOCATE(compiler->arena, model->laid_position, model->block_count);
+  ALLOCATE(compiler->arena, model->laid_tension, model->element_count);
+  if (compiler->arena->exhausted) {
+    return fail_memory(compiler->diagnostics);
+  }
+  model_lump_ropes(model);
+  for (int point = 0; point < model->point_count; point++) {
+    model->laid_position[point] = model->points[point].at;
+  }
+  for (int wheel = 0; wheel < model->wheel_count; wheel++) {
+    double travel = compiler->travel[wheel];
+    model->laid_position[wheel_block(model, wheel)] = vec(0, isnan(travel) ? 0 : travel, 0);
+  }
+  for (int index = 0; index < model->rope_count; index++) {
+    struct rope *rope = &model->ropes[index];
+    place_nodes(model, rope, &compiler->routes[index], model->laid_position, model->laid_tension);
+    rope->force_scale = estimate_force(compiler, index);
+    make_passages(model, index, &compiler->routes[index], compiler->diagnostics);
+  }
+  clear_obstacles(model, model->laid_position, false);
+  return true;
+}
+
+static bool place_straight(const struct compiler *compiler) {
+  struct model *model = compiler->model;
+  if (!ALLOCATE(compiler->arena, model->straight_position, model->block_count)) {
+    return fail_memory(compiler->diagnostics);
+  }
+  for (int point = 0; point < model->point_count; point++) {
+    model->straight_position[point] = model->points[point].at;
+  }
+  for (int index = 0; index < model->rope_count; index++) {
+    struct laying laying = laying_of(compiler, index);
+    if (!lay_straight(&laying)) {
+      return false;
+    }
+    place_nodes(model, laying.rope, laying.route, model->straight_position, NULL);
+    find_straight_nodes(model, index, laying.route);
+  }
+  clear_obstacles(model, model->straight_position, true);
+  return true;
+}
+
+static bool compile_ropes(struct compiler *compiler) {
+  struct model *model = compiler->model;
+  model->rope_count = compiler->description->ropes.count;
+  model->carrier_count = compiler->description->carriers.count;
+  if (model->rope_count == 0) {
+    return fail_input(compiler->diagnostics, "ropes: missing; add a rope, or a ropeway");
+  }
+  ALLOCATE(compiler->arena, model->ropes, model->rope_count);
+  ALLOCATE(compiler->arena, model->carriers, model->carrier_count);
+  ALLOCATE(compiler->arena, compiler->routes, model->rope_count);
+  ALLOCATE(compiler->arena, compiler->carrier_ropes, model->carrier_count);
+  ALLOCATE(compiler->arena, compiler->travel, model->wheel_count);
+  if (compiler->arena->exhausted) {
+    return fail_memory(compiler->diagnostics);
+  }
+  for (int wheel = 0; wheel < model->wheel_count; wheel++) {
+    compiler->travel[wheel] = NAN;
+  }
+  bool valid = compile_carriers(compiler);
+  for (int index = 0; valid && index < model->rope_count; index++) {
+    valid = compile_rope(compiler, index) && hang_rope(compiler, index);
+  }
+  return valid &&
+         mesh_ropes(&(struct meshing){model, compiler->description->carriers.items,
+                                      compiler->carrier_ropes, compiler->routes, compiler->arena,
+                                      compiler->diagnostics}) &&
+         place_hanging(compiler) &&
+         (model->settings.start != START_AS_LAID || place_straight(compiler));
+}
+
+bool compile_model(struct description *description, struct model *model, struct arena *arena,
+                   struct diagnostics *diagnostics) {
+  *model = (struct model){.drive = -1, .tensioner = -1, .boarding_wheels = {-1, -1}};
+  struct compiler compiler = {description, model, arena, diagnostics, NULL, NULL, NULL};
+  if ((description->ropeway.entry.given &&
+       !expand_ropeway(description, model, arena, diagnostics)) ||
+      !compile_parts(description, model, arena, diagnostics) || !compile_ropes(&compiler)) {
+    return false;
+  }
+  complete_settings(model, diagnostics);
+  return check_meshed_parts(model, diagnostics) && (!arena->exhausted || fail_memory(diagnostics));
+}

@@ -1,0 +1,105 @@
+#include "input/defaults.h"
+
+#include "analysis/stepper.h"
+
+double default_element_length(const struct model *model, int rope_index,
+                              const struct route *route) {
+  double own = model->ropes[rope_index].length;
+  double longest = 0;
+  for (int index = 0; index < model->rope_count; index++) {
+    longest = larger(longest, model->ropes[index].length);
+  }
+  // Statics is cheap, and the touchdown point on a ground is only known to within an element.
+  bool finer = model->ground_count > 0 && isnan(model->settings.duration);
+  double length = smaller(longest / (finer ? 2000 : 200), own / 20);
+  for (int index = 0; index < route->count; index++) {
+    const struct waypoint *waypoint = &route->waypoints[index];
+    // Elements turn by 0.05 rad on a wheel, or on a long rope by 0.1. A roller that bends the rope
+    // little is served as well by its one sliding contact.
+    double fitting = clamp(own / 2000, 0.05 * waypoint->radius, 0.1 * waypoint->radius);
+    bool is_roller = waypoint->wrap < 0.3 && fitting < length / 6;
+    if (waypoint->wheel >= 0 && !is_roller) {
+      length = smaller(length, larger(fitting, own / 50000));
+    }
+  }
+  return length;
+}
+
+// The greatest of 1, 2 and 5 times a power of ten that does not exceed `value`.
+static double round_down(double value) {
+  double exponent = floor(log10(value) + 1e-9);
+  double leading = value / pow(10, exponent) + 1e-9;
+  double digit = leading >= 5 ? 5 : smaller(2, floor(leading));
+  return exponent < 0 ? digit / pow(10, -exponent) : digit * pow(10, exponent);
+}
+
+// m/s: the fastest that any schedule drives the rope.
+static double driven_speed(const struct model *model, const struct rope *rope) {
+  double speed = 0;
+  for (int index = 0; index < rope->passage_count; index++) {
+    const struct wheel *wheel = &model->wheels[model->passages[rope->first_passage + index].wheel];
+    speed = larger(speed, schedule_peak(&wheel->rim_speed));
+  }
+  for (int index = 0; index < rope->mark_count; index++) {
+    int block = rope_block(model, rope, rope->marks[index].node);
+    if (block < model->point_count) {
+      speed = larger(speed, schedule_peak(&model->points[block].velocity));
+    }
+  }
+  return speed;
+}
+
+static void follow_schedule(const struct schedule *schedule, void *context) {
+  double *step = context;
+  *step = smaller(*step, schedule_resolving_step(schedule));
+}
+
+static double step_for_rope(const struct model *model, const struct rope *rope) {
+  double length = rope_mean_element(rope);
+  // A twentieth of the time to fall the length of an element, about.
+  double step = 0.07 * sqrt(length / vec_length(model->gravity));
+  // A hundredth of the period of the rope as one taut string, there and back.
+  double wave_speed = sqrt(rope->force_scale / rope->material.mass_per_length);
+  double longest = 0;
+  for (int index = 0; index < model->rope_count; index++) {
+    longest = larger(longest, model->ropes[index].length);
+  }
+  step = smaller(step, 0.02 * longest / wave_speed);
+  return rope->passage_count > 0 ? smaller(step, 0.25 * length / driven_speed(model, rope)) : step;
+}
+
+static double default_step(const struct model *model) {
+  const struct settings *settings = &model->settings;
+  double step = settings->duration / 1000;
+  for (int index = 0; index < model->rope_count; index++) {
+    step = smaller(step, step_for_rope(model, &model->ropes[index]));
+  }
+  // Measured rows with noise must not shrink the step without end.
+  double scheduled = INFINITY;
+  model_visit_schedules(model, follow_schedule, &scheduled);
+  step = round_down(clamp(scheduled, step / 100, step));
+  double interval = settings->output_interval;
+  return isnan(interval) ? step : interval / ceil(interval / step - 1e-9);
+}
+
+void complete_settings(struct model *model, struct diagnostics *diagnostics) {
+  struct settings *settings = &model->settings;
+  if (isnan(settings->duration)) {
+    return;
+  }
+  if (isnan(settings->step)) {
+    settings->step = default_step(model);
+  }
+  if (isnan(settings->output_interval)) {
+    double steps = larger(1, settings->duration / (1000 * settings->step));
+    settings->output_interval = settings->step * round_down(steps);
+  }
+  for (int index = 0; index < model->passage_count; index++) {
+    const struct passage *passage = &model->passages[index];
+    if (warn_of_coarse_step(model, passage, driven_speed(model, &model->ropes[passage->rope]),
+                            diagnostics)) {
+      model->step_is_coarse = true;
+      return;
+    }
+  }
+}

@@ -1,0 +1,12 @@
+// The mesh, step and output interval for a model that names none.
+#ifndef FUNIS_INPUT_DEFAULTS_H
+#define FUNIS_INPUT_DEFAULTS_H
+
+#include "input/route.h"
+
+double default_element_length(const struct model *model, int rope_index, const struct route *route);
+
+// Fills in the open settings of a meshed model, and warns of a step that is too coarse.
+void complete_settings(struct model *model, struct diagnostics *diagnostics);
+
+#endif

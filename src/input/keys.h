@@ -1,0 +1,45 @@
+// The one table of model keys. It drives reading, validation and the reference page.
+#ifndef FUNIS_INPUT_KEYS_H
+#define FUNIS_INPUT_KEYS_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+enum key_type {
+  KEY_NUMBER,          // double
+  KEY_WHOLE_NUMBER,    // double
+  KEY_BOOLEAN,         // bool
+  KEY_TEXT,            // const char *
+  KEY_CHOICE,          // int, an index into `choices`
+  KEY_VECTOR,          // vec3
+  KEY_DIRECTION,       // vec3, brought to unit length
+  KEY_INTERVAL,        // double[2]; absent: unbounded
+  KEY_AXES,            // int, bit k for axis k
+  KEY_SCHEDULE,        // struct schedule of numbers
+  KEY_VECTOR_SCHEDULE, // struct schedule of vectors
+  KEY_NAMES,           // struct list of const char *
+  KEY_PROFILE,         // struct list of vec3
+  KEY_OBJECT,          // a struct that opens with struct entry
+  KEY_COLLECTION       // struct list of such structs
+};
+
+enum key_range { RANGE_ANY, RANGE_POSITIVE, RANGE_NOT_NEGATIVE, RANGE_BETWEEN };
+
+struct key {
+  const char *name; // NULL ends a table
+  size_t offset;
+  enum key_type type;
+  const char *unit;
+  const char *meaning;
+  enum key_range range;
+  double low, high; // for RANGE_BETWEEN
+  bool required;
+  double fallback;            // for an absent number, NaN to leave it open; a vector's z
+  const char *const *choices; // the first is the default
+  const struct key *children;
+  size_t item_size; // of a collection
+};
+
+extern const struct key MODEL_KEYS[];
+
+#endif

@@ -1,0 +1,373 @@
+#include "input/laying.h"
+
+#include "base/root.h"
+
+enum { TANGENT_ROUNDS = 10 };
+
+// The part of a rope between two points, along which it can slide; or a whole loop without points.
+struct stretch {
+  const struct laying *laying;
+  int first;      // the waypoint that it leaves
+  vec3 reference; // m, where `tension` holds
+  double tension; // N
+  double length;  // m, unstretched: what is wanted of it
+  bool carried;   // false if some leg got more tension than asked, as no length gives less
+};
+
+// The stretch's waypoint after `index`, or -1 if `index` is the one that its last leg leaves.
+static int next_in_stretch(const struct route *route, int first, int index) {
+  int next = route_next(route, index);
+  return next == first || route->waypoints[next].point >= 0 ? -1 : next;
+}
+
+static bool has_points(const struct route *route) {
+  for (int index = 0; index < route->count; index++) {
+    if (route->waypoints[index].point >= 0) {
+      return true;
+    }
+  }
+  return false;
+}
+
+static bool starts_stretch(const struct route *route, int index) {
+  if (route->waypoints[index].point >= 0) {
+    return route_next(route, index) >= 0;
+  }
+  return index == route_start(route).waypoint && !has_points(route);
+}
+
+static int start_of_stretch(const struct route *route, int index) {
+  while (!starts_stretch(route, index)) {
+    index = (index + route->count - 1) % route->count;
+  }
+  return index;
+}
+
+static double straight_length(const struct route *route, int first) {
+  double length = 0;
+  for (int index = first; index >= 0; index = next_in_stretch(route, first, index)) {
+    const struct waypoint *waypoint = &route->waypoints[index];
+    length +=
+        vec_distance(waypoint->leg.from, waypoint->leg.to) + waypoint->radius * waypoint->wrap;
+  }
+  return length;
+}
+
+// Without friction, tension differs from place to place by the weight of their difference in
+// height.
+static double tension_at(const struct stretch *stretch, vec3 position) {
+  return larger(0, stretch->tension - vec_dot(stretch->laying->weight,
+                                              vec_subtract(position, stretch->reference)));
+}
+
+// Returns the unstretched length.
+static double hang_at_tension(struct stretch *stretch) {
+  struct route *route = stretch->laying->route;
+  double stiffness = stretch->laying->rope->material.axial_stiffness;
+  double length = 0;
+  stretch->carried = true;
+  for (int index = stretch->first; index >= 0;
+       index = next_in_stretch(route, stretch->first, index)) {
+    struct waypoint *waypoint = &route->waypoints[index];
+    waypoint->leg.weight = stretch->laying->weight;
+    waypoint->leg.axial_stiffness = stiffness;
+    waypoint->arc_tension = tension_at(stretch, waypoint->leg.from);
+    waypoint->arc_length =
+        waypoint->radius * waypoint->wrap / (1 + waypoint->arc_tension / stiffness);
+    stretch->carried &= catenary_stretch(&waypoint->leg, waypoint->arc_tension);
+    length += waypoint->arc_length + waypoint->leg.length;
+  }
+  return length;
+}
+
+static double excess_length(double log_tension, void *context) {
+  struct stretch *stretch = context;
+  stretch->tension = exp(log_tension);
+  return hang_at_tension(stretch) / stretch->length - 1;
+}
+
+// Rope beyond what taut spans can take is shared among the legs.
+static void share_out(const struct stretch *stretch, double spare) {
+  struct route *route = stretch->laying->route;
+  double legs = 0;
+  for (int index = stretch->first; index >= 0;
+       index = next_in_stretch(route, stretch->first, index)) {
+    legs += route->waypoints[index].leg.length;
+  }
+  for (int index = stretch->first; index >= 0;
+       index = next_in_stretch(route, stretch->first, index)) {
+    struct catenary *leg = &route->waypoints[index].leg;
+    leg->length = legs > 0 ? leg->length * (1 + spare / legs) : spare;
+    catenary_hang(leg);
+  }
+}
+
+static void hang_at_length(struct stretch *stretch) {
+  const struct laying *laying = stretch->laying;
+  struct waypoint *first = &laying->route->waypoints[stretch->first];
+  double stiffness = laying->rope->material.axial_stiffness;
+  if (next_in_stretch(laying->route, stretch->first, stretch->first) < 0) {
+    first->leg.weight = laying->weight;
+    first->leg.axial_stiffness = stiffness;
+    first->leg.length = stretch->length;
+    catenary_hang(&first->leg);
+    return;
+  }
+  double weight = vec_length(laying->weight) * stretch->length;
+  double strain = straight_length(laying->route, stretch->first) / stretch->length;
+  stretch->reference = first->leg.from;
+  double log_tension = find_root(excess_length, stretch, log(1e-6 * weight + 1e-14 * stiffness),
+                                 log(10 * weight + (1 + strain) * stiffness));
+  double spare = -excess_length(log_tension, stretch) * stretch->length;
+  if (spare > 1e-9 * stretch->length || !stretch->carried) {
+    laying->rope->laid_loosely = true;
+    share_out(stretch, larger(0, spare));
+  }
+}
+
+// m of path gained for each m that the wheel slides.
+static double slide_advantage(const struct laying *laying, int wheel) {
+  double advantage = 0;
+  for (int index = 0; index < laying->route->count; index++) {
+    const struct waypoint *waypoint = &laying->route->waypoints[index];
+    if (waypoint->wheel == wheel && !waypoint->passed_by) {
+      vec3 turn = vec_cross(waypoint->axis, vec_subtract(waypoint->arriving, waypoint->leaving));
+      advantage += vec_dot(turn, laying->model->wheels[wheel].slide.direction);
+    }
+  }
+  return advantage;
+}
+
+static int slide_waypoint(const struct laying *laying) {
+  for (int index = 0; index < laying->route->count; index++) {
+    if (laying->route->waypoints[index].wheel == laying->rope->slide_wheel &&
+        laying->rope->slide_wheel >= 0) {
+      return index;
+    }
+  }
+  return -1;
+}
+
+// N: what balances the slide's force. Not positive if the slide does not pull on the rope.
+static double slide_tension(const struct laying *laying) {
+  int wheel = laying->rope->slide_wheel;
+  double advantage = wheel < 0 ? 0 : slide_advantage(laying, wheel);
+  return fabs(advantage) < 1e-3
+             ? 0
+             : schedule_before(&laying->model->wheels[wheel].slide.force, 0).x / advantage;
+}
+
+struct hanging {
+  const struct laying *laying;
+  double *shares; // [count], of the rope's length, for the stretch that starts at each waypoint
+  int tensioned;  // the waypoint at which the tension is known, or -1
+  double length;  // m, free: unstretched, at the temperature of the seed
+  bool carried;
+};
+
+static void find_shares(const struct route *route, double *shares, double *total) {
+  *total = 0;
+  for (int index = 0; index < route->count; index++) {
+    shares[index] = starts_stretch(route, index) ? straight_length(route, index) : 0;
+    *total += shares[index];
+  }
+  for (int index = 0; index < route->count; index++) {
+    shares[index] /= *total;
+  }
+}
+
+// The stretch whose tension is known sets the length, and the others get their shares of that.
+static void hang_stretches(struct hanging *hanging) {
+  const struct laying *laying = hanging->laying;
+  const struct route *route = laying->route;
+  int leader = hanging->tensioned < 0 ? -1 : start_of_stretch(route, hanging->tensioned);
+  if (leader >= 0) {
+    const struct waypoint *known = &route->waypoints[hanging->tensioned];
+    struct stretch stretch = {laying,
+                              leader,
+                              known->passed_by ? known->centre : known->leg.from,
+                              laying->rope->length_source == LENGTH_FROM_TENSION
+                                  ? laying->rope->tension
+                                  : larger(0, slide_tension(laying)),
+                              0,
+                              true};
+    hanging->length = hang_at_tension(&stretch) / hanging->shares[leader];
+    hanging->carried = stretch.carried;
+  }
+  for (int index = 0; index < route->count; index++) {
+    if (index != leader && starts_stretch(route, index)) {
+      hang_at_length(&(struct stretch){
+          .laying = laying, .first = index, .length = hanging->shares[index] * hanging->length});
+    }
+  }
+}
+
+static bool hang_route(struct hanging *hanging) {
+  struct route *route = hanging->laying->route;
+  bool curves = vec_size(hanging->laying->weight) > 0 && hanging->laying->rope->passage_count > 0;
+  do {
+    hanging->laying->rope->laid_loosely = false;
+    if (!route_straighten(route, hanging->laying->diagnostics)) {
+      return false;
+    }
+    for (int round = 0; curves && round < TANGENT_ROUNDS; round++) {
+      hang_stretches(hanging);
+      route_follow_legs(route);
+    }
+  } while (route_drop_clear_wheel(route));
+  hang_stretches(hanging);
+  return true;
+}
+
+static void place_slides(const struct laying *laying) {
+  for (int index = 0; index < laying->route->count; index++) {
+    struct waypoint *waypoint = &laying->route->waypoints[index];
+    if (waypoint->wheel >= 0) {
+      const struct wheel *wheel = &laying->model->wheels[waypoint->wheel];
+      double *travel = &laying->travel[waypoint->wheel];
+      *travel = isnan(*travel) ? 0 : *travel;
+      waypoint->centre = wheel_centre(wheel, vec(0, *travel, 0));
+    }
+  }
+}
+
+// Moves the slide until the rope, at the slide's tension, has the length that was given.
+static bool take_up_length(struct hanging *hanging, double length) {
+  const struct laying *laying = hanging->laying;
+  int wheel = laying->rope->slide_wheel;
+  const double *stroke = laying->model->wheels[wheel].slide.stroke;
+  hanging->tensioned = slide_waypoint(laying);
+  for (int round = 0; round < 8 && slide_tension(laying) > 0; round++) {
+    if (!hang_route(hanging)) {
+      return false;
+    }
+    double share = hanging->shares[start_of_stretch(laying->route, hanging->tensioned)];
+    double change = share * (length - hanging->length) / slide_advantage(laying, wheel);
+    if (!(fabs(change) > 1e-7 * length && fabs(change) < length)) {
+      break;
+    }
+    laying->travel[wheel] = clamp(laying->travel[wheel] + change, stroke[0], stroke[1]);
+    place_slides(laying);
+  }
+  hanging->tensioned = -1;
+  hanging->length = length;
+  return true;
+}
+
+static bool check_tension(const struct hanging *hanging) {
+  const struct laying *laying = hanging->laying;
+  const struct route *route = laying->route;
+  const struct model *model = laying->model;
+  bool plain_span = route->count == 2 && !route->closed && model->ground_count == 0 &&
+                    model->carrier_count == 0 && model->settings.start != START_AS_LAID &&
+                    model->points[route->waypoints[0].point].held_axes == ALL_AXES &&
+                    model->points[route->waypoints[1].point].held_axes == ALL_AXES;
+  return hanging->carried || !plain_span ||
+         fail_input(laying->diagnostics,
+                    "%s.tension: %.6g N cannot carry the rope's own weight, which takes at least "
+                    "%.4g N; raise it, or give length instead",
+                    route->entry->entry.path, laying->rope->tension,
+                    vec_length(route->waypoints[0].leg.start_force));
+}
+
+static bool check_stretches(const struct hanging *hanging, double total) {
+  const struct route *route = hanging->laying->route;
+  bool one_stretch =
+      !route->closed && route->count == 2 && hanging->laying->rope->length_source == LENGTH_GIVEN;
+  for (int index = 0; index < route->count; index++) {
+    if (starts_stretch(route, index) && !(hanging->shares[index] * total > 0)) {
+      hanging->shares[index] = 1;
+      return one_stretch ||
+             fail_input(hanging->laying->diagnostics,
+                        "%s.path: '%s' and the next point are at one place; move one of them",
+                        route->entry->entry.path,
+                        ((const char *const *)route->entry->path.items)[index]);
+    }
+  }
+  return true;
+}
+
+static double thermal_stretch(const struct laying *laying) {
+  const struct model *model = laying->model;
+  return 1 + (model->spliced_unloaded
+                  ? 0
+                  : laying->rope->material.thermal_expansion * model->temperature_change);
+}
+
+static bool hang_rope(struct hanging *hanging) {
+  const struct laying *laying = hanging->laying;
+  struct rope *rope = laying->rope;
+  bool moves_slide = rope->slide_wheel >= 0 && isnan(laying->travel[rope->slide_wheel]);
+  double straight = 0;
+  place_slides(laying);
+  if (!route_straighten(laying->route, laying->diagnostics)) {
+    return false;
+  }
+  find_shares(laying->route, hanging->shares, &straight);
+  if (!check_stretches(hanging, straight)) {
+    return false;
+  }
+  hanging->length = rope->length * thermal_stretch(laying);
+  if (rope->length_source == LENGTH_FROM_TENSION) {
+    hanging->tensioned =
+        rope->tension > 0 || laying->model->settings.start != START_AS_LAID ? 0 : -1;
+    hanging->length = straight;
+  } else if (rope->length_source == LENGTH_FROM_SLIDE) {
+    hanging->tensioned = slide_waypoint(laying);
+  } else if (moves_slide && !take_up_length(hanging, hanging->length)) {
+    return false;
+  }
+  if (!hang_route(hanging) || !check_tension(hanging)) {
+    return false;
+  }
+  if (rope->length_source == LENGTH_FROM_SLIDE && !(slide_tension(laying) > 0)) {
+    return fail_input(
+        laying->diagnostics,
+        "%s.slide: does not pull %s taut at time 0; check its force and direction, or "
+        "give the rope a length",
+        laying->model->wheels[rope->slide_wheel].name, laying->route->entry->entry.path);
+  }
+  route_add_up(laying->route);
+  if (rope->length_source != LENGTH_GIVEN) {
+    rope->length = laying->route->length / thermal_stretch(laying);
+  }
+  double tension = rope->length_source == LENGTH_FROM_SLIDE ? slide_tension(laying) : rope->tension;
+  rope->straight_length =
+      rope->length_source == LENGTH_GIVEN
+          ? rope->length
+          : straight / (thermal_stretch(laying) + tension / rope->material.axial_stiffness);
+  return true;
+}
+
+bool lay_hanging(const struct laying *laying) {
+  struct arena arena = {0};
+  struct hanging hanging = {.laying = laying, .tensioned = -1, .carried = true};
+  bool laid = ALLOCATE(&arena, hanging.shares, laying->route->count)
+                  ? hang_rope(&hanging)
+                  : fail_memory(laying->diagnostics);
+  arena_free(&arena);
+  return laid;
+}
+
+bool lay_straight(const struct laying *laying) {
+  struct route *route = laying->route;
+  for (int index = 0; index < route->count; index++) {
+    struct waypoint *waypoint = &route->waypoints[index];
+    if (waypoint->wheel >= 0) {
+      waypoint->centre = laying->model->wheels[waypoint->wheel].centre;
+    }
+  }
+  do {
+    if (!route_straighten(route, laying->diagnostics)) {
+      return false;
+    }
+  } while (route_drop_clear_wheel(route));
+  for (int index = 0; index < route->count; index++) {
+    struct waypoint *waypoint = &route->waypoints[index];
+    waypoint->arc_length = waypoint->radius * larger(0, waypoint->wrap);
+    waypoint->leg.weight = vec_zero();
+    waypoint->leg.length = vec_distance(waypoint->leg.from, waypoint->leg.to);
+  }
+  route_add_up(route);
+  return true;
+}

@@ -1,0 +1,26 @@
+// Divides the ropes into elements, numbers their nodes, and places them along the routes.
+#ifndef FUNIS_INPUT_MESH_H
+#define FUNIS_INPUT_MESH_H
+
+#include "input/route.h"
+
+struct meshing {
+  struct model *model;
+  const struct carrier_entry *carriers; // [carrier_count]
+  const int *carrier_ropes;             // [carrier_count]
+  const struct route *routes;           // [rope_count]
+  struct arena *arena;
+  struct diagnostics *diagnostics;
+};
+
+// Sets the marks, elements and blocks of the model, and the blocks of its carriers.
+bool mesh_ropes(const struct meshing *meshing);
+
+// Puts a rope's own nodes along a route, and with `tension` [element_count] notes its tensions.
+void place_nodes(const struct model *model, const struct rope *rope, const struct route *route,
+                 vec3 *position, double *tension);
+
+// How far along the rope the middle of a waypoint's arc lies, as a share of the length.
+double share_at_waypoint(const struct route *route, int index);
+
+#endif

@@ -1,0 +1,15 @@
+// Copies points, wheels, grounds and settings into the model, refusing keys that do not go
+// together.
+#ifndef FUNIS_INPUT_PARTS_H
+#define FUNIS_INPUT_PARTS_H
+
+#include "base/memory.h"
+#include "input/description.h"
+
+bool compile_parts(const struct description *description, struct model *model, struct arena *arena,
+                   struct diagnostics *diagnostics);
+
+// The checks that need the mesh.
+bool check_meshed_parts(struct model *model, struct diagnostics *diagnostics);
+
+#endif

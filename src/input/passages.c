@@ -1,0 +1,141 @@
+#include "input/passages.h"
+
+#include "contact/geometry.h"
+#include "input/mesh.h"
+
+// Both as the angle that one element subtends, in rad.
+static const double COARSEST_FOR_NODES = 0.6;
+static const double COARSEST_WITHOUT_WARNING = 0.35;
+
+bool touches_segments(double radius, double wrap, double element_length) {
+  double turn = element_length / radius;
+  return turn > COARSEST_FOR_NODES || (turn > 0.15 && wrap < turn / 2);
+}
+
+static int node_at_share(const struct model *model, const struct rope *rope, double share) {
+  double remaining = share * rope->length;
+  int node = 0;
+  while (node < rope->element_count &&
+         remaining > model->rest_length[rope->first_element + node] / 2) {
+    remaining -= model->rest_length[rope->first_element + node++];
+  }
+  return rope_wrap(rope, node);
+}
+
+static int node_at_wheel(const struct model *model, const struct rope *rope,
+                         const struct route *route, int index, const vec3 *position) {
+  if (!route->waypoints[index].passed_by) {
+    return node_at_share(model, rope, share_at_waypoint(route, index));
+  }
+  int nearest = 0;
+  double least = INFINITY;
+  for (int node = 0; node < rope_node_count(rope); node++) {
+    double distance =
+        vec_distance(position[rope_block(model, rope, node)], route->waypoints[index].centre);
+    nearest = distance < least ? node : nearest;
+    least = smaller(least, distance);
+  }
+  return nearest;
+}
+
+static void warn_of_coarse_mesh(const struct model *model, const struct passage *passage,
+                                const struct rope_entry *entry, struct diagnostics *diagnostics) {
+  const struct wheel *wheel = &model->wheels[passage->wheel];
+  double length = rope_mean_element(&model->ropes[passage->rope]);
+  double kink = smaller(length / wheel->radius, passage->laid_wrap);
+  if (kink > COARSEST_WITHOUT_WARNING) {
+    warn(diagnostics,
+         "%s.element_length: the mesh is too coarse for %s. Elements of %.3g m kink by %.2g rad on "
+         "it, so the rope cogs and its tension there may be wrong by %.0f %%; use at most %.2g m",
+         entry->entry.path, wheel->name, length, kink, 100 * (1 - cos(kink / 2)),
+         0.2 * wheel->radius);
+  }
+}
+
+static struct passage make_passage(const struct model *model, int rope_index,
+                                   const struct route *route, int index) {
+  const struct rope *rope = &model->ropes[rope_index];
+  const struct waypoint *waypoint = &route->waypoints[index];
+  double length = rope_mean_element(rope);
+  double radius = waypoint->radius;
+  struct passage passage = {.rope = rope_index,
+                            .wheel = waypoint->wheel,
+                            .sense = waypoint->sense,
+                            .by_segments = touches_segments(radius, waypoint->wrap, length),
+                            .contact_radius = radius,
+                            .lead_gap = larger(radius / 2, 0.05 * length),
+                            .laid_wrap = waypoint->passed_by ? 0 : larger(waypoint->wrap, 1e-12)};
+  passage.laid_node = node_at_wheel(model, rope, route, index, model->laid_position);
+  double lead_in = length; // m of rope over which the groove takes hold
+  if (!passage.by_segments) {
+    // On this circle an element spans the same angle as its length of true rim, so the wrap holds
+    // the right length of rope and runs at the right speed.
+    passage.contact_radius = length / (2 * sin(length / (2 * radius)));
+    passage.lead_gap = clamp(2 * square(length) / radius, 0.005 * radius, 0.3 * radius);
+    lead_in = larger(length, 0.05 * radius);
+  }
+  passage.groove_compliance = square(lead_in) / (length * rope->force_scale);
+  return passage;
+}
+
+void make_passages(struct model *model, int rope_index, const struct route *route,
+                   struct diagnostics *diagnostics) {
+  struct passage *passage = &model->passages[model->ropes[rope_index].first_passage];
+  for (int index = 0; index < route->count; index++) {
+    if (route->waypoints[index].wheel >= 0) {
+      *passage = make_passage(model, rope_index, route, index);
+      warn_of_coarse_mesh(model, passage++, route->entry, diagnostics);
+    }
+  }
+}
+
+void find_straight_nodes(struct model *model, int rope_index, const struct route *route) {
+  const struct rope *rope = &model->ropes[rope_index];
+  struct passage *passage = &model->passages[rope->first_passage];
+  for (int index = 0; index < route->count; index++) {
+    if (route->waypoints[index].wheel >= 0) {
+      passage++->straight_node = node_at_wheel(model, rope, route, index, model->straight_position);
+    }
+  }
+}
+
+static void clear_wheel(const struct model *model, const struct passage *passage, int middle,
+                        vec3 *position) {
+  const struct rope *rope = &model->ropes[passage->rope];
+  const struct wheel *wheel = &model->wheels[passage->wheel];
+  vec3 centre = wheel_centre(wheel, position[wheel_block(model, passage->wheel)]);
+  double radius = passage->contact_radius;
+  double length = rope_mean_element(rope);
+  if (passage->by_segments) { // far enough out for its elements to clear the rim
+    double kink = smaller(passage->laid_wrap, 2 * atan(length / (2 * radius)));
+    radius = smaller(radius / cos(kink / 2), radius + length / 4);
+  }
+  int reach = (int)smaller(passage->laid_wrap * radius / length + 3, rope->element_count);
+  for (int node = middle - reach; node <= middle + reach; node++) {
+    int block = rope_block(model, rope, node);
+    vec3 offset = vec_subtract(position[block], centre);
+    vec3 radial = vec_across(offset, wheel->axis);
+    if (block >= first_rope_block(model) && vec_length(radial) < radius &&
+        vec_distance(offset, radial) < wheel->radius) {
+      position[block] =
+          vec_add_scaled(position[block], radius - vec_length(radial), vec_unit(radial));
+    }
+  }
+}
+
+void clear_obstacles(const struct model *model, vec3 *position, bool straight) {
+  for (int index = 0; index < model->passage_count; index++) {
+    const struct passage *passage = &model->passages[index];
+    clear_wheel(model, passage, straight ? passage->straight_node : passage->laid_node, position);
+  }
+  for (int index = 0; index < model->ground_count; index++) {
+    const struct ground *ground = &model->grounds[index];
+    for (int block = 0; block < model->block_count; block++) {
+      bool can_rise = block < model->point_count ? !(model->points[block].held_axes & 4)
+                                                 : block >= first_rope_block(model);
+      int facet = ground_facet_at(ground, position[block].x);
+      double gap = ground_gap(ground, facet, position[block]);
+      position[block].z -= can_rise && gap < 0 ? gap / ground_normal(ground, facet).z : 0;
+    }
+  }
+}

@@ -1,0 +1,21 @@
+// Decides how each rope touches each of its wheels, given the mesh.
+#ifndef FUNIS_INPUT_PASSAGES_H
+#define FUNIS_INPUT_PASSAGES_H
+
+#include "input/route.h"
+
+// Whether a wheel is too small, for its wrap, to be felt by nodes alone.
+bool touches_segments(double radius, double wrap, double element_length);
+
+// Fills the rope's passages, and warns where the mesh is too coarse. The rope must be placed.
+void make_passages(struct model *model, int rope_index, const struct route *route,
+                   struct diagnostics *diagnostics);
+
+// Sets straight_node in the rope's passages, from the route laid straight.
+void find_straight_nodes(struct model *model, int rope_index, const struct route *route);
+
+// Pushes the nodes of `position` [block_count] out of the grounds, and out to the circles on which
+// they touch their wheels.
+void clear_obstacles(const struct model *model, vec3 *position, bool straight);
+
+#endif

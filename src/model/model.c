@@ -1,0 +1,116 @@
+#include "model/model.h"
+
+#include "base/memory.h"
+
+const char *const SOLVER_NAMES[] = {"auto",
+                                    "structured",
+                                    "siconos-nsn",
+                                    "siconos-nsgs",
+                                    "siconos-prox",
+                                    "siconos-lemke",
+                                    "siconos-lcp-newton",
+                                    "siconos-pgs",
+                                    NULL};
+
+static double section_length(const struct mark *from, double length) {
+  return from[1].fixed - from->fixed + (from[1].share - from->share) * length;
+}
+
+bool rope_set_length(struct model *model, int rope_index, double length) {
+  struct rope *rope = &model->ropes[rope_index];
+  for (int index = 0; index + 1 < rope->mark_count; index++) {
+    if (!(section_length(&rope->marks[index], length) > 0)) {
+      return false;
+    }
+  }
+  rope->length = length;
+  for (int index = 0; index + 1 < rope->mark_count; index++) {
+    const struct mark *mark = &rope->marks[index];
+    double each = section_length(mark, length) / (mark[1].node - mark->node);
+    for (int node = mark->node; node < mark[1].node; node++) {
+      model->rest_length[rope->first_element + node] = each;
+    }
+  }
+  return true;
+}
+
+void model_lump_ropes(struct model *model) {
+  CLEAR(model->rope_length, model->block_count);
+  CLEAR(model->rope_mass, model->block_count);
+  for (const struct rope *rope = model->ropes; rope < model->ropes + model->rope_count; rope++) {
+    for (int index = 0; index < rope->element_count; index++) {
+      int element = rope->first_element + index;
+      double half = model->rest_length[element] / 2;
+      model->rope_length[model->tail[element]] += half;
+      model->rope_length[model->head[element]] += half;
+      model->rope_mass[model->tail[element]] += half * rope->material.mass_per_length;
+      model->rope_mass[model->head[element]] += half * rope->material.mass_per_length;
+    }
+  }
+}
+
+int model_node_count(const struct model *model) {
+  return model->block_count - model->wheel_count;
+}
+
+void model_visit_schedules(const struct model *model, schedule_visitor *visit, void *context) {
+  for (int index = 0; index < model->point_count; index++) {
+    visit(&model->points[index].force, context);
+    visit(&model->points[index].velocity, context);
+  }
+  for (int index = 0; index < model->wheel_count; index++) {
+    const struct wheel *wheel = &model->wheels[index];
+    visit(&wheel->rim_speed, context);
+    visit(&wheel->torque, context);
+    visit(&wheel->brake_torque, context);
+    visit(&wheel->slide.force, context);
+  }
+}
+
+struct event_search {
+  double after, earliest; // s
+};
+
+static void offer_event(struct event_search *search, double time) {
+  if (time > search->after && time < search->earliest) {
+    search->earliest = time;
+  }
+}
+
+static void offer_jump(const struct schedule *schedule, void *context) {
+  struct event_search *search = context;
+  offer_event(search, schedule_next_jump(schedule, search->after));
+}
+
+double model_next_event(const struct model *model, double time) {
+  struct event_search search = {time, INFINITY};
+  model_visit_schedules(model, offer_jump, &search);
+  for (int index = 0; index < model->point_count; index++) {
+    offer_event(&search, model->points[index].release_at);
+  }
+  for (int index = 0; index < model->wheel_count; index++) {
+    offer_event(&search, model->wheels[index].trip_at);
+  }
+  return search.earliest;
+}
+
+void model_describe_block(const struct model *model, int block, char *text, int size) {
+  if (block < model->point_count) {
+    format_text(text, size, "points.%s", model->points[block].name);
+    return;
+  }
+  if (block < first_rope_block(model)) {
+    format_text(text, size, "%s", model->wheels[block - model->point_count].name);
+    return;
+  }
+  for (const struct rope *rope = model->ropes; rope < model->ropes + model->rope_count; rope++) {
+    double distance = 0;
+    for (int node = 0; node < rope->element_count; node++) {
+      if (rope_block(model, rope, node) == block) {
+        format_text(text, size, "ropes.%s, %.6g m from its start", rope->name, distance);
+        return;
+      }
+      distance += model->rest_length[rope->first_element + node];
+    }
+  }
+}

@@ -1,0 +1,89 @@
+#include "results/extremes.h"
+
+enum { SAMPLES_PER_WINDOW = 128, RING_SIZE = SAMPLES_PER_WINDOW + 4 };
+
+bool extremes_create(struct extremes *extremes, const struct channels *channels, double window,
+                     struct arena *arena) {
+  *extremes = (struct extremes){.window = window};
+  ALLOCATE(arena, extremes->items, channels->count);
+  ALLOCATE(arena, extremes->impulsive, channels->count);
+  ALLOCATE(arena, extremes->first_values, channels->count);
+  if (arena->exhausted) {
+    return false;
+  }
+  for (int index = 0; index < channels->count; index++) {
+    double value = channels->values[index];
+    extremes->items[index] = (struct extreme){value, value, 0, 0};
+    if (channels->items[index].from_impulse) {
+      extremes->first_values[extremes->impulsive_count] = value;
+      extremes->impulsive[extremes->impulsive_count++] = index;
+    }
+  }
+  ALLOCATE(arena, extremes->impulses, extremes->impulsive_count);
+  ALLOCATE(arena, extremes->ring_times, RING_SIZE);
+  ALLOCATE(arena, extremes->ring_impulses, (long)RING_SIZE * extremes->impulsive_count);
+  return !arena->exhausted;
+}
+
+static void offer(struct extreme *extreme, double value, double time) {
+  if (value < extreme->least) {
+    extreme->least = value;
+    extreme->time_of_least = time;
+  }
+  if (value > extreme->greatest) {
+    extreme->greatest = value;
+    extreme->time_of_greatest = time;
+  }
+}
+
+static double *ring_row(const struct extremes *extremes, long sample) {
+  return &extremes->ring_impulses[sample % RING_SIZE * extremes->impulsive_count];
+}
+
+static double ring_time(const struct extremes *extremes, long sample) {
+  return extremes->ring_times[sample % RING_SIZE];
+}
+
+static void offer_means(struct extremes *extremes, double time) {
+  double opening = time - extremes->window;
+  while (extremes->oldest < extremes->newest &&
+         ring_time(extremes, extremes->oldest + 1) <= opening) {
+    extremes->oldest++;
+  }
+  bool stored = extremes->oldest < extremes->newest;
+  const double *early = ring_row(extremes, extremes->oldest);
+  const double *late = stored ? ring_row(extremes, extremes->oldest + 1) : extremes->impulses;
+  double early_time = ring_time(extremes, extremes->oldest);
+  double late_time = stored ? ring_time(extremes, extremes->oldest + 1) : time;
+  double share = (opening - early_time) / (late_time - early_time);
+  for (int index = 0; index < extremes->impulsive_count; index++) {
+    double before = opening < 0 ? opening * extremes->first_values[index]
+                                : early[index] + share * (late[index] - early[index]);
+    offer(&extremes->items[extremes->impulsive[index]],
+          (extremes->impulses[index] - before) / extremes->window, time);
+  }
+}
+
+void extremes_add(struct extremes *extremes, const struct channels *channels, double time) {
+  double step = time - extremes->time;
+  bool within_step = extremes->window <= step;
+  for (int index = 0; index < channels->count; index++) {
+    if (within_step || !channels->items[index].from_impulse) {
+      offer(&extremes->items[index], channels->values[index], time);
+    }
+  }
+  for (int index = 0; index < extremes->impulsive_count; index++) {
+    extremes->impulses[index] += step * channels->values[extremes->impulsive[index]];
+  }
+  extremes->time = time;
+  if (within_step) {
+    extremes->oldest = extremes->newest;
+  } else {
+    offer_means(extremes, time);
+  }
+  if (time - ring_time(extremes, extremes->newest) >= extremes->window / SAMPLES_PER_WINDOW) {
+    extremes->newest++;
+    extremes->ring_times[extremes->newest % RING_SIZE] = time;
+    COPY(ring_row(extremes, extremes->newest), extremes->impulses, extremes->impulsive_count);
+  }
+}

@@ -1,0 +1,136 @@
+#include "results/summary.h"
+
+struct json_tree summary_begin(const struct model *model, const char *analysis, const char *error,
+                               const struct diagnostics *diagnostics) {
+  struct json_tree tree = {cJSON_CreateObject(), false};
+  tree_number(&tree, tree.root, "format", RESULTS_FORMAT);
+  tree_text(&tree, tree.root, "status", error ? "failed" : "ok");
+  if (error) {
+    tree_text(&tree, tree.root, "error", error);
+  }
+  tree_text(&tree, tree.root, "title", model->title);
+  tree_text(&tree, tree.root, "analysis", analysis);
+  cJSON *warnings = tree_put(&tree, tree.root, "warnings", cJSON_CreateArray());
+  for (int index = 0; index < diagnostics->warning_count; index++) {
+    tree_text(&tree, warnings, NULL, diagnostics->warnings[index]);
+  }
+  return tree;
+}
+
+static cJSON *object_at(struct json_tree *tree, const char *group, const char *name) {
+  char path[512];
+  format_text(path, sizeof path, "%s.%s", group, name);
+  return tree_put(tree, tree->root, path, cJSON_CreateObject());
+}
+
+static void summarise_rope(struct json_tree *tree, const struct model *model,
+                           const struct rope *rope) {
+  cJSON *object = object_at(tree, "ropes", rope->name);
+  tree_number(tree, object, "length", rope->length);
+  tree_number(tree, object, "mass", rope->length * rope->material.mass_per_length);
+  tree_number(tree, object, "elements", rope->element_count);
+  tree_number(tree, object, "element_length", rope_mean_element(rope));
+  cJSON *wraps = tree_put(tree, object, "wraps", cJSON_CreateArray());
+  for (int index = 0; index < rope->passage_count; index++) {
+    const struct passage *passage = &model->passages[rope->first_passage + index];
+    cJSON *wrap = tree_put(tree, wraps, NULL, cJSON_CreateObject());
+    tree_text(tree, wrap, "wheel", model->wheels[passage->wheel].name);
+    tree_number(tree, wrap, "angle", passage->laid_wrap);
+  }
+}
+
+void summarise_model(struct json_tree *tree, const struct model *model) {
+  double point_mass = 0;
+  double carrier_mass = 0;
+  for (int index = 0; index < model->rope_count; index++) {
+    summarise_rope(tree, model, &model->ropes[index]);
+  }
+  for (int index = 0; index < model->point_count; index++) {
+    point_mass += model->points[index].mass;
+  }
+  for (int index = 0; index < model->carrier_count; index++) {
+    carrier_mass += model->carriers[index].mass;
+  }
+  tree_number(tree, tree->root, "point_mass", point_mass);
+  tree_number(tree, tree->root, "carrier_count", model->carrier_count);
+  tree_number(tree, tree->root, "carrier_mass", carrier_mass);
+  tree_number(tree, tree->root, "solver.nodes", model_node_count(model));
+  tree_number(tree, tree->root, "simulation.duration", model->settings.duration);
+  tree_number(tree, tree->root, "simulation.step", model->settings.step);
+  tree_number(tree, tree->root, "simulation.output_interval", model->settings.output_interval);
+}
+
+void summarise_channels(struct json_tree *tree, const struct channels *channels) {
+  for (int index = 0; index < channels->count; index++) {
+    const struct channel *channel = &channels->items[index];
+    const double *value = &channels->values[index];
+    if (channel->component < 0) {
+      tree_number(tree, tree->root, channel->result, *value);
+    } else if (channel->component == 0) {
+      tree_vector(tree, tree->root, channel->result, vec(value[0], value[1], value[2]));
+    }
+  }
+}
+
+void summarise_extremes(struct json_tree *tree, const struct channels *channels,
+                        const struct extremes *extremes) {
+  cJSON *all = tree_put(tree, tree->root, "extremes", cJSON_CreateObject());
+  for (int index = 0; index < channels->count; index++) {
+    const struct extreme *extreme = &extremes->items[index];
+    cJSON *object = cJSON_AddObjectToObject(all, channels->items[index].name);
+    tree_number(tree, object, "min", extreme->least);
+    tree_number(tree, object, "max", extreme->greatest);
+    tree_number(tree, object, "time_of_min", extreme->time_of_least);
+    tree_number(tree, object, "time_of_max", extreme->time_of_greatest);
+  }
+}
+
+void summarise_solver(struct json_tree *tree, const struct model *model,
+                      const struct counters *counters, double stepping_seconds) {
+  cJSON *solver = tree_put(tree, tree->root, "solver", cJSON_CreateObject());
+  tree_number(tree, solver, "nodes", model_node_count(model));
+  tree_number(tree, solver, "step", model->settings.step);
+  tree_number(tree, solver, "steps", (double)counters->steps);
+  tree_number(tree, solver, "retried_steps", (double)counters->retried_steps);
+  tree_number(tree, solver, "unconverged_steps", (double)counters->unconverged_steps);
+  tree_number(tree, solver, "siconos_steps", (double)counters->siconos_steps);
+  tree_number(tree, solver, "newton_passes", (double)counters->newton_passes);
+  tree_number(tree, solver, "max_penetration", counters->max_penetration);
+  tree_number(tree, solver, "stepping_seconds", stepping_seconds);
+}
+
+static void summarise_side(struct json_tree *tree, const struct line_design *design,
+                           const struct line_solution *line, int side) {
+  const char *side_name = side == SIDE_UP ? "up" : "down";
+  char path[512];
+  format_text(path, sizeof path, "spans.%s", side_name);
+  cJSON *spans = tree_put(tree, tree->root, path, cJSON_CreateArray());
+  for (int index = 0; index + 1 < design->support_count; index++) {
+    const struct line_span *span = &line->spans[side][index];
+    cJSON *object = tree_put(tree, spans, NULL, cJSON_CreateObject());
+    tree_text(tree, object, "from", design->supports[index].name);
+    tree_text(tree, object, "to", design->supports[index + 1].name);
+    tree_number(tree, object, "length", span->catenary.length / design->free_stretch);
+    tree_number(tree, object, "tension_lower", vec_length(span->lower_force));
+    tree_number(tree, object, "tension_upper", vec_length(span->upper_force));
+    tree_number(tree, object, "sag", catenary_sag(&span->catenary));
+    if (index > 0) {
+      format_text(path, sizeof path, "towers.%s.%s.force", design->supports[index].name, side_name);
+      tree_vector(tree, tree->root, path, line_tower_force(line, side, index));
+    }
+  }
+}
+
+void summarise_line(struct json_tree *tree, const struct line_design *design,
+                    const struct line_solution *line) {
+  summarise_side(tree, design, line, SIDE_UP);
+  summarise_side(tree, design, line, SIDE_DOWN);
+  struct line_drive drive = line_drive(design, line);
+  cJSON *object = tree_put(tree, tree->root, "drive", cJSON_CreateObject());
+  tree_number(tree, object, "speed", design->speed);
+  tree_number(tree, object, "pull", drive.tension_in - drive.tension_out);
+  tree_number(tree, object, "power", (drive.tension_in - drive.tension_out) * design->speed);
+  tree_number(tree, object, "tension_in", drive.tension_in);
+  tree_number(tree, object, "tension_out", drive.tension_out);
+  tree_number(tree, object, "friction_used", drive.friction_used);
+}

@@ -1,0 +1,19 @@
+// history.csv and shape.csv.
+#ifndef FUNIS_RESULTS_TABLES_H
+#define FUNIS_RESULTS_TABLES_H
+
+#include "analysis/line.h"
+#include "results/channels.h"
+#include "results/folder.h"
+
+bool write_history_header(struct folder *folder, const struct channels *channels,
+                          struct arena *arena);
+bool write_history_row(struct folder *folder, const struct channels *channels, double time);
+
+bool write_shape(struct folder *folder, const struct model *model, const struct state *state);
+
+// Samples of the catenaries: up one side and down the other, without the bullwheels.
+bool write_line_shape(struct folder *folder, const struct line_design *design,
+                      const struct line_solution *line);
+
+#endif
