@@ -34,10 +34,9 @@ static double work_on(const struct scheme_step *step, const struct state *state,
   vec3 move = balance->displacement[block];
   vec3 applied = vec_blend(applied_load(model, block, state->time, JUST_AFTER),
                            applied_load(model, block, step->end_time, JUST_BEFORE), 0.5);
-  // A point is pulled by elastic forces, which the trapezium sums exactly; a wheel by friction,
-  // whose impulse over the step is what the step finds.
+  // Below theta = 1 the residual is a mean over the step already.
   vec3 support = vec_scale(step->theta, balance->residual[block]);
-  if (block < model->point_count && step->theta == 1) {
+  if (step->theta == 1) {
     support = vec_blend(support, state->support_load[block], 0.5);
   }
   vec3 held = vec_subtract(vec(1, 1, 1), system_free_part(&balance->system, block, vec(1, 1, 1)));

@@ -230,8 +230,30 @@ static void write_lcp(const struct local_problem *problem, const int *friction_c
   }
 }
 
+// Scaling the rows of the cones' edges leaves the solutions alone and changes Lemke's path. Unequal
+// factors also break the ties among those rows, whose q is zero.
+static void scale_edge_rows(const struct call *call, int first, double factor) {
+  for (long row = first + 1; row < call->size; row += 2) {
+    double own = factor * (1 + 0.5 * (double)row / call->size);
+    for (long column = 0; column < call->size; column++) {
+      call->matrix[column * call->size + row] *= own;
+    }
+  }
+}
+
+static void read_lcp(const struct local_problem *problem, const int *friction_column, const double *unknown) {
+  for (long contact = 0; contact < problem->count; contact++) {
+    int own = friction_column[contact];
+    problem->reaction[3 * contact] = unknown[contact];
+    problem->reaction[3 * contact + 1] = own < 0 ? 0 : unknown[own] - problem->friction[contact] * unknown[contact];
+    problem->reaction[3 * contact + 2] = 0;
+  }
+}
+
+// The LCP of friction is not copositive, so Lemke's path can end on a ray; another path is then tried.
 static bool solve_as_lcp(struct siconos *siconos, enum contact_solver solver,
                          const struct local_problem *problem, struct call call) {
+  static const double EDGE_SCALES[] = {1000, 30, 1, 0.03};
   int *friction_column = siconos->friction_column;
   call.size = problem->count;
   for (int contact = 0; contact < problem->count; contact++) {
@@ -241,17 +263,17 @@ static bool solve_as_lcp(struct siconos *siconos, enum contact_solver solver,
   if (call.size > problem->count && !siconos_handles_friction(solver)) {
     return false;
   }
-  write_lcp(problem, friction_column, &call);
-  if (!call_siconos(siconos, solver, &call)) {
-    return false;
-  }
-  for (long contact = 0; contact < problem->count; contact++) {
-    double normal = call.unknown[contact];
-    int own = friction_column[contact];
-    problem->reaction[3 * contact] = normal;
-    problem->reaction[3 * contact + 1] =
-        own < 0 ? 0 : call.unknown[own] - problem->friction[contact] * normal;
-    problem->reaction[3 * contact + 2] = 0;
+  int paths = call.size > problem->count ? (int)(sizeof EDGE_SCALES / sizeof *EDGE_SCALES) : 1;
+  for (int path = 0; path < paths; path++) {
+    write_lcp(problem, friction_column, &call);
+    scale_edge_rows(&call, problem->count, EDGE_SCALES[path]);
+    if (!call_siconos(siconos, solver, &call)) {
+      return false;
+    }
+    read_lcp(problem, friction_column, call.unknown);
+    if (local_problem_residual(problem) < 1e-8) {
+      break;
+    }
   }
   return true;
 }
