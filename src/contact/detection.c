@@ -29,12 +29,9 @@ static void search_ground(struct search *search, int ground_index, int block) {
     return;
   }
   want_facet(search, ground_index, facet, block);
-  reach = scene->statics ? scene->model->rope_length[block] : reach;
   for (int other = facet - 1; other <= facet + 1; other += 2) {
-    int left = other < facet ? other : facet;
-    if (is_hollow(ground, left) && ground_gap(ground, other, position) < reach &&
-        fabs(position.x - ground->corners[left].x) <
-            reach + fabs(ground_gap(ground, facet, position))) {
+    if (is_hollow(ground, other < facet ? other : facet) &&
+        (scene->statics || ground_gap(ground, other, position) < reach)) {
       want_facet(search, ground_index, other, block);
     }
   }

@@ -181,6 +181,10 @@ static bool call_siconos(struct siconos *siconos, enum contact_solver solver,
   SolverOptions *options = siconos->options[solver];
   options->iparam[SICONOS_IPARAM_MAX_ITER] = METHODS[solver].iteration_limit;
   options->dparam[SICONOS_DPARAM_TOL] = TOLERANCE;
+  if (solver == SOLVER_NSGS) { // its default, which adapts the tolerance, can print a complaint
+    options->iparam[SICONOS_FRICTION_3D_IPARAM_ERROR_EVALUATION] =
+        SICONOS_FRICTION_3D_NSGS_ERROR_EVALUATION_FULL;
+  }
   CLEAR(call->image, call->size);
   NumericsMatrix *matrix = NM_create_from_data(NM_DENSE, call->size, call->size, call->matrix);
   bool returned = run_guarded(call, matrix, options);
@@ -241,16 +245,19 @@ static void scale_edge_rows(const struct call *call, int first, double factor) {
   }
 }
 
-static void read_lcp(const struct local_problem *problem, const int *friction_column, const double *unknown) {
+static void read_lcp(const struct local_problem *problem, const int *friction_column,
+                     const double *unknown) {
   for (long contact = 0; contact < problem->count; contact++) {
     int own = friction_column[contact];
     problem->reaction[3 * contact] = unknown[contact];
-    problem->reaction[3 * contact + 1] = own < 0 ? 0 : unknown[own] - problem->friction[contact] * unknown[contact];
+    problem->reaction[3 * contact + 1] =
+        own < 0 ? 0 : unknown[own] - problem->friction[contact] * unknown[contact];
     problem->reaction[3 * contact + 2] = 0;
   }
 }
 
-// The LCP of friction is not copositive, so Lemke's path can end on a ray; another path is then tried.
+// The LCP of friction is not copositive, so Lemke's path can end on a ray; another path is then
+// tried.
 static bool solve_as_lcp(struct siconos *siconos, enum contact_solver solver,
                          const struct local_problem *problem, struct call call) {
   static const double EDGE_SCALES[] = {1000, 30, 1, 0.03};

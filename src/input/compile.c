@@ -15,6 +15,7 @@ struct compiler {
   struct diagnostics *diagnostics;
   struct route *routes; // [rope_count]
   int *carrier_ropes;   // [carrier_count]
+  int *point_uses;      // [point_count]
   double *travel;       // m [wheel_count], as laid
 };
 
@@ -86,6 +87,9 @@ static bool compile_rope(const struct compiler *compiler, int index) {
   for (int item = route->count - 1; item >= 0; item--) {
     int wheel = route->waypoints[item].wheel;
     rope->passage_count += wheel >= 0;
+    if (wheel < 0) {
+      compiler->point_uses[route->waypoints[item].point]++;
+    }
     rope->slide_wheel = wheel >= 0 && model->wheels[wheel].slide.given ? wheel : rope->slide_wheel;
   }
   model->passage_count += rope->passage_count;
@@ -109,6 +113,7 @@ static struct laying laying_of(const struct compiler *compiler, int index) {
                          rope,
                          vec_scale(rope->material.mass_per_length, compiler->model->gravity),
                          compiler->travel,
+                         compiler->point_uses,
                          compiler->diagnostics};
 }
 
@@ -221,6 +226,7 @@ static bool compile_ropes(struct compiler *compiler) {
   ALLOCATE(compiler->arena, model->carriers, model->carrier_count);
   ALLOCATE(compiler->arena, compiler->routes, model->rope_count);
   ALLOCATE(compiler->arena, compiler->carrier_ropes, model->carrier_count);
+  ALLOCATE(compiler->arena, compiler->point_uses, model->point_count);
   ALLOCATE(compiler->arena, compiler->travel, model->wheel_count);
   if (compiler->arena->exhausted) {
     return fail_memory(compiler->diagnostics);
@@ -230,7 +236,10 @@ static bool compile_ropes(struct compiler *compiler) {
   }
   bool valid = compile_carriers(compiler);
   for (int index = 0; valid && index < model->rope_count; index++) {
-    valid = compile_rope(compiler, index) && hang_rope(compiler, index);
+    valid = compile_rope(compiler, index);
+  }
+  for (int index = 0; valid && index < model->rope_count; index++) {
+    valid = hang_rope(compiler, index);
   }
   return valid &&
          mesh_ropes(&(struct meshing){model, compiler->description->carriers.items,
@@ -243,7 +252,7 @@ static bool compile_ropes(struct compiler *compiler) {
 bool compile_model(struct description *description, struct model *model, struct arena *arena,
                    struct diagnostics *diagnostics) {
   *model = (struct model){.drive = -1, .tensioner = -1, .boarding_wheels = {-1, -1}};
-  struct compiler compiler = {description, model, arena, diagnostics, NULL, NULL, NULL};
+  struct compiler compiler = {description, model, arena, diagnostics, NULL, NULL, NULL, NULL};
   if ((description->ropeway.entry.given &&
        !expand_ropeway(description, model, arena, diagnostics)) ||
       !compile_parts(description, model, arena, diagnostics) || !compile_ropes(&compiler)) {

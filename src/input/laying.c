@@ -254,6 +254,57 @@ static bool take_up_length(struct hanging *hanging, double length) {
   return true;
 }
 
+// The waypoint of a rope's end that hangs on this rope alone under a load, or -1. Where both ends
+// do, neither knows its place better than the model's guess.
+static int dangling_end(const struct laying *laying, vec3 *load) {
+  const struct route *route = laying->route;
+  int found = -1;
+  for (int index = 0; index < route->count && !route->closed; index += route->count - 1) {
+    const struct point *point = &laying->model->points[route->waypoints[index].point];
+    if (point->held_axes == 0 && laying->point_uses[route->waypoints[index].point] == 1) {
+      *load =
+          vec_add_scaled(schedule_before(&point->force, 0), point->mass, laying->model->gravity);
+      found = found < 0 ? index : route->count;
+    }
+  }
+  return found >= 0 && found < route->count && vec_size(*load) > 0 ? found : -1;
+}
+
+// Such an end sets the tension, and hangs in line with its load by whatever rope is left over.
+static bool let_end_dangle(struct hanging *hanging, int end, vec3 load) {
+  const struct laying *laying = hanging->laying;
+  struct route *route = laying->route;
+  struct waypoint *tip = &route->waypoints[end];
+  struct waypoint *near = &route->waypoints[end == 0 ? 1 : end - 1];
+  vec3 down = vec_unit(load);
+  vec3 side = vec_unit(vec_cross(vec_scale(end == 0 ? -1 : 1, down), near->axis));
+  vec3 top = vec_add_scaled(near->centre, near->radius, side);
+  if (near->wheel >= 0 && fabs(vec_dot(down, near->axis)) > 0.5) {
+    return true;
+  }
+  double drop = vec_distance(tip->centre, top);
+  struct stretch stretch = {.laying = laying,
+                            .first = start_of_stretch(route, end == 0 ? 0 : end - 1),
+                            .tension = vec_length(load)};
+  double wanted = hanging->shares[stretch.first] * hanging->length;
+  for (int round = 0; round < 6; round++) {
+    tip->centre = stretch.reference = vec_add_scaled(top, drop, down);
+    do {
+      if (!route_straighten(route, laying->diagnostics)) {
+        return false;
+      }
+    } while (round == 0 && route_drop_clear_wheel(route));
+    double spare = wanted - hang_at_tension(&stretch);
+    drop = larger(drop / 4,
+                  drop + spare * (1 + stretch.tension / laying->rope->material.axial_stiffness));
+  }
+  tip->centre = vec_add_scaled(top, drop, down);
+  for (int index = 0; index < route->count; index++) {
+    route->waypoints[index].passed_by = route->waypoints[index].hidden;
+  }
+  return true;
+}
+
 static bool check_tension(const struct hanging *hanging) {
   const struct laying *laying = hanging->laying;
   const struct route *route = laying->route;
@@ -294,6 +345,15 @@ static double thermal_stretch(const struct laying *laying) {
                   : laying->rope->material.thermal_expansion * model->temperature_change);
 }
 
+static bool fit_given_length(struct hanging *hanging, bool moves_slide) {
+  if (moves_slide) {
+    return take_up_length(hanging, hanging->length);
+  }
+  vec3 load = vec_zero();
+  int end = dangling_end(hanging->laying, &load);
+  return end < 0 || let_end_dangle(hanging, end, load);
+}
+
 static bool hang_rope(struct hanging *hanging) {
   const struct laying *laying = hanging->laying;
   struct rope *rope = laying->rope;
@@ -314,7 +374,7 @@ static bool hang_rope(struct hanging *hanging) {
     hanging->length = straight;
   } else if (rope->length_source == LENGTH_FROM_SLIDE) {
     hanging->tensioned = slide_waypoint(laying);
-  } else if (moves_slide && !take_up_length(hanging, hanging->length)) {
+  } else if (!fit_given_length(hanging, moves_slide)) {
     return false;
   }
   if (!hang_route(hanging) || !check_tension(hanging)) {
@@ -353,9 +413,9 @@ bool lay_straight(const struct laying *laying) {
   struct route *route = laying->route;
   for (int index = 0; index < route->count; index++) {
     struct waypoint *waypoint = &route->waypoints[index];
-    if (waypoint->wheel >= 0) {
-      waypoint->centre = laying->model->wheels[waypoint->wheel].centre;
-    }
+    waypoint->centre = waypoint->wheel >= 0 ? laying->model->wheels[waypoint->wheel].centre
+                                            : laying->model->points[waypoint->point].at;
+    waypoint->passed_by = waypoint->hidden;
   }
   do {
     if (!route_straighten(route, laying->diagnostics)) {

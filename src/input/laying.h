@@ -10,6 +10,7 @@ struct laying {
   struct rope *rope;         // its material and the source of its length; gets its lengths
   vec3 weight;               // N/m, with the carriers smeared
   double *travel;            // m [wheel_count], of each slide; NaN until a rope has placed it
+  const int *point_uses;     // [point_count], how often each is named in a path
   struct diagnostics *diagnostics;
 };
 

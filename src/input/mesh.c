@@ -240,6 +240,11 @@ void place_nodes(const struct model *model, const struct rope *rope, const struc
   struct route_place place = route_start(route);
   double scale = route->length / rope->length;
   double distance = 0;
+  for (const struct waypoint *at = route->waypoints; at < route->waypoints + route->count; at++) {
+    if (at->point >= 0) {
+      position[at->point] = at->centre;
+    }
+  }
   for (int node = 0; node < rope->element_count; node++) {
     int element = rope->first_element + node;
     if (model->tail[element] >= first_rope_block(model)) {

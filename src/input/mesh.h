@@ -16,7 +16,7 @@ struct meshing {
 // Sets the marks, elements and blocks of the model, and the blocks of its carriers.
 bool mesh_ropes(const struct meshing *meshing);
 
-// Puts a rope's own nodes along a route, and with `tension` [element_count] notes its tensions.
+// Puts a rope's nodes along a route, and with `tension` [element_count] notes its tensions.
 void place_nodes(const struct model *model, const struct rope *rope, const struct route *route,
                  vec3 *position, double *tension);
 

@@ -81,8 +81,11 @@ static bool check_solver(const struct model *model, struct diagnostics *diagnost
   if (model->settings.theta != 1 && model->settings.scheme != SCHEME_THETA) {
     warn(diagnostics, "simulation.theta has no effect unless simulation.scheme is \"theta\"");
   }
-  if (model->settings.scheme == SCHEME_THETA && model->settings.theta < 0.55 && model->wheel_count + model->ground_count > 0) {
-    warn(diagnostics, "simulation.theta: below 0.55 nothing damps the ringing that contacts excite, and tensions may swing from step to step; use 0.6, or the scheme bdf2");
+  if (model->settings.scheme == SCHEME_THETA && model->settings.theta < 0.55 &&
+      model->wheel_count + model->ground_count > 0) {
+    warn(diagnostics,
+         "simulation.theta: below 0.55 nothing damps the ringing that contacts excite, and "
+         "tensions may swing from step to step; use 0.6, or the scheme bdf2");
   }
   return solver <= SOLVER_STRUCTURED || !rubs || siconos_handles_friction(solver) ||
          fail_input(diagnostics,

@@ -62,7 +62,8 @@ static void pass_coincident_wheels(struct route *route) {
     if (first != second && !first->passed_by && vec_dot(first->axis, second->axis) > 0.999999 &&
         vec_distance(first->centre, second->centre) <= spare) {
       bool first_is_inside = first->radius < second->radius;
-      (first_is_inside ? first : second)->passed_by = true;
+      struct waypoint *inner = first_is_inside ? first : second;
+      inner->hidden = inner->passed_by = true;
       index -= !first_is_inside;
     }
   }

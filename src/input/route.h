@@ -13,6 +13,7 @@ struct waypoint {
   vec3 centre;    // m, of the wheel or the point
   vec3 axis;      // unit, such that the rope passes right-handed; zero for a point
   double radius;  // m, 0 for a point
+  bool hidden;    // inside or on top of the wheel next to it in the path
   bool passed_by; // the rope clears this wheel, so the legs skip it
 
   vec3 arriving, leaving; // unit, from the centre to where the rope meets and leaves the rim
