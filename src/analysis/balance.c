@@ -10,7 +10,7 @@ static const double VANISHING_PULL = 1e-7;
 
 bool balance_create(struct balance *balance, const struct model *model, const struct state *state,
                     struct arena *arena) {
-  *balance = (struct balance){.model = model};
+  *balance = (struct balance){.model = model, .runaway = -1};
   ALLOCATE(arena, balance->displacement, model->block_count);
   ALLOCATE(arena, balance->drift, model->block_count);
   ALLOCATE(arena, balance->load, model->block_count);

@@ -29,6 +29,7 @@ struct balance {
 
   double misfit;   // the worst imbalance over its allowance: at most 1 when converged
   int worst_block; // where
+  int runaway;     // statics: a block that nothing holds, or -1
   bool exhausted;  // an allocation failed
 };
 

@@ -274,7 +274,16 @@ static bool report_miss(const struct plan *plan, const double *misses) {
 
 static bool report_no_equilibrium(const struct statics *statics) {
   char place[256];
-  model_describe_block(statics->model, statics->balance->worst_block, place, sizeof place);
+  int runaway = statics->balance->runaway;
+  model_describe_block(statics->model, runaway < 0 ? statics->balance->worst_block : runaway, place,
+                       sizeof place);
+  if (runaway < 0) {
+    return fail(
+        statics->diagnostics, FAILURE_SOLVE,
+        "no equilibrium found at time 0: the search did not settle at %s; check that something "
+        "holds the load there and that no rope lies in a heap, or use simulation.start \"as_laid\"",
+        place);
+  }
   return fail(
       statics->diagnostics, FAILURE_SOLVE,
       "no equilibrium at time 0: nothing holds the load at %s; fix a point (release_at lets "

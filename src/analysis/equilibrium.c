@@ -6,7 +6,7 @@
 #include "analysis/static_newton.h"
 #include "elements/loads.h"
 
-enum { LOAD_ROUNDS = 30 };
+enum { LOAD_ROUNDS = 30, FIRST_TRY_PASSES = 30 };
 
 bool statics_create(struct statics *statics, struct arena *arena) {
   const struct model *model = statics->model;
@@ -168,13 +168,17 @@ static bool solve_posed(struct statics *statics) {
     balance->exhausted = true;
     return false;
   }
-  if ((!statics->descend_only && static_newton(balance)) ||
-      (restore_guess(statics) && interior_solve(balance))) {
-    commit(statics);
-    return true;
+  bool solved = !statics->descend_only && static_newton(balance, FIRST_TRY_PASSES);
+  for (int gently = statics->model->passage_count > 0; !solved && gently >= 0; gently--) {
+    balance->runaway = -1;
+    solved = restore_guess(statics) && interior_solve(balance, statics->state->tension, gently);
   }
-  restore_guess(statics);
-  return false;
+  if (solved) {
+    commit(statics);
+  } else {
+    restore_guess(statics);
+  }
+  return solved;
 }
 
 bool find_equilibrium(struct statics *statics) {

@@ -7,20 +7,24 @@
 #include "contact/structured.h"
 
 // The barrier is a pure number: about the slack that it leaves in an element, over its length.
+
 static const double FIRST_BARRIER = 1e-2;
+static const double GENTLE_BARRIER = 3e-5;
 static const double FIRST_HAND_OVER = 1e-6;
 static const double LAST_BARRIER = 1e-14;
 static const double CONTACT_WEIGHT = 0.03; // keeps ropes close to their wheels
 static const double EDGE_SHARE = 0.95;     // of the way to the edge of a cone
 static const double CURVATURE_SHARE =
-    0.98; // less than all, so that sliding on a wheel goes downhill
-enum { PASS_LIMIT = 3000, STALL_LIMIT = 30 };
+    0.98;                                // less than all, so that sliding on a wheel goes downhill
+static const double CREST_ROUNDING = 10; // elements; over a sharp crest, nodes go one at a time
+enum { PASS_LIMIT = 3000, STALL_LIMIT = 30, PATIENCE = 400 };
 
 struct interior {
   struct balance *balance;
   struct cone_element *elements;
-  double *block_force; // N [block_count], the scale of forces at each block
-  double barrier;
+  double *block_force;           // N [block_count], the scale of forces at each block
+  const double *guessed_tension; // N [element_count]
+  double barrier, first_barrier;
   vec3 *saved_displacement;
   struct contact_set saved_contacts;
 };
@@ -53,7 +57,7 @@ static double contact_weight(const struct interior *interior, const struct conta
          contact_length(interior, contact);
 }
 
-static void start(struct interior *interior) {
+static void start(struct interior *interior, double barrier) {
   struct balance *balance = interior->balance;
   const struct model *model = balance->model;
   double greatest = 0;
@@ -66,11 +70,15 @@ static void start(struct interior *interior) {
   for (int block = 0; block < first_rope_block(model); block++) {
     interior->block_force[block] = greatest;
   }
-  interior->barrier = FIRST_BARRIER;
+  interior->barrier = interior->first_barrier = barrier;
   for (int element = 0; element < model->element_count; element++) {
+    double weight = element_weight(interior, element);
+    double usual = weight / (2 * model->rest_length[element]);
+    double tension = barrier < FIRST_BARRIER
+                         ? clamp(interior->guessed_tension[element], usual / 30, 30 * usual)
+                         : usual;
     cone_start(&interior->elements[element], law_of(balance, element),
-               interior->barrier * model->rest_length[element],
-               interior->barrier * element_weight(interior, element));
+               barrier * weight / (2 * tension), barrier * weight);
   }
   for (int index = 0; index < balance->contacts.count; index++) {
     balance->contacts.items[index].clearance = 0;
@@ -216,7 +224,7 @@ static void decide_statuses(struct interior *interior) {
   }
 }
 
-static bool hand_over(struct interior *interior) {
+static bool hand_over(struct interior *interior, int pass_limit) {
   struct balance *balance = interior->balance;
   const struct model *model = balance->model;
   COPY(interior->saved_displacement, balance->displacement, model->block_count);
@@ -225,7 +233,7 @@ static bool hand_over(struct interior *interior) {
     return false;
   }
   decide_statuses(interior);
-  if (static_newton(balance)) {
+  if (static_newton(balance, pass_limit)) {
     return true;
   }
   COPY(balance->displacement, interior->saved_displacement, model->block_count);
@@ -234,40 +242,47 @@ static bool hand_over(struct interior *interior) {
 }
 
 // The barrier falls only as fast as the passes can follow it.
-static bool follow_path(struct interior *interior) {
+static bool follow_path(struct interior *interior, int pass_limit) {
   double hand_over_at = FIRST_HAND_OVER;
   double share = 0.5;
   int stalled = 0;
-  for (int pass = 0; pass < PASS_LIMIT && !interior->balance->exhausted; pass++) {
+  for (int pass = 0; pass < pass_limit && !interior->balance->exhausted; pass++) {
+    interior->balance->scene.crest_rounding =
+        CREST_ROUNDING * smaller(1, sqrt(interior->barrier / 1e-5));
     share = take_pass(interior, share < 0.4 ? 1 : larger(0.15, 1 - share));
+    interior->balance->scene.crest_rounding = 0;
     stalled = share < 1e-5 ? stalled + 1 : 0;
     bool ended = share == 0 || stalled > STALL_LIMIT || interior->barrier < LAST_BARRIER;
-    if (ended || interior->barrier < hand_over_at) {
-      int worst_block = interior->balance->worst_block;
-      if (interior->barrier < FIRST_BARRIER / 10 && hand_over(interior)) {
+
+    bool creeping = pass % PATIENCE == PATIENCE - 1;
+    if (ended || creeping || interior->barrier < hand_over_at) {
+      int runaway = interior->balance->runaway;
+      if (interior->barrier < interior->first_barrier / 10 &&
+          hand_over(interior, ended || creeping ? PATIENCE : 40)) {
         return true;
       }
+      interior->balance->runaway = runaway; // Newton can fly off where there is an equilibrium
       if (ended) {
-        interior->balance->worst_block = worst_block;
+
         return false;
       }
-      hand_over_at /= 100;
+      hand_over_at /= creeping ? 1 : 100;
     }
   }
   return false;
 }
 
-bool interior_solve(struct balance *balance) {
+bool interior_solve(struct balance *balance, const double *tension, bool gently) {
   const struct model *model = balance->model;
   struct arena arena = {0};
-  struct interior interior = {.balance = balance};
+  struct interior interior = {.balance = balance, .guessed_tension = tension};
   ALLOCATE(&arena, interior.elements, model->element_count);
   ALLOCATE(&arena, interior.block_force, model->block_count);
   ALLOCATE(&arena, interior.saved_displacement, model->block_count);
   bool solved = false;
   if (contact_set_create(&interior.saved_contacts, model, &arena)) {
-    start(&interior);
-    solved = follow_path(&interior);
+    start(&interior, gently ? GENTLE_BARRIER : FIRST_BARRIER);
+    solved = follow_path(&interior, gently ? PATIENCE : PASS_LIMIT);
   }
   balance->exhausted |= arena.exhausted;
   contact_set_destroy(&interior.saved_contacts);

@@ -9,7 +9,9 @@
 
 #include "analysis/balance.h"
 
-// On success the balance is converged, as after static_newton.
-bool interior_solve(struct balance *balance);
+// On success the balance is converged, as after static_newton. The barrier shortens the ropes,
+// which then have far to slide over their wheels; starting `gently`, with a low one, trusts the
+// shape and the guessed `tension` [element_count] instead.
+bool interior_solve(struct balance *balance, const double *tension, bool gently);
 
 #endif

@@ -3,7 +3,7 @@
 #include "analysis/step_solver.h"
 #include "analysis/stepper.h"
 
-enum { STEP_LIMIT = 600 };
+enum { PASS_LIMIT = 20000, SICONOS_COST = 300 }; // passes, in all and for a step that calls it
 
 struct unrest {
   double move;  // m, the largest in the step
@@ -34,12 +34,15 @@ bool relax(struct state *state, struct balance *balance) {
                                  sqrt(rope->material.mass_per_length / rope->force_scale));
   }
   double shortest = 1e-6 * length;
-  for (int count = 0; count < STEP_LIMIT && length > shortest && !balance->exhausted; count++) {
+  double longest = 1e12 * length;
+  for (int passes = 0; passes < PASS_LIMIT && length > shortest && !balance->exhausted;) {
     struct scheme_step step = {.length = length, .weight = length, .theta = 1, .frozen = true};
     struct step_effort effort;
     CLEAR(state->velocity, model->block_count);
     scheme_pose(&step, state, balance);
-    if (!solve_step(balance, &effort)) {
+    bool solved = solve_step(balance, &effort);
+    passes += 10 + effort.passes + SICONOS_COST * effort.called_siconos;
+    if (!solved) {
       length /= 4;
       continue;
     }
@@ -52,7 +55,7 @@ bool relax(struct state *state, struct balance *balance) {
       return true;
     }
     balance->worst_block = unrest.block;
-    length *= clamp(sqrt(0.05 * size / unrest.move), 0.5, 2);
+    length = smaller(longest, length * clamp(sqrt(0.05 * size / unrest.move), 0.5, 2));
   }
   return false;
 }

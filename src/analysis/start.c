@@ -78,6 +78,25 @@ static bool all_lengths_given(const struct model *model) {
   return true;
 }
 
+static void warn_of_long_slides(const struct statics *statics) {
+  const struct model *model = statics->model;
+  for (const struct rope *rope = model->ropes; rope < model->ropes + model->rope_count; rope++) {
+    double least = INFINITY;
+    for (int node = 0; node < rope_node_count(rope); node++) {
+      int block = rope_block(model, rope, node);
+      least = smaller(least, vec_length(vec_across(vec_subtract(statics->state->position[block],
+                                                                model->laid_position[block]),
+                                                   vec_unit(model->gravity))));
+    }
+    if (least > 0.1 * rope->length) {
+      warn(statics->diagnostics,
+           "ropes.%s does not stay where it is laid, and comes to rest %.3g m away; use "
+           "simulation.start \"as_laid\" to see it slide",
+           rope->name, least);
+    }
+  }
+}
+
 static bool try_relaxation(struct starting *starting) {
   struct statics *statics = &starting->statics;
   if (!all_lengths_given(statics->model)) {
@@ -87,6 +106,9 @@ static bool try_relaxation(struct starting *starting) {
   take_shape_as_it_is(statics);
   starting->overload.passage = -1;
   starting->relaxed = relax(statics->state, statics->balance);
+  if (starting->relaxed) {
+    warn_of_long_slides(statics);
+  }
   return starting->relaxed;
 }
 

@@ -2,7 +2,7 @@
 
 #include "contact/detection.h"
 
-enum { PASS_LIMIT = 40 };
+#include <stdlib.h>
 
 static double share_for_node(const struct balance *balance, const struct passage *passage,
                              int block, double gap) {
@@ -51,36 +51,37 @@ static double share_for_elements(const struct balance *balance) {
   return smaller(1, 0.5 / sqrt(greatest));
 }
 
+// The free end that has been dragged onto a wheel, or -1.
+static int end_on_wheel(const struct balance *balance, int passage_index) {
+  const struct passage *passage = &balance->model->passages[passage_index];
+  const struct rope *rope = &balance->model->ropes[passage->rope];
+  int node = balance->contacts.trackers[passage_index].node;
+  bool at_end = !rope->closed && (node <= 0 || node >= rope->element_count - passage->by_segments);
+  bool has_slid = passage->laid_wrap > 0 && abs(node - passage->laid_node) > 1;
+  int block = rope_block(balance->model, rope, node <= 0 ? 0 : rope->element_count);
+  return at_end && has_slid && !system_is_immobile(&balance->system, block) ? block : -1;
+}
+
 bool has_run_away(struct balance *balance) {
   const struct model *model = balance->model;
-  for (int index = 0; index < model->passage_count; index++) {
-    const struct passage *passage = &model->passages[index];
-    const struct rope *rope = &model->ropes[passage->rope];
-    int node = balance->contacts.trackers[index].node;
-    bool at_end = node <= 0 || node >= rope->element_count - passage->by_segments;
-    int block = rope_block(model, rope, node <= 0 ? 0 : rope->element_count);
-    if (!rope->closed && at_end && passage->laid_wrap > 0 &&
-        fabs((double)node - passage->laid_node) > 1 &&
-        !system_is_immobile(&balance->system, block)) {
-      balance->worst_block = block;
-      return true;
-    }
+  int runaway = -1;
+  for (int index = 0; index < model->passage_count && runaway < 0; index++) {
+    runaway = end_on_wheel(balance, index);
   }
   double size = 0;
   for (const struct rope *rope = model->ropes; rope < model->ropes + model->rope_count; rope++) {
     size += rope->length * (1 + rope->force_scale / rope->material.axial_stiffness);
   }
-  for (int block = 0; block < model->block_count; block++) {
-    if (!(vec_size(balance->displacement[block]) < 1e3 * size)) {
-      balance->worst_block = block;
-      return true;
-    }
+  for (int block = 0; block < model->block_count && runaway < 0; block++) {
+    runaway = vec_size(balance->displacement[block]) < 1e3 * size ? -1 : block;
   }
-  return false;
+  balance->runaway = runaway < 0 ? balance->runaway : runaway;
+  return runaway >= 0;
 }
 
-bool static_newton(struct balance *balance) {
-  for (int pass = 0; pass < PASS_LIMIT; pass++) {
+bool static_newton(struct balance *balance, int pass_limit) {
+  // A pass that only slides the rope as far as its wheels allow counts for a fifth.
+  for (int pass = 0; pass < 5 * pass_limit;) {
     if (!detect_contacts(&balance->contacts, &balance->scene)) {
       balance->exhausted = true;
       return false;
@@ -95,7 +96,10 @@ bool static_newton(struct balance *balance) {
     if (!balance_find_correction(balance, SOLVER_STRUCTURED)) {
       return false;
     }
-    balance_advance(balance, smaller(share_for_elements(balance), share_clear_of_wheels(balance)));
+    double turning = share_for_elements(balance);
+    double sliding = share_clear_of_wheels(balance);
+    balance_advance(balance, smaller(turning, sliding));
+    pass += sliding < turning ? 1 : 5;
   }
   return false;
 }

@@ -85,8 +85,9 @@ struct scene {
 
   // In statics friction is prescribed as a ratio, and slip is not looked at.
   bool statics;
-  bool without_stops;   // while lengths are being chosen to put the slides at travel 0
-  const double *ratios; // [passage_count], positive right-handed about the wheel's axis
+  bool without_stops;    // while lengths are being chosen to put the slides at travel 0
+  double crest_rounding; // in elements: smooths the grounds, for a first approach
+  const double *ratios;  // [passage_count], positive right-handed about the wheel's axis
   const struct pin *pins;
   int pin_count;
 };

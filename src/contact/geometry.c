@@ -38,6 +38,30 @@ static vec3 end_motion(const struct scene *scene, int block) {
              : vec_subtract(scene->displacement[block], scene->drift[block]);
 }
 
+// How much lower the facet lies at `x`, and through `slope` how much less it rises, when the crests
+// at its ends are rounded by parabolas over `width` each way.
+static double crest_rounding(const struct ground *ground, int facet, double x, double width,
+                             double *slope) {
+  double drop = 0;
+  for (int corner = facet > 0 ? facet - 1 : 0; corner <= facet && corner < ground->corner_count;
+       corner++) {
+    vec3 left = ground_normal(ground, corner);
+    vec3 right = ground_normal(ground, corner + 1);
+    double bend = larger(0, right.x / right.z - left.x / left.z);
+    double reach = width;
+    for (int other = corner - 1; other <= corner + 1; other += 2) {
+      if (other >= 0 && other < ground->corner_count) {
+        reach = smaller(reach, fabs(ground->corners[other].x - ground->corners[corner].x) / 2);
+      }
+    }
+    double inward = corner < facet ? 1 : -1;
+    double within = clamp(reach - inward * (x - ground->corners[corner].x), 0, reach);
+    drop += bend * square(within) / (4 * reach);
+    *slope -= inward * bend * within / (2 * reach);
+  }
+  return drop;
+}
+
 static void measure_ground(struct contact *contact, const struct scene *scene) {
   const struct ground *ground = &scene->model->grounds[contact->owner];
   int block = contact->blocks[0];
@@ -50,6 +74,14 @@ static void measure_ground(struct contact *contact, const struct scene *scene) {
   contact->value = mat_apply(contact->gradient[0], end_motion(scene, block));
   contact->value.at[NORMAL] =
       ground_gap(ground, contact->place, scene->origin[block]) + vec_dot(moved, normal);
+  double width = scene->crest_rounding * scene->model->rope_length[block];
+  if (width > 0) {
+    double flattening = 0;
+    contact->value.at[NORMAL] +=
+        normal.z *
+        crest_rounding(ground, contact->place, scene_position(scene, block).x, width, &flattening);
+    contact->gradient[0].row[NORMAL].x += normal.z * flattening;
+  }
 }
 
 static void measure_stop(struct contact *contact, const struct scene *scene) {

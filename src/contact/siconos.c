@@ -10,10 +10,16 @@
 #include <SolverOptions.h>
 #include <lcp_cst.h>
 #include <sn_error_handling.h>
+#include <stdio.h>
 #include <stdlib.h>
 
 // OpenBLAS's own header clashes with the BLAS declarations of Siconos.
 void openblas_set_num_threads(int count);
+
+// Where Siconos sends its warnings, by default standard output. Exported, but in no header.
+extern _Thread_local int numerics_logger_type;
+extern _Thread_local FILE *logger_f;
+enum { LOG_TO_FILE = 1 };
 
 enum { SOLVER_COUNT = SOLVER_PGS + 1 };
 
@@ -35,6 +41,7 @@ static const double TOLERANCE = 1e-12;
 
 struct siconos {
   SolverOptions *options[SOLVER_COUNT]; // made on first use
+  FILE *log;                            // goes nowhere
   double *numbers;
   long number_capacity;
   int *friction_column; // [count], of an LCP
@@ -58,6 +65,9 @@ void siconos_destroy(struct siconos *siconos) {
   }
   for (int solver = 0; solver < SOLVER_COUNT; solver++) {
     free_options(siconos->options[solver]);
+  }
+  if (siconos->log) {
+    (void)fclose(siconos->log);
   }
   free(siconos->numbers);
   free(siconos->friction_column);
@@ -181,13 +191,20 @@ static bool call_siconos(struct siconos *siconos, enum contact_solver solver,
   SolverOptions *options = siconos->options[solver];
   options->iparam[SICONOS_IPARAM_MAX_ITER] = METHODS[solver].iteration_limit;
   options->dparam[SICONOS_DPARAM_TOL] = TOLERANCE;
-  if (solver == SOLVER_NSGS) { // its default, which adapts the tolerance, can print a complaint
+  if (solver == SOLVER_NSGS) { // its default judges by the change between sweeps
     options->iparam[SICONOS_FRICTION_3D_IPARAM_ERROR_EVALUATION] =
         SICONOS_FRICTION_3D_NSGS_ERROR_EVALUATION_FULL;
   }
   CLEAR(call->image, call->size);
   NumericsMatrix *matrix = NM_create_from_data(NM_DENSE, call->size, call->size, call->matrix);
+  siconos->log = siconos->log ? siconos->log : fopen("/dev/null", "we");
+  int usual_type = numerics_logger_type;
+  FILE *usual_log = logger_f;
+  numerics_logger_type = siconos->log ? LOG_TO_FILE : usual_type;
+  logger_f = siconos->log ? siconos->log : usual_log;
   bool returned = run_guarded(call, matrix, options);
+  numerics_logger_type = usual_type;
+  logger_f = usual_log;
   matrix->matrix0 = NULL; // ours
   NM_free(matrix);
   return returned;

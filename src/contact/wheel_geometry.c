@@ -79,7 +79,8 @@ static double measure_groove(struct contact *contact, const struct passage *pass
   contact->compliance = passage->groove_compliance * square(depth / (1 - depth));
   double force = contact->force.at[ACROSS];
   contact->value.at[ACROSS] = offset + contact->compliance * force;
-  if (depth > 0.5) { // where the row is soft, the offset tells the force better than the iterate
+  // At the solution the offset tells the force too. On the way there, the smaller is the safer.
+  if (fabs(offset) < contact->compliance * fabs(force)) {
     force = -offset / contact->compliance;
   }
   return 2 * passage->groove_compliance * depth * force /

@@ -35,6 +35,15 @@ static double gap_of(const struct sweep *sweep, int place) {
   return distance - passage->contact_radius;
 }
 
+// Whether the rope has left the wheel's plane and turned back, as round a bullwheel near a tower.
+// What lies beyond is another strand, however near the rim it looks along the axis.
+static bool turns_back(const struct sweep *sweep, int from, int way) {
+  vec3 here = node_from_centre(sweep->scene, sweep->passage, from);
+  vec3 next = node_from_centre(sweep->scene, sweep->passage, from + way);
+  return fabs(vec_dot(next, sweep->wheel->axis)) > rope_mean_element(sweep->rope) &&
+         way * sweep->passage->sense * vec_dot(vec_cross(here, next), sweep->wheel->axis) < 0;
+}
+
 // Walks downhill in gap from where the rope was last seen, then widens the run to `reach`.
 static void find_run(struct sweep *sweep, double reach) {
   int place = sweep->tracker->node - !exists(sweep, sweep->tracker->node);
@@ -50,7 +59,7 @@ static void find_run(struct sweep *sweep, double reach) {
     int *end = way < 0 ? &sweep->first : &sweep->last;
     while (sweep->last - sweep->first + 1 < rope_node_count(sweep->rope)) {
       double next = gap_of(sweep, *end + way);
-      if (!(next < reach)) {
+      if (!(next < reach) || turns_back(sweep, *end, way)) {
         break;
       }
       *end += way;

@@ -11,7 +11,7 @@ double default_element_length(const struct model *model, int rope_index,
   }
   // Statics is cheap, and the touchdown point on a ground is only known to within an element.
   bool finer = model->ground_count > 0 && isnan(model->settings.duration);
-  double length = smaller(longest / (finer ? 2000 : 200), own / 20);
+  double length = smaller(longest / (finer ? 1000 : 200), own / 20);
   for (int index = 0; index < route->count; index++) {
     const struct waypoint *waypoint = &route->waypoints[index];
     // Elements turn by 0.05 rad on a wheel, or on a long rope by 0.1. A roller that bends the rope

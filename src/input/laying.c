@@ -7,11 +7,12 @@ enum { TANGENT_ROUNDS = 10 };
 // The part of a rope between two points, along which it can slide; or a whole loop without points.
 struct stretch {
   const struct laying *laying;
-  int first;      // the waypoint that it leaves
-  vec3 reference; // m, where `tension` holds
-  double tension; // N
-  double length;  // m, unstretched: what is wanted of it
-  bool carried;   // false if some leg got more tension than asked, as no length gives less
+  int first;              // the waypoint that it leaves
+  struct waypoint *bight; // whose leg has its own length, or NULL
+  vec3 reference;         // m, where `tension` holds
+  double tension;         // N
+  double length;          // m, unstretched: what is wanted of it
+  bool carried;           // false if some leg got more tension than asked, as no length gives less
 };
 
 // The stretch's waypoint after `index`, or -1 if `index` is the one that its last leg leaves.
@@ -74,7 +75,9 @@ static double hang_at_tension(struct stretch *stretch) {
     waypoint->arc_tension = tension_at(stretch, waypoint->leg.from);
     waypoint->arc_length =
         waypoint->radius * waypoint->wrap / (1 + waypoint->arc_tension / stiffness);
-    stretch->carried &= catenary_stretch(&waypoint->leg, waypoint->arc_tension);
+    if (waypoint != stretch->bight) {
+      stretch->carried &= catenary_stretch(&waypoint->leg, waypoint->arc_tension);
+    }
     length += waypoint->arc_length + waypoint->leg.length;
   }
   return length;
@@ -102,6 +105,44 @@ static void share_out(const struct stretch *stretch, double spare) {
   }
 }
 
+static double excess_with_bight(double length, void *context) {
+  struct stretch *stretch = context;
+  struct catenary *leg = &stretch->bight->leg;
+  leg->length = length;
+  catenary_hang(leg);
+  stretch->reference = leg->from;
+  stretch->tension = vec_length(leg->start_force);
+  return hang_at_tension(stretch) / stretch->length - 1;
+}
+
+// Between anchors, rope runs over the wheels into the one span that needs the most tension, and
+// hangs there in a deep bight; two bights would be unstable.
+static bool hang_bight(struct stretch *stretch) {
+  const struct laying *laying = stretch->laying;
+  struct route *route = laying->route;
+  double greatest = -INFINITY;
+  int last = stretch->first;
+  stretch->tension = 0;
+  hang_at_tension(stretch);
+  for (int index = stretch->first; index >= 0;
+       index = next_in_stretch(route, stretch->first, index)) {
+    const struct catenary *leg = &route->waypoints[index].leg;
+    double need = vec_length(leg->start_force) + vec_dot(laying->weight, leg->from);
+    stretch->bight = need > greatest ? &route->waypoints[index] : stretch->bight;
+    greatest = larger(greatest, need);
+    last = route_next(route, index);
+  }
+  int ends[2] = {route->waypoints[stretch->first].point, route->waypoints[last].point};
+  for (int end = 0; end < 2; end++) {
+    if (!stretch->bight || (ends[end] >= 0 && laying->model->points[ends[end]].held_axes == 0)) {
+      return false;
+    }
+  }
+  double chord = vec_distance(stretch->bight->leg.from, stretch->bight->leg.to);
+  double length = find_root(excess_with_bight, stretch, 0.5 * chord, stretch->length);
+  return fabs(excess_with_bight(length, stretch)) < 1e-9;
+}
+
 static void hang_at_length(struct stretch *stretch) {
   const struct laying *laying = stretch->laying;
   struct waypoint *first = &laying->route->waypoints[stretch->first];
@@ -119,10 +160,13 @@ static void hang_at_length(struct stretch *stretch) {
   double log_tension = find_root(excess_length, stretch, log(1e-6 * weight + 1e-14 * stiffness),
                                  log(10 * weight + (1 + strain) * stiffness));
   double spare = -excess_length(log_tension, stretch) * stretch->length;
-  if (spare > 1e-9 * stretch->length || !stretch->carried) {
-    laying->rope->laid_loosely = true;
-    share_out(stretch, larger(0, spare));
+  if ((spare < 1e-9 * stretch->length && stretch->carried) || (weight > 0 && hang_bight(stretch))) {
+    return;
   }
+  laying->rope->laid_loosely = true;
+  stretch->bight = NULL;
+  stretch->reference = first->leg.from;
+  share_out(stretch, larger(0, -excess_length(log_tension, stretch) * stretch->length));
 }
 
 // m of path gained for each m that the wheel slides.
@@ -185,6 +229,7 @@ static void hang_stretches(struct hanging *hanging) {
     const struct waypoint *known = &route->waypoints[hanging->tensioned];
     struct stretch stretch = {laying,
                               leader,
+                              NULL,
                               known->passed_by ? known->centre : known->leg.from,
                               laying->rope->length_source == LENGTH_FROM_TENSION
                                   ? laying->rope->tension
