@@ -86,13 +86,22 @@ static void start(struct interior *interior, double barrier) {
   }
 }
 
+static void enter_stiffness(struct system *system, int element, mat3 stiffness) {
+  mat3 *tail = &system->diagonal[system->layout.tail[element]];
+  *tail = mat_add(*tail, stiffness);
+  mat3 *head = &system->diagonal[system->layout.head[element]];
+  *head = mat_add(*head, stiffness);
+  mat3 coupling = mat_scale(-1, stiffness);
+  system->links[element] = (struct link){coupling, coupling};
+}
+
 static void linearise_elements(struct interior *interior, double barrier) {
   struct balance *balance = interior->balance;
   const struct model *model = balance->model;
   for (int index = 0; index < model->element_count; index++) {
     struct cone_element *element = &interior->elements[index];
     cone_linearise(element, law_of(balance, index), barrier * element_weight(interior, index));
-    cable_enter_stiffness(&balance->system, index, element->stiffness);
+    enter_stiffness(&balance->system, index, element->stiffness);
     vec3 pull =
         vec_add(element->force.vector, mat_apply(element->stiffness, element->wanted_change));
     balance->residual[model->head[index]] = vec_add(balance->residual[model->head[index]], pull);

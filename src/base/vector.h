@@ -149,7 +149,12 @@ static inline mat3 mat_add_outer(mat3 m, vec3 a, vec3 b) {
 
 // along e e^T + across (I - e e^T), for a unit vector e
 static inline mat3 mat_axial(vec3 e, double along, double across) {
-  return mat_add_outer(mat_isotropic(across), vec_scale(along - across, e), e);
+  vec3 scaled = vec_scale(along - across, e);
+  double xy = scaled.x * e.y;
+  double xz = scaled.x * e.z;
+  double yz = scaled.y * e.z;
+  return mat_rows(vec(across + scaled.x * e.x, xy, xz), vec(xy, across + scaled.y * e.y, yz),
+                  vec(xz, yz, across + scaled.z * e.z));
 }
 
 static inline vec3 mat_apply(mat3 m, vec3 a) {

@@ -42,18 +42,8 @@ static inline double cable_free_length(const struct model *model, const struct r
 }
 
 // Finds a rope's chords, decides which elements are taut, and adds their pull to `force`.
-struct cable_misfit cables_pull(struct cables *cables, const struct model *model,
+struct cable_misfit cables_pull(struct cables *all, const struct model *model,
                                 const struct rope *rope, const vec3 *displacement, vec3 *force);
-
-// Enters an element's 3x3 stiffness into the system.
-static inline void cable_enter_stiffness(struct system *system, int element, mat3 stiffness) {
-  mat3 *tail = &system->diagonal[system->layout.tail[element]];
-  *tail = mat_add(*tail, stiffness);
-  mat3 *head = &system->diagonal[system->layout.head[element]];
-  *head = mat_add(*head, stiffness);
-  mat3 coupling = mat_scale(-1, stiffness);
-  system->links[element] = (struct link){coupling, coupling};
-}
 
 // Adds a rope's tangents to the system, and to `force` what its tensions lack of the law. A slack
 // element gets the isotropic stiffness `slack_tension` / chord, which keeps statics regular.

@@ -3,20 +3,19 @@
 #include <stdlib.h>
 
 // A wheel's fill runs to the end of the chain that it touches, so chains are kept short.
-enum { LONGEST_CHAIN = 128 };
+enum { LONGEST_CHAIN = 48 };
 
 struct border {
   int block, hub_block;
-  int next; // in the list of its chain, or -1
+  int next; // in the list of its bundle, or -1
   struct link link;
 };
 
-struct bordered_chain {
-  struct chain chain;
-  int first_block;
-  int first_link; // from the hub before the chain
+struct bordered_bundle {
+  struct bundle bundle;
   int first_border;
-  long first_spike, spike_end;
+  long first_spike;
+  int spike_count;
 };
 
 static void add_hub(struct system *system, int block) {
@@ -25,56 +24,63 @@ static void add_hub(struct system *system, int block) {
   system->hub_blocks[system->hub_count++] = block;
 }
 
-// Follows the links in order. A block joins a chain if its two links follow each other.
+// Whether the link's head is a plain node, with the next link leading on from it.
+static bool passes_on(const struct system_layout *layout, int link) {
+  int block = layout->head[link];
+  return block >= layout->lockable_count && link + 1 < layout->link_count &&
+         layout->tail[link + 1] == block;
+}
+
+// Cuts each run of plain nodes into chains of nearly equal length, which fill their lanes best.
 static void find_hubs(struct system *system) {
   const struct system_layout *layout = &system->layout;
   for (int block = 0; block < layout->lockable_count; block++) {
     add_hub(system, block);
   }
-  int run = 0;
-  for (int link = 0; link < layout->link_count; link++) {
-    int block = layout->head[link];
-    bool passes_on = link + 1 < layout->link_count && layout->tail[link + 1] == block;
-    if (block < layout->lockable_count) {
-      run = 0;
-    } else if (!passes_on || run == LONGEST_CHAIN) {
-      add_hub(system, block);
-      run = 0;
-    } else {
-      system->chain_count += run++ == 0;
-      system->hub_of[block] = -1;
-      system->chain_of[block] = system->chain_count - 1;
+  for (int first = 0, last = 0; first < layout->link_count; first = ++last) {
+    while (passes_on(layout, last)) {
+      last++;
+    }
+    long links = last - first + 1;
+    long parts = (links + LONGEST_CHAIN) / (LONGEST_CHAIN + 1);
+    for (long part = 0; part < parts; part++) {
+      int start = first + (int)(part * links / parts);
+      int end = first + (int)((part + 1) * links / parts) - 1;
+      for (int link = start; link < end; link++) {
+        system->hub_of[layout->head[link]] = -1;
+        system->chain_of[layout->head[link]] = system->chain_count;
+      }
+      system->chain_count += start < end;
+      if (layout->head[end] >= layout->lockable_count) {
+        add_hub(system, layout->head[end]);
+      }
     }
   }
+  system->bundle_count = (system->chain_count + LANES - 1) / LANES;
 }
 
-static void lay_chains(struct system *system, struct block_factors *factors, mat3 *carry) {
+static void lay_chains(struct system *system) {
   const struct system_layout *layout = &system->layout;
   for (int link = 0; link < layout->link_count; link++) {
-    int block = layout->head[link];
-    if (system->chain_of[block] < 0) {
+    int number = system->chain_of[layout->head[link]];
+    if (number < 0) {
       if (system->chain_of[layout->tail[link]] < 0) {
         system->hub_links[system->hub_link_count++] = link;
       }
       continue;
     }
-    struct bordered_chain *bordered = &system->chains[system->chain_of[block]];
-    if (bordered->chain.count == 0) {
-      bordered->first_block = block;
-      bordered->first_link = link;
-      bordered->chain = (struct chain){0, &system->diagonal[block], &system->links[link + 1],
-                                       &factors[block], &carry[block]};
+    struct bundle *bundle = &system->bundles[number / LANES].bundle;
+    struct chain *chain = &bundle->chains[number % LANES];
+    if (chain->count == 0) {
+      *chain = (struct chain){0, layout->head[link], link};
     }
-    bordered->chain.count++;
+    chain->count++;
+    bundle->length = chain->count > bundle->length ? chain->count : bundle->length;
   }
 }
 
 bool system_create(struct system *system, struct system_layout layout, struct arena *arena) {
   *system = (struct system){.layout = layout};
-  struct block_factors *factors = NULL;
-  mat3 *carry = NULL;
-  ALLOCATE(arena, factors, layout.block_count);
-  ALLOCATE(arena, carry, layout.block_count);
   ALLOCATE(arena, system->diagonal, layout.block_count);
   ALLOCATE(arena, system->links, layout.link_count);
   ALLOCATE(arena, system->locked, layout.lockable_count);
@@ -86,15 +92,21 @@ bool system_create(struct system *system, struct system_layout layout, struct ar
     return false;
   }
   find_hubs(system);
-  ALLOCATE(arena, system->chains, system->chain_count);
+  ALLOCATE(arena, system->bundles, system->bundle_count);
   ALLOCATE(arena, system->hub_values, system->hub_count);
   system->hub_matrix = hub_matrix_create(system->hub_count);
   if (arena->exhausted || !system->hub_matrix) {
     return false;
   }
-  lay_chains(system, factors, carry);
+  lay_chains(system);
+  for (int index = 0; index < system->bundle_count; index++) {
+    struct bundle *bundle = &system->bundles[index].bundle;
+    ALLOCATE(arena, bundle->factors, bundle->length);
+    ALLOCATE(arena, bundle->steps, bundle->length);
+    ALLOCATE(arena, bundle->values, bundle->length);
+  }
   system_clear_borders(system);
-  return true;
+  return !arena->exhausted;
 }
 
 void system_destroy(struct system *system) {
@@ -109,8 +121,8 @@ void system_clear_borders(struct system *system) {
   system->border_count = 0;
   system->first_hub_border = -1;
   system->exhausted = false;
-  for (int chain = 0; chain < system->chain_count; chain++) {
-    system->chains[chain].first_border = -1;
+  for (int index = 0; index < system->bundle_count; index++) {
+    system->bundles[index].first_border = -1;
   }
 }
 
@@ -120,7 +132,7 @@ void system_add_border(struct system *system, int block, int lockable, struct li
     return;
   }
   int chain = system->chain_of[block];
-  int *first = chain < 0 ? &system->first_hub_border : &system->chains[chain].first_border;
+  int *first = chain < 0 ? &system->first_hub_border : &system->bundles[chain / LANES].first_border;
   system->borders[system->border_count] = (struct border){block, lockable, *first, link};
   *first = (int)system->border_count++;
 }
@@ -161,95 +173,127 @@ static void add_own_entries_to_hubs(struct system *system) {
   }
 }
 
-static struct spike *find_spike(const struct system *system, const struct bordered_chain *bordered,
-                                int hub) {
-  for (long index = bordered->first_spike; index < bordered->spike_end; index++) {
-    if (system->spikes[index].hub == hub) {
-      return &system->spikes[index];
+// An entry that couples a chain to a hub.
+struct source {
+  int which, position; // the lane, and the place along the bundle
+  int hub;
+  const mat3 *forward, *backward; // with the chain's unknown first
+};
+
+// A chain's two ends have a spike each. Its borders share out the spikes after those.
+enum { SPIKE_BEFORE, SPIKE_AFTER, END_SPIKES };
+
+static struct source end_source(const struct system *system, const struct bundle *bundle, int which,
+                                int end) {
+  const struct chain *chain = &bundle->chains[which];
+  int link = chain->first_link + (end == SPIKE_AFTER ? chain->count : 0);
+  const struct link *blocks = &system->links[link];
+  if (end == SPIKE_AFTER) {
+    return (struct source){which, bundle->length - 1, system->layout.head[link], &blocks->forward,
+                           &blocks->backward};
+  }
+  return (struct source){which, bundle_padding(bundle, which), system->layout.tail[link],
+                         &blocks->backward, &blocks->forward};
+}
+
+static struct source border_source(const struct system *system, const struct bundle *bundle,
+                                   const struct border *border) {
+  int which = system->chain_of[border->block] % LANES;
+  int position = bundle_padding(bundle, which) + border->block - bundle->chains[which].first_block;
+  return (struct source){which, position, border->hub_block, &border->link.forward,
+                         &border->link.backward};
+}
+
+static struct spike *new_spike(struct system *system, struct bordered_bundle *bordered) {
+  struct spike *spike = &system->spikes[system->spike_count++];
+  *spike = (struct spike){{-1, -1, -1, -1}, bordered->bundle.length - 1, 0, NULL};
+  bordered->spike_count++;
+  return spike;
+}
+
+static struct spike *border_spike(struct system *system, struct bordered_bundle *bordered,
+                                  struct source source) {
+  for (int index = END_SPIKES; index < bordered->spike_count; index++) {
+    struct spike *spike = &system->spikes[bordered->first_spike + index];
+    if (spike->hubs[source.which] == source.hub || spike->hubs[source.which] < 0) {
+      return spike;
     }
   }
-  return NULL;
+  return new_spike(system, bordered);
 }
 
-typedef void source_visitor(struct system *system, struct bordered_chain *bordered, int position,
-                            int hub, const struct link *link);
+typedef void source_visitor(struct spike *spike, struct source source);
 
-// Visits every entry that couples the chain to a hub which can move.
-static void visit_sources(struct system *system, struct bordered_chain *bordered,
+static void visit_sources(struct system *system, struct bordered_bundle *bordered,
                           source_visitor *visit) {
-  int before = system->layout.tail[bordered->first_link];
-  int last_link = bordered->first_link + bordered->chain.count;
-  int after = system->layout.head[last_link];
-  if (!system_is_immobile(system, before)) {
-    const struct link *link = &system->links[bordered->first_link];
-    visit(system, bordered, 0, before, &(struct link){link->backward, link->forward});
-  }
-  if (!system_is_immobile(system, after)) {
-    visit(system, bordered, bordered->chain.count - 1, after, &system->links[last_link]);
+  const struct bundle *bundle = &bordered->bundle;
+  for (int which = 0; which < LANES && bundle->chains[which].count > 0; which++) {
+    for (int end = SPIKE_BEFORE; end < END_SPIKES; end++) {
+      visit(&system->spikes[bordered->first_spike + end], end_source(system, bundle, which, end));
+    }
   }
   for (int next = bordered->first_border; next >= 0; next = system->borders[next].next) {
-    const struct border *border = &system->borders[next];
-    visit(system, bordered, border->block - bordered->first_block, border->hub_block,
-          &border->link);
+    struct source source = border_source(system, bundle, &system->borders[next]);
+    visit(border_spike(system, bordered, source), source);
   }
 }
 
-static void extend_spike(struct system *system, struct bordered_chain *bordered, int position,
-                         int hub, const struct link *link) {
-  (void)link;
-  struct spike *spike = find_spike(system, bordered, hub);
-  if (!spike) {
-    spike = &system->spikes[system->spike_count++];
-    bordered->spike_end = system->spike_count;
-    *spike = (struct spike){.hub = hub, .first = position, .last_source = position};
-  }
-  spike->first = position < spike->first ? position : spike->first;
-  spike->last_source = position > spike->last_source ? position : spike->last_source;
+static void extend_spike(struct spike *spike, struct source source) {
+  spike->hubs[source.which] = source.hub;
+  spike->first = source.position < spike->first ? source.position : spike->first;
+  spike->last_source = source.position > spike->last_source ? source.position : spike->last_source;
 }
 
-static void fill_spike(struct system *system, struct bordered_chain *bordered, int position,
-                       int hub, const struct link *link) {
-  struct spike *spike = find_spike(system, bordered, hub);
-  struct link *target = &spike->links[position - spike->first];
-  target->forward = mat_add(target->forward, link->forward);
-  target->backward = mat_add(target->backward, link->backward);
+static void fill_spike(struct spike *spike, struct source source) {
+  struct lane_link *target = &spike->links[source.position - spike->first];
+  lanes_add_to(&target->forward, source.which, source.forward);
+  lanes_add_to(&target->backward, source.which, source.backward);
 }
 
 static bool find_spikes(struct system *system) {
   system->spike_count = 0;
   if (!RESERVE(system->spikes, system->spike_capacity,
-               2L * system->chain_count + system->border_count)) {
+               (long)END_SPIKES * system->bundle_count + system->border_count)) {
     return false;
   }
   long fill_count = 0;
-  for (int chain = 0; chain < system->chain_count; chain++) {
-    struct bordered_chain *bordered = &system->chains[chain];
-    bordered->first_spike = bordered->spike_end = system->spike_count;
+  for (int index = 0; index < system->bundle_count; index++) {
+    struct bordered_bundle *bordered = &system->bundles[index];
+    bordered->first_spike = system->spike_count;
+    bordered->spike_count = 0;
+    for (int end = SPIKE_BEFORE; end < END_SPIKES; end++) {
+      new_spike(system, bordered);
+    }
     visit_sources(system, bordered, extend_spike);
-    for (long index = bordered->first_spike; index < bordered->spike_end; index++) {
-      fill_count += bordered->chain.count - system->spikes[index].first;
+    for (long spike = bordered->first_spike; spike < system->spike_count; spike++) {
+      fill_count += bordered->bundle.length - system->spikes[spike].first;
     }
   }
   return RESERVE(system->fill, system->fill_capacity, fill_count);
 }
 
-static void eliminate_spikes(struct system *system, struct bordered_chain *bordered,
+static void eliminate_spikes(struct system *system, struct bordered_bundle *bordered,
                              long *fill_used) {
-  for (long index = bordered->first_spike; index < bordered->spike_end; index++) {
-    struct spike *spike = &system->spikes[index];
+  struct spike *first = &system->spikes[bordered->first_spike];
+  struct spike *end = first + bordered->spike_count;
+  for (struct spike *spike = first; spike < end; spike++) {
     spike->links = &system->fill[*fill_used];
-    *fill_used += bordered->chain.count - spike->first;
+    *fill_used += bordered->bundle.length - spike->first;
     CLEAR(spike->links, spike->last_source - spike->first + 1);
   }
   visit_sources(system, bordered, fill_spike);
-  for (long index = bordered->first_spike; index < bordered->spike_end; index++) {
-    chain_eliminate_spike(&bordered->chain, &system->spikes[index]);
+  for (const struct spike *spike = first; spike < end; spike++) {
+    bundle_eliminate_spike(&bordered->bundle, spike);
   }
-  for (long row = bordered->first_spike; row < bordered->spike_end; row++) {
-    for (long column = bordered->first_spike; column < bordered->spike_end; column++) {
-      mat3 product = spike_product(&system->spikes[row], &system->spikes[column]);
-      add_to_hubs(system, system->spikes[row].hub, system->spikes[column].hub,
-                  mat_scale(-1, product));
+  for (const struct spike *row = first; row < end; row++) {
+    for (const struct spike *column = first; column < end; column++) {
+      mat3 products[LANES];
+      spike_product(&bordered->bundle, row, column, products);
+      for (int which = 0; which < LANES; which++) {
+        if (row->hubs[which] >= 0 && column->hubs[which] >= 0) {
+          add_to_hubs(system, row->hubs[which], column->hubs[which], products[which]);
+        }
+      }
     }
   }
 }
@@ -261,11 +305,11 @@ enum factor_outcome system_factor(struct system *system) {
   hub_matrix_clear(system->hub_matrix);
   add_own_entries_to_hubs(system);
   long fill_used = 0;
-  for (int chain = 0; chain < system->chain_count; chain++) {
-    if (!chain_factor(&system->chains[chain].chain)) {
+  for (int index = 0; index < system->bundle_count; index++) {
+    if (!bundle_factor(&system->bundles[index].bundle, system->diagonal, system->links)) {
       return FACTOR_SINGULAR;
     }
-    eliminate_spikes(system, &system->chains[chain], &fill_used);
+    eliminate_spikes(system, &system->bundles[index], &fill_used);
   }
   return hub_matrix_factor(system->hub_matrix);
 }
@@ -282,23 +326,14 @@ static void solve_hubs(struct system *system, vec3 *values) {
 }
 
 void system_solve(struct system *system, vec3 *right_then_solution) {
-  vec3 *values = right_then_solution;
-  for (int chain = 0; chain < system->chain_count; chain++) {
-    const struct bordered_chain *bordered = &system->chains[chain];
-    vec3 *own = &values[bordered->first_block];
-    chain_forward(&bordered->chain, own);
-    for (long index = bordered->first_spike; index < bordered->spike_end; index++) {
-      const struct spike *spike = &system->spikes[index];
-      values[spike->hub] = vec_subtract(values[spike->hub], spike_gather(spike, own));
-    }
+  const struct bordered_bundle *end = system->bundles + system->bundle_count;
+  for (const struct bordered_bundle *at = system->bundles; at < end; at++) {
+    bundle_forward(&at->bundle, &system->spikes[at->first_spike], at->spike_count,
+                   right_then_solution);
   }
-  solve_hubs(system, values);
-  for (int chain = 0; chain < system->chain_count; chain++) {
-    const struct bordered_chain *bordered = &system->chains[chain];
-    vec3 *own = &values[bordered->first_block];
-    for (long index = bordered->first_spike; index < bordered->spike_end; index++) {
-      spike_scatter(&system->spikes[index], values[system->spikes[index].hub], own);
-    }
-    chain_backward(&bordered->chain, own);
+  solve_hubs(system, right_then_solution);
+  for (const struct bordered_bundle *at = system->bundles; at < end; at++) {
+    bundle_backward(&at->bundle, &system->spikes[at->first_spike], at->spike_count,
+                    right_then_solution);
   }
 }

@@ -1,13 +1,13 @@
 // A sparse linear system of 3x3 blocks whose cost is linear in the length of its ropes.
 //
 // Most unknowns lie in chains, each linked only to the next. The others are hubs: junctions,
-// wheels, and cuts that close loops and keep chains short. Chains are eliminated one by one and
+// wheels, and cuts that close loops and keep chains short. Chains are eliminated apart and
 // leave a small system among the hubs. The matrix need not be symmetric.
 #ifndef FUNIS_LINEAR_SYSTEM_H
 #define FUNIS_LINEAR_SYSTEM_H
 
 #include "base/memory.h"
-#include "linear/chain.h"
+#include "linear/bundle.h"
 #include "linear/hub_matrix.h"
 
 struct system_layout {
@@ -23,17 +23,17 @@ struct system {
   struct link *links;    // [link_count], set by the caller, with the tail first
   unsigned char *locked; // [lockable_count], bit k: component k of the solution is held at zero
 
-  int hub_count, chain_count;
-  int *hub_of, *chain_of; // [block_count], or -1
-  int *hub_blocks;        // [hub_count]
-  struct bordered_chain *chains;
-  int *hub_links, hub_link_count; // links between two hubs
+  int hub_count, chain_count, bundle_count;
+  int *hub_of, *chain_of;          // [block_count], or -1
+  int *hub_blocks;                 // [hub_count]
+  struct bordered_bundle *bundles; // chain k is in lane k % LANES of bundle k / LANES
+  int *hub_links, hub_link_count;  // links between two hubs
   struct border *borders;
   long border_count, border_capacity;
   int first_hub_border; // list of the borders between two hubs
   struct spike *spikes;
   long spike_count, spike_capacity;
-  struct link *fill;
+  struct lane_link *fill;
   long fill_capacity;
   bool exhausted;
   struct hub_matrix *hub_matrix;
