@@ -62,7 +62,7 @@ test-long: setup
 sanitize:
 	@LSAN_OPTIONS=suppressions=$(CURDIR)/tests/leaks.supp:print_suppressions=0 \
 	  $(MAKE) --no-print-directory test BUILD=$(BUILD)/sanitize \
-	  CFLAGS="$(CFLAGS) -O2 $(SANITIZERS)" LDFLAGS="$(SANITIZERS)"
+	  CFLAGS="$(CFLAGS) -O2 -DFUNIS_PORTABLE $(SANITIZERS)" LDFLAGS="$(SANITIZERS)"
 
 bench: setup
 	@$(SUBMAKE) $(BENCHMARKS)

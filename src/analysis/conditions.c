@@ -81,7 +81,11 @@ static void plan_hold(struct plan *plan, int rope_index) {
     }
   }
   if (best >= 0) {
-    plan->holding[best] += plan->holding[best] == 0 ? 0.3 : 0;
+    double unit = fabs(plan->holding[best]);
+    for (int index = rope->first_passage; index < rope->first_passage + rope->passage_count;
+         index++) {
+      plan->holding[index] = 0.3 * (unit > 0 ? plan->holding[index] / unit : index == best);
+    }
     plan->conditions[plan->count++] = (struct condition){
         .kind = CONDITION_HOLD, .subject = rope_index, .pin = statics->pin_count};
     add_pin(statics, best);
@@ -272,6 +276,27 @@ static bool report_miss(const struct plan *plan, const double *misses) {
               rope->name, rope->tension, starting_tension(statics, rope));
 }
 
+// A rope that cogs on a coarse mesh moves in jerks, and a length can then come only near its aim.
+static bool accept_near_miss(const struct plan *plan, const double *misses) {
+  const struct statics *statics = plan->statics;
+  for (int index = 0; index < plan->count; index++) {
+    if (!(fabs(misses[index]) < (plan->conditions[index].kind == CONDITION_LENGTH ? 0.02 : 1e-4))) {
+      return false;
+    }
+  }
+  for (int index = 0; index < plan->count; index++) {
+    if (plan->conditions[index].kind == CONDITION_LENGTH && fabs(misses[index]) > 1e-5) {
+      const struct rope *rope = &statics->model->ropes[plan->conditions[index].subject];
+      bool slides = rope->length_source == LENGTH_FROM_SLIDE;
+      warn(statics->diagnostics,
+           "ropes.%s: no length gives exactly the %s asked for; it is off by %.2g %s", rope->name,
+           slides ? "travel 0" : "tension",
+           misses[index] * (slides ? 0.01 * rope->length : rope->tension), slides ? "m" : "N");
+    }
+  }
+  return true;
+}
+
 static bool report_no_equilibrium(const struct statics *statics) {
   char place[256];
   int runaway = statics->balance->runaway;
@@ -331,10 +356,12 @@ bool meet_conditions(struct statics *statics, struct demands demands, struct ove
   }
   bool met = outcome == SHOOTING_HIT;
   if (outcome == SHOOTING_NO_MEMORY || statics->balance->exhausted) {
+    statics->balance->exhausted = true;
     met = fail_memory(statics->diagnostics);
   } else if (!met) {
-    met = outcome == SHOOTING_MISSED ? report_miss(&plan, shooting.misses)
-                                     : report_no_equilibrium(statics);
+    met = outcome == SHOOTING_MISSED
+              ? accept_near_miss(&plan, shooting.misses) || report_miss(&plan, shooting.misses)
+              : report_no_equilibrium(statics);
   }
   *overload = find_overload(statics);
   arena_free(&arena);

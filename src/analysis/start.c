@@ -99,7 +99,7 @@ static void warn_of_long_slides(const struct statics *statics) {
 
 static bool try_relaxation(struct starting *starting) {
   struct statics *statics = &starting->statics;
-  if (!all_lengths_given(statics->model)) {
+  if (!all_lengths_given(statics->model) || statics->balance->exhausted) {
     return false;
   }
   lay_again(starting);
@@ -294,6 +294,7 @@ bool find_start(struct model *model, struct state *state, struct balance *balanc
       starting.laid_lengths[rope] = model->ropes[rope].length;
     }
     found = find_state(&starting);
+    found = balance->exhausted ? fail_memory(diagnostics) : found;
   }
   balance->scene.ratios = NULL;
   balance->scene.pins = NULL;

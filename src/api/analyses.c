@@ -136,10 +136,11 @@ funis_status funis_start(funis_simulation *simulation) {
   simulation->stepper = (struct stepper){.state = &simulation->state,
                                          .balance = &simulation->balance,
                                          .diagnostics = &simulation->diagnostics};
-  bool started =
-      begin_files(simulation) && find_first_state(simulation, FOR_A_RUN) &&
-      write_history_header(&simulation->folder, &simulation->channels, &simulation->arena) &&
-      write_history_row(&simulation->folder, &simulation->channels, 0) && save_files(simulation);
+  bool started = begin_files(simulation) && find_first_state(simulation, FOR_A_RUN) &&
+                 write_history_header(&simulation->folder, &simulation->channels,
+                                      &simulation->arena, &simulation->diagnostics) &&
+                 write_history_row(&simulation->folder, &simulation->channels, 0) &&
+                 save_files(simulation);
   simulation->next_save = wall_clock() + SAVE_INTERVAL;
   return started ? FUNIS_OK : conclude(simulation, false);
 }

@@ -87,20 +87,26 @@ static double measure_groove(struct contact *contact, const struct passage *pass
          (square(1 - depth) * (1 - depth) * passage->lead_gap);
 }
 
-// Bending the rope into the groove's plane takes a force along the rope too, or tension would jump
-// there. It is the gradient of the lead-in's energy, compliance x force^2 / 2, along the rope.
-static vec3 groove_direction(const struct scene *scene, const struct contact *contact, vec3 normal,
-                             double steepening) {
+static vec3 chord_direction(const struct scene *scene, const struct passage *passage, int element) {
+  return vec_unit(vec_subtract(node_from_centre(scene, passage, element + 1),
+                               node_from_centre(scene, passage, element)));
+}
+
+// The groove has no friction, so it pushes square to the rope, and tension is the same on both
+// sides of it. `from` and `to` are the elements before and after the contact.
+static vec3 groove_direction(const struct scene *scene, const struct contact *contact, int from,
+                             int to) {
   const struct passage *passage = &scene->model->passages[contact->owner];
   vec3 axis = scene->model->wheels[passage->wheel].axis;
-  if (steepening == 0) {
+  if (isinf(contact->compliance)) {
     return axis;
   }
   vec3 tangent =
-      vec_unit(vec_across(vec_subtract(node_from_centre(scene, passage, contact->place + 1),
-                                       node_from_centre(scene, passage, contact->place - 1)),
-                          axis));
-  return vec_add_scaled(axis, steepening / 2 * vec_dot(tangent, normal), tangent);
+      vec_add(chord_direction(scene, passage, from), chord_direction(scene, passage, to));
+  vec3 in_plane = vec_across(tangent, axis);
+  double size =
+      larger(vec_dot(in_plane, in_plane), 1); // bounded where the rope folds or runs axially
+  return vec_add_scaled(axis, -vec_dot(tangent, axis) / size, in_plane);
 }
 
 void measure_rim_contact(struct contact *contact, const struct scene *scene) {
@@ -130,7 +136,7 @@ void measure_rim_contact(struct contact *contact, const struct scene *scene) {
   // pace with them would act as friction.
   vec3 push = scene->end_share < 1 ? vec_blend(vec_unit(before), normal, scene->end_share) : normal;
   frame.direction = mat_rows(push, vec_cross(wheel->axis, push),
-                             groove_direction(scene, contact, normal, steepening));
+                             groove_direction(scene, contact, contact->place - 1, contact->place));
   share_frame(contact, wheel, &frame);
   contact->turn[0] = vec_scale(scene->end_share / distance, tangent);
   contact->turn[1] = vec(0, -vec_dot(contact->turn[0], wheel->slide.direction), 0);
@@ -194,7 +200,9 @@ void measure_segment_contact(struct contact *contact, const struct scene *scene)
   double steepening = measure_groove(contact, passage, vec_dot(place, wheel->axis));
   struct frame frame = {.share = {1 - share, share}, .lever = 1};
   frame.gradient = mat_rows(normal, vec_zero(), vec_add_scaled(wheel->axis, steepening, normal));
-  frame.direction = mat_rows(roller ? contact->held_normal : normal, vec_zero(), wheel->axis);
+  frame.direction =
+      mat_rows(roller ? contact->held_normal : normal, vec_zero(),
+               groove_direction(scene, contact, contact->place - 1, contact->place + 1));
   share_frame(contact, wheel, &frame);
   measure_segment_slip(contact, scene, wheel);
   contact->noise = 8 * DBL_EPSILON *

@@ -13,10 +13,11 @@ static void print_header(FILE *file, const void *context) {
 }
 
 bool write_history_header(struct folder *folder, const struct channels *channels,
-                          struct arena *arena) {
+                          struct arena *arena, struct diagnostics *diagnostics) {
   folder->row_buffer_size = (size_t)(channels->count + 200) * WIDEST_NUMBER;
   folder->row_buffer = arena_allocate(arena, (long)folder->row_buffer_size, 1);
-  return folder_append_history(folder, print_header, channels);
+  return folder->row_buffer ? folder_append_history(folder, print_header, channels)
+                            : fail_memory(diagnostics);
 }
 
 struct row {

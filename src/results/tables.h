@@ -7,7 +7,7 @@
 #include "results/folder.h"
 
 bool write_history_header(struct folder *folder, const struct channels *channels,
-                          struct arena *arena);
+                          struct arena *arena, struct diagnostics *diagnostics);
 bool write_history_row(struct folder *folder, const struct channels *channels, double time);
 
 bool write_shape(struct folder *folder, const struct model *model, const struct state *state);

@@ -1,0 +1,91 @@
+// Schedules, roots and the elastic catenary.
+#include "base/root.h"
+#include "support/support.h"
+
+TEST(schedule_joins_rows_holds_its_ends_and_jumps) {
+  struct schedule_row rows[] = {{1, {{2, 0, 0}}}, {3, {{6, 0, 0}}}, {3, {{-1, 0, 0}}}};
+  struct schedule schedule = {.given = true, .row_count = 3, .rows = rows};
+  assert_near(schedule_before(&schedule, 0).x, 2, 0);
+  assert_near(schedule_before(&schedule, 2).x, 4, 1e-15);
+  assert_near(schedule_before(&schedule, 3).x, 6, 0);
+  assert_near(schedule_after(&schedule, 3).x, -1, 0);
+  assert_near(schedule_next_jump(&schedule, 0), 3, 0);
+  assert_true(isinf(schedule_next_jump(&schedule, 3)));
+  assert_near(schedule_integral(&schedule, 0, 5).x, 2 + 8 - 2, 1e-14);
+  assert_near(schedule_integral(&schedule, 2, 2.5).x, 2.25, 1e-14);
+}
+
+TEST(sine_has_its_exact_integral) {
+  struct schedule sine = {.mean = {{1, 0, 0}}, .amplitude = {{3, 0, 0}}, .frequency = 0.25};
+  assert_near(schedule_before(&sine, 1).x, 4, 1e-15);
+  assert_near(schedule_integral(&sine, 0, 2).x, 2 + 12 / PI, 1e-14);
+}
+
+static double cube_less_two(double argument, void *context) {
+  (void)context;
+  return pow(argument, 3) - 2;
+}
+
+static double valley(double argument, void *context) {
+  (void)context;
+  return fabs(argument - 0.3);
+}
+
+TEST(roots_and_minima_are_found) {
+  assert_near(find_root(cube_less_two, NULL, -50, 1000), cbrt(2), 1e-14);
+  assert_near(find_root(cube_less_two, NULL, 2, 3), 2, 0);
+  assert_near(find_minimum(valley, NULL, -1, 1), 0.3, 1e-6);
+}
+
+// Simpson's rule on the definition: the rope lies along its force, stretched by Hooke's law.
+static vec3 integrate_shape(const struct catenary *span) {
+  enum { INTERVALS = 4000 };
+  vec3 end = span->from;
+  for (int index = 0; index <= INTERVALS; index++) {
+    vec3 force = vec_add_scaled(span->start_force, -span->length * index / INTERVALS, span->weight);
+    double weight = index % INTERVALS == 0 ? 1 : 2 + 2 * (index % 2);
+    end = vec_add_scaled(end,
+                         weight * span->length / (3 * INTERVALS) *
+                             (1 / vec_length(force) + 1 / span->axial_stiffness),
+                         force);
+  }
+  return end;
+}
+
+TEST(catenary_reaches_its_far_end) {
+  uint64_t seed = 1;
+  double worst = 0;
+  for (int trial = 0; trial < 200; trial++) {
+    struct catenary span = {
+        .to = vec(uniform(&seed, 20, 100), uniform(&seed, -50, 50), uniform(&seed, -100, 100)),
+        .weight = vec(0, 0, -log_uniform(&seed, 0.1, 100)),
+        .axial_stiffness = log_uniform(&seed, 1e4, 1e10)};
+    span.length = vec_length(span.to) * uniform(&seed, 0.99, 2);
+    catenary_hang(&span);
+    worst = larger(worst, vec_distance(integrate_shape(&span), span.to) / span.length);
+    worst =
+        larger(worst, vec_distance(catenary_position(&span, span.length), span.to) / span.length);
+  }
+  assert_below(worst, 1e-8);
+}
+
+// An inextensible level span has tension H cosh(w a / 2H), whose least value is 0.75444 w a.
+TEST(catenary_takes_the_taut_length_and_knows_its_least_tension) {
+  struct catenary span = {.to = vec(100, 0, 0), .weight = vec(0, 0, -10), .axial_stiffness = 1e14};
+  assert_true(catenary_stretch(&span, 2000 * cosh(0.25)));
+  assert_relative(span.length, 400 * sinh(0.25), 1e-9);
+  assert_relative(catenary_sag(&span), 200 * (cosh(0.25) - 1), 1e-8);
+  assert_false(catenary_stretch(&span, 750));
+  assert_relative(vec_length(span.start_force), 754.44, 1e-5);
+}
+
+int main(void) {
+  const struct CMUnitTest tests[] = {
+      cmocka_unit_test(schedule_joins_rows_holds_its_ends_and_jumps),
+      cmocka_unit_test(sine_has_its_exact_integral),
+      cmocka_unit_test(roots_and_minima_are_found),
+      cmocka_unit_test(catenary_reaches_its_far_end),
+      cmocka_unit_test(catenary_takes_the_taut_length_and_knows_its_least_tension),
+  };
+  return cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -1,0 +1,162 @@
+// Element tangents and contact gradients against central differences.
+#include "contact/detection.h"
+#include "contact/geometry.h"
+#include "contact/structured.h"
+#include "support/support.h"
+
+static const double NUDGE = 1e-7; // m
+
+// A skew rope over a large wheel on a slide, a roller, a sharply wrapped pin and a slope.
+static const char MODEL[] =
+    "{'materials': {'m': {'EA': 1e5, 'mass_per_length': 1}},"
+    " 'points': {'a': {'at': [-14, 1, -1.2], 'fixed': true}, 'b': {'at': [12, 0, -4], 'fixed': "
+    "true}},"
+    " 'wheels': {'large': {'centre': [0, 0, 0], 'axis': [0, 1, 0], 'radius': 2, 'friction': 0.3,"
+    "   'inertia': 5, 'slide': {'direction': [0.2, 0, 1], 'force': 900, 'mass': 3}},"
+    "  'roller': {'centre': [5, 0, 1.5], 'axis': [0, 1, 0], 'radius': 0.1, 'friction': 0.2},"
+    "  'pin': {'centre': [10, 0, 0.7], 'axis': [0, 1, 0], 'radius': 0.05, 'friction': 0.2}},"
+    " 'grounds': {'g': {'profile': [[-20, -2.1], [-5, -0.7], [0, -9]], 'friction': 0.5}},"
+    " 'ropes': {'r': {'material': 'm', 'path': ['a', 'large', 'roller', 'pin', 'b'], "
+    "'element_length': 0.4}},"
+    " 'simulation': {'duration': 1, 'step': 0.01}}";
+
+// A step as posed, with every node moved a little at random.
+static funis_simulation *disturbed(void) {
+  funis_simulation *simulation = started(MODEL, "");
+  struct scheme_step step = scheme_plan(&simulation->model, &simulation->state, 0.01);
+  scheme_pose(&step, &simulation->state, &simulation->balance);
+  uint64_t seed = 3;
+  for (int block = simulation->model.point_count; block < simulation->model.block_count; block++) {
+    for (int axis = 0; axis < 3; axis++) {
+      simulation->balance.displacement[block].at[axis] = uniform(&seed, -1e-5, 1e-5);
+    }
+  }
+  assert_true(detect_contacts(&simulation->balance.contacts, &simulation->balance.scene));
+  return simulation;
+}
+
+// The pull on every block with the tensions that the law gives.
+static void lawful_pull(struct balance *balance) {
+  const struct model *model = balance->model;
+  struct cables *cables = &balance->cables;
+  for (int round = 0; round < 2; round++) {
+    CLEAR(balance->residual, model->block_count);
+    cables_pull(cables, model, model->ropes, balance->displacement, balance->residual);
+    for (int element = 0; element < model->element_count; element++) {
+      cables->tension[element] =
+          cables->stiffness[element] * (cables->chord[element] - cables->slack_length[element]);
+    }
+  }
+}
+
+TEST(cable_tangent_is_the_derivative_of_its_pull) {
+  funis_simulation *simulation = disturbed();
+  struct balance *balance = &simulation->balance;
+  const struct model *model = &simulation->model;
+  lawful_pull(balance);
+  CLEAR(balance->system.diagonal, model->block_count);
+  cables_linearise(&balance->cables, model->ropes, 0, &balance->system, balance->residual);
+  double worst = 0;
+  for (int element = 1; element < model->element_count; element++) {
+    int block = model->tail[element];
+    for (int axis = 0; axis < 3; axis++) {
+      vec3 unit = vec_zero();
+      unit.at[axis] = 1;
+      vec3 own = mat_apply(balance->system.diagonal[block], unit);
+      vec3 next = mat_apply(balance->system.links[element].backward, unit);
+      for (int way = -1; way <= 1; way += 2) {
+        balance->displacement[block].at[axis] += way * NUDGE;
+        lawful_pull(balance);
+        balance->displacement[block].at[axis] -= way * NUDGE;
+        own = vec_add_scaled(own, way / (2 * NUDGE), balance->residual[block]);
+        next = vec_add_scaled(next, way / (2 * NUDGE), balance->residual[model->head[element]]);
+      }
+      worst = larger(worst, (vec_size(own) + vec_size(next)) / balance->cables.stiffness[element]);
+    }
+  }
+  assert_below(worst, 1e-7);
+  funis_destroy(simulation);
+}
+
+static struct contact nudged(const struct contact *contact, struct balance *balance, int index,
+                             int axis, double nudge) {
+  struct contact moved = *contact;
+  balance->displacement[contact->blocks[index]].at[axis] += nudge;
+  contact_measure(&moved, &balance->scene);
+  balance->displacement[contact->blocks[index]].at[axis] -= nudge;
+  return moved;
+}
+
+static double gradient_error(const struct contact *contact, struct balance *balance) {
+  double worst = 0;
+  for (int index = 0; index < contact->block_count; index++) {
+    for (int axis = 0; axis < 3; axis++) {
+      vec3 change = vec_subtract(nudged(contact, balance, index, axis, NUDGE).value,
+                                 nudged(contact, balance, index, axis, -NUDGE).value);
+      for (int row = NORMAL; row <= ALONG; row++) {
+        worst = larger(
+            worst, fabs(change.at[row] / (2 * NUDGE) - contact->gradient[index].row[row].at[axis]));
+      }
+    }
+  }
+  return worst;
+}
+
+TEST(contact_gradients_are_the_derivatives_of_gap_and_slip) {
+  funis_simulation *simulation = disturbed();
+  struct balance *balance = &simulation->balance;
+  int kinds = 0;
+  double worst = 0;
+  for (int index = 0; index < balance->contacts.count; index++) {
+    struct contact *contact = &balance->contacts.items[index];
+    contact_measure(contact, &balance->scene);
+    worst = larger(worst, gradient_error(contact, balance));
+    kinds |= 1 << contact->kind;
+  }
+  assert_below(worst, 1e-7);
+  assert_int_equal(kinds, 1 << CONTACT_RIM | 1 << CONTACT_ROLLER | 1 << CONTACT_SEGMENT |
+                              1 << CONTACT_GROUND);
+  funis_destroy(simulation);
+}
+
+// With no rigidity in the law, what is left in the matrix is the turning of a constant force.
+static double turning_error(struct contact contact, struct balance *balance) {
+  contact.force = vec(100, contact.kind == CONTACT_RIM ? 30 : 0, 0);
+  contact_measure(&contact, &balance->scene);
+  contact.rigidity = vec_zero();
+  CLEAR(balance->system.diagonal, balance->model->block_count);
+  contact_linearise(&contact, 1, &balance->system, balance->residual);
+  double worst = 0;
+  for (int axis = 0; axis < 3; axis++) {
+    mat3 change = mat_subtract(nudged(&contact, balance, 0, axis, NUDGE).direction[0],
+                               nudged(&contact, balance, 0, axis, -NUDGE).direction[0]);
+    vec3 slope = vec_scale(1 / (2 * NUDGE), mat_apply_transposed(change, contact.force));
+    for (int row = 0; row < 3; row++) {
+      worst = larger(worst, fabs(slope.at[row] +
+                                 balance->system.diagonal[contact.blocks[0]].row[row].at[axis]));
+    }
+  }
+  return worst;
+}
+
+TEST(contact_curvature_is_the_derivative_of_its_force) {
+  funis_simulation *simulation = disturbed();
+  const struct contact_set *set = &simulation->balance.contacts;
+  double worst = 0;
+  for (const struct contact *contact = set->items; contact < set->items + set->count; contact++) {
+    if (contact->kind != CONTACT_GROUND && contact->status != CONTACT_OPEN) {
+      worst = larger(worst, turning_error(*contact, &simulation->balance));
+    }
+  }
+  assert_below(worst, 0.02); // N/m, of about 250: the held normal is that of an earlier position
+  funis_destroy(simulation);
+}
+
+int main(void) {
+  const struct CMUnitTest tests[] = {
+      cmocka_unit_test(cable_tangent_is_the_derivative_of_its_pull),
+      cmocka_unit_test(contact_gradients_are_the_derivatives_of_gap_and_slip),
+      cmocka_unit_test(contact_curvature_is_the_derivative_of_its_force),
+  };
+  return cmocka_run_group_tests(tests, NULL, NULL);
+}
