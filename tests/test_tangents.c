@@ -15,7 +15,7 @@ static const char MODEL[] =
     "   'inertia': 5, 'slide': {'direction': [0.2, 0, 1], 'force': 900, 'mass': 3}},"
     "  'roller': {'centre': [5, 0, 1.5], 'axis': [0, 1, 0], 'radius': 0.1, 'friction': 0.2},"
     "  'pin': {'centre': [10, 0, 0.7], 'axis': [0, 1, 0], 'radius': 0.05, 'friction': 0.2}},"
-    " 'grounds': {'g': {'profile': [[-20, -2.1], [-5, -0.7], [0, -9]], 'friction': 0.5}},"
+    " 'grounds': {'g': {'profile': [[-20, -4], [-8, 0.4], [0, -9]], 'friction': 0.5}},"
     " 'ropes': {'r': {'material': 'm', 'path': ['a', 'large', 'roller', 'pin', 'b'], "
     "'element_length': 0.4}},"
     " 'simulation': {'duration': 1, 'step': 0.01}}";
