@@ -28,9 +28,9 @@ enum key_range { RANGE_ANY, RANGE_POSITIVE, RANGE_NOT_NEGATIVE, RANGE_BETWEEN };
 struct key {
   const char *name; // NULL ends a table
   size_t offset;
-  enum key_type type;
   const char *unit;
   const char *meaning;
+  enum key_type type;
   enum key_range range;
   double low, high; // for RANGE_BETWEEN
   bool required;

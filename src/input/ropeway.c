@@ -261,12 +261,13 @@ static bool check_ropeway(const struct description *description, struct diagnost
 bool expand_ropeway(struct description *description, struct model *model, struct arena *arena,
                     struct diagnostics *diagnostics) {
   const struct ropeway_entry *ropeway = &description->ropeway;
-  struct expansion expansion = {description, ropeway, .arena = arena, .diagnostics = diagnostics};
+  struct line_design design;
+  struct line_solution line;
   if (!check_ropeway(description, diagnostics) ||
-      !calculate_ropeway(description, true, &expansion.design, &expansion.line, arena,
-                         diagnostics)) {
+      !calculate_ropeway(description, true, &design, &line, arena, diagnostics)) {
     return false;
   }
+  struct expansion expansion = {description, ropeway, design, line, arena, diagnostics, NULL, NULL};
   int first_wheel = description->wheels.count;
   int wheel_count = 2 + 2 * ropeway->towers.count;
   expansion.wheels = append(arena, &description->wheels, wheel_count, sizeof *expansion.wheels);

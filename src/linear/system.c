@@ -7,7 +7,8 @@ enum { LONGEST_CHAIN = 48 };
 
 struct border {
   int block, hub_block;
-  int next; // in the list of its bundle, or -1
+  int next;  // in the list of its bundle, or -1
+  int spike; // among those of its bundle
   struct link link;
 };
 
@@ -133,7 +134,7 @@ void system_add_border(struct system *system, int block, int lockable, struct li
   }
   int chain = system->chain_of[block];
   int *first = chain < 0 ? &system->first_hub_border : &system->bundles[chain / LANES].first_border;
-  system->borders[system->border_count] = (struct border){block, lockable, *first, link};
+  system->borders[system->border_count] = (struct border){block, lockable, *first, 0, link};
   *first = (int)system->border_count++;
 }
 
@@ -204,38 +205,23 @@ static struct source border_source(const struct system *system, const struct bun
                          &border->link.backward};
 }
 
-static struct spike *new_spike(struct system *system, struct bordered_bundle *bordered) {
-  struct spike *spike = &system->spikes[system->spike_count++];
-  *spike = (struct spike){{-1, -1, -1, -1}, bordered->bundle.length - 1, 0, NULL};
+static void new_spike(struct system *system, struct bordered_bundle *bordered) {
+  system->spikes[system->spike_count++] =
+      (struct spike){{-1, -1, -1, -1}, bordered->bundle.length - 1, 0, NULL};
   bordered->spike_count++;
-  return spike;
 }
 
-static struct spike *border_spike(struct system *system, struct bordered_bundle *bordered,
-                                  struct source source) {
-  for (int index = END_SPIKES; index < bordered->spike_count; index++) {
-    struct spike *spike = &system->spikes[bordered->first_spike + index];
-    if (spike->hubs[source.which] == source.hub || spike->hubs[source.which] < 0) {
-      return spike;
+// The bundle's spike that has the source's hub in its lane, or room for it; else one past the last.
+static int border_spike(const struct system *system, const struct bordered_bundle *bordered,
+                        struct source source) {
+  int index = END_SPIKES;
+  for (; index < bordered->spike_count; index++) {
+    int hub = system->spikes[bordered->first_spike + index].hubs[source.which];
+    if (hub == source.hub || hub < 0) {
+      break;
     }
   }
-  return new_spike(system, bordered);
-}
-
-typedef void source_visitor(struct spike *spike, struct source source);
-
-static void visit_sources(struct system *system, struct bordered_bundle *bordered,
-                          source_visitor *visit) {
-  const struct bundle *bundle = &bordered->bundle;
-  for (int which = 0; which < LANES && bundle->chains[which].count > 0; which++) {
-    for (int end = SPIKE_BEFORE; end < END_SPIKES; end++) {
-      visit(&system->spikes[bordered->first_spike + end], end_source(system, bundle, which, end));
-    }
-  }
-  for (int next = bordered->first_border; next >= 0; next = system->borders[next].next) {
-    struct source source = border_source(system, bundle, &system->borders[next]);
-    visit(border_spike(system, bordered, source), source);
-  }
+  return index;
 }
 
 static void extend_spike(struct spike *spike, struct source source) {
@@ -248,6 +234,30 @@ static void fill_spike(struct spike *spike, struct source source) {
   struct lane_link *target = &spike->links[source.position - spike->first];
   lanes_add_to(&target->forward, source.which, source.forward);
   lanes_add_to(&target->backward, source.which, source.backward);
+}
+
+typedef void source_visitor(struct spike *spike, struct source source);
+
+static void visit_ends(const struct system *system, const struct bordered_bundle *bordered,
+                       source_visitor *visit) {
+  const struct bundle *bundle = &bordered->bundle;
+  for (int which = 0; which < LANES && bundle->chains[which].count > 0; which++) {
+    for (int end = SPIKE_BEFORE; end < END_SPIKES; end++) {
+      visit(&system->spikes[bordered->first_spike + end], end_source(system, bundle, which, end));
+    }
+  }
+}
+
+static void assign_borders(struct system *system, struct bordered_bundle *bordered) {
+  for (int next = bordered->first_border; next >= 0; next = system->borders[next].next) {
+    struct border *border = &system->borders[next];
+    struct source source = border_source(system, &bordered->bundle, border);
+    border->spike = border_spike(system, bordered, source);
+    if (border->spike == bordered->spike_count) {
+      new_spike(system, bordered);
+    }
+    extend_spike(&system->spikes[bordered->first_spike + border->spike], source);
+  }
 }
 
 static bool find_spikes(struct system *system) {
@@ -264,7 +274,8 @@ static bool find_spikes(struct system *system) {
     for (int end = SPIKE_BEFORE; end < END_SPIKES; end++) {
       new_spike(system, bordered);
     }
-    visit_sources(system, bordered, extend_spike);
+    visit_ends(system, bordered, extend_spike);
+    assign_borders(system, bordered);
     for (long spike = bordered->first_spike; spike < system->spike_count; spike++) {
       fill_count += bordered->bundle.length - system->spikes[spike].first;
     }
@@ -281,7 +292,11 @@ static void eliminate_spikes(struct system *system, struct bordered_bundle *bord
     *fill_used += bordered->bundle.length - spike->first;
     CLEAR(spike->links, spike->last_source - spike->first + 1);
   }
-  visit_sources(system, bordered, fill_spike);
+  visit_ends(system, bordered, fill_spike);
+  for (int next = bordered->first_border; next >= 0; next = system->borders[next].next) {
+    const struct border *border = &system->borders[next];
+    fill_spike(first + border->spike, border_source(system, &bordered->bundle, border));
+  }
   for (const struct spike *spike = first; spike < end; spike++) {
     bundle_eliminate_spike(&bordered->bundle, spike);
   }
