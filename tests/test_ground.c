@@ -119,6 +119,33 @@ TEST(b8_an_anchor_on_the_ground_holds_with_the_right_load) {
   funis_destroy(rope);
 }
 
+static const char CLUMP[] = "simulation.start=rest points.a.mass=1000 "
+                            "points.b={'at':[40,0,10],'fixed':true} ropes.r.length=42 "
+                            "ropes.r.elements=100 materials.m.EA=1e9";
+
+TEST(a_mass_on_rough_ground_stays_while_friction_can_hold_it) {
+  funis_simulation *anchored = solved(LYING, text("%s points.a.fixed=true", CLUMP));
+  funis_simulation *clump = finished(LYING, CLUMP);
+  assert_below(vec_length(vector_result(clump, "points.a.position")), 1e-9);
+  assert_relative(result(clump, "points.b.force.x"), result(anchored, "points.b.force.x"), 1e-6);
+  funis_destroy(anchored);
+  funis_destroy(clump);
+  funis_simulation *light = solved(LYING, text("%s points.a.mass=10", CLUMP));
+  assert_between(result(light, "points.a.position.x"), 0.1, 5);
+  funis_destroy(light);
+}
+
+TEST(a_towed_mass_starts_running_with_its_steady_drag) {
+  funis_simulation *tow =
+      started(LYING, "simulation.start=running points.a.mass=20 points.b.velocity=[0,1,0]");
+  double drag = 0.4 * G * (20 + 1.9);
+  assert_relative(-result(tow, "points.b.force.y"), drag, 1e-6);
+  step_to(tow, 1);
+  assert_relative(-result(tow, "extremes.points.b.force.y.min"), drag, 1e-4);
+  assert_near(result(tow, "points.a.position.y"), 1, 1e-3);
+  funis_destroy(tow);
+}
+
 TEST(a_rope_comes_to_rest_in_a_hollow) {
   funis_simulation *rope = finished(
       LYING,
@@ -139,6 +166,8 @@ int main(void) {
       cmocka_unit_test(b6_and_without_restitution_not_at_all_from_any_height),
       cmocka_unit_test(an_oblique_impact_obeys_coulomb),
       cmocka_unit_test(b8_an_anchor_on_the_ground_holds_with_the_right_load),
+      cmocka_unit_test(a_mass_on_rough_ground_stays_while_friction_can_hold_it),
+      cmocka_unit_test(a_towed_mass_starts_running_with_its_steady_drag),
       cmocka_unit_test(a_rope_comes_to_rest_in_a_hollow),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);

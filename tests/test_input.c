@@ -93,6 +93,8 @@ TEST(parts_that_do_not_fit_together) {
       {SPAN, "ropes.cable.path=['hinge','-tip']", "ropes.cable.path", "minus sign"},
       {SPAN, "ropes.cable.length=null ropes.cable.tension=0.1", "ropes.cable.tension",
        "at least 0.39"},
+      {"models/sheave.json", "ropes.cable.length=null ropes.cable.tension=0", "ropes.cable.tension",
+       "raise it"},
       {SPAN, "carriers.c={'rope':'cable','at':2,'mass':1}", "carriers.c.at", "at most 1.8"},
       {SPAN, "carriers.c={'rope':'cabel','at':1,'mass':1}", "carriers.c.rope",
        "did you mean 'cable'"},

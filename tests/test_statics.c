@@ -270,6 +270,15 @@ TEST(carriers_hang_at_their_unstretched_distance) {
   funis_destroy(span);
 }
 
+TEST(a_carrier_at_the_very_end_of_a_rope_loads_its_point) {
+  funis_simulation *span =
+      solved("models/falling-cable.json", "carriers.c={'rope':'cable','at':0,'mass':4}");
+  assert_relative(result(span, "points.hinge.force.z"), -G * (4 + 0.9 * 0.03324), 1e-9);
+  assert_relative(result(span, "ropes.cable.tension_max"),
+                  vec_length(vector_result(span, "points.tip.force")), 1e-9);
+  funis_destroy(span);
+}
+
 TEST(a_wheel_that_the_rope_clears_carries_nothing_and_is_named) {
   funis_simulation *span = solved("models/sheave.json", "wheels.sheave.centre=[150,0,-25]");
   assert_near(result(span, "wheels.sheave.force.z"), 0, 0);
@@ -296,6 +305,7 @@ int main(void) {
       cmocka_unit_test(a_slide_sets_the_tension_and_takes_up_length_until_its_stop),
       cmocka_unit_test(a_groove_turns_a_skew_rope_without_changing_its_tension),
       cmocka_unit_test(carriers_hang_at_their_unstretched_distance),
+      cmocka_unit_test(a_carrier_at_the_very_end_of_a_rope_loads_its_point),
       cmocka_unit_test(a_wheel_that_the_rope_clears_carries_nothing_and_is_named),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);

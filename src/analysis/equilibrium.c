@@ -12,6 +12,7 @@ bool statics_create(struct statics *statics, struct arena *arena) {
   const struct model *model = statics->model;
   ALLOCATE(arena, statics->motions, model->rope_count);
   ALLOCATE(arena, statics->ratios, model->passage_count);
+  ALLOCATE(arena, statics->parked, model->point_count);
   ALLOCATE(arena, statics->pins, model->rope_count);
   ALLOCATE(arena, statics->readings, model->passage_count);
   ALLOCATE(arena, statics->groups, model->block_count);
@@ -65,12 +66,27 @@ static void pose_cables(struct statics *statics) {
   }
 }
 
+// Under the normal forces of the last equilibrium.
+static void add_ground_friction(const struct statics *statics, vec3 *load) {
+  const struct contact_set *set = &statics->balance->contacts;
+  for (const struct contact *contact = set->items; contact < set->items + set->count; contact++) {
+    if (contact->kind == CONTACT_GROUND) {
+      int block = contact->blocks[0];
+      vec3 heading =
+          vec_unit(vec_across(statics->state->velocity[block], contact->gradient[0].row[NORMAL]));
+      load[block] =
+          vec_add_scaled(load[block], -contact->friction * contact->force.at[NORMAL], heading);
+    }
+  }
+}
+
 // The ends of an open rope move with it, so no momentum flows through them.
 static void add_running_loads(struct statics *statics, vec3 *load) {
   const struct model *model = statics->model;
   struct state *state = statics->state;
   mat3 *damping = statics->balance->body;
   set_running_velocities(statics);
+  add_ground_friction(statics, load);
   damping_matrices(model, state->position, statics->balance->displacement, damping);
   for (int block = 0; block < model->block_count; block++) {
     vec3 drag = mat_apply(damping[block], state->velocity[block]);
@@ -102,7 +118,7 @@ void weigh_state(struct statics *statics) {
   }
   state_gather_masses(state, model);
   for (int point = 0; point < model->point_count; point++) {
-    state->end_load[point] = vec_scale(model->rope_mass[point], model->gravity);
+    state->end_load[point] = vec_scale(state_end_mass(state, model, point), model->gravity);
   }
 }
 
@@ -189,6 +205,9 @@ bool find_equilibrium(struct statics *statics) {
   balance->scene.pin_count = statics->pin_count;
   statics->state->thermal_change = statics->unloaded ? 0 : statics->model->temperature_change;
   balance_set_locks(balance, 0, true);
+  for (int point = 0; point < statics->model->point_count; point++) {
+    balance->system.locked[point] |= statics->parked[point] ? ALL_AXES : 0;
+  }
   CLEAR(balance->displacement, statics->model->block_count);
   pose_loads(statics);
   for (int round = 0; round < LOAD_ROUNDS; round++) {

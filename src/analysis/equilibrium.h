@@ -25,7 +25,8 @@ struct statics {
   int *groups;       // [block_count], the same for blocks that rope joins
   struct steady_motion *motions; // [rope_count]
   double *ratios;                // [passage_count], friction over normal force
-  struct pin *pins;              // [rope_count]
+  bool *parked;     // [point_count]: held where it lies, for the friction of a ground to take over
+  struct pin *pins; // [rope_count]
   int pin_count;
   struct passage_reading *readings; // [passage_count], of the last equilibrium
   struct contact_set saved_contacts;

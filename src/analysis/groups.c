@@ -45,7 +45,7 @@ bool point_holds_rope(const struct statics *statics, const struct rope *rope, in
   if (block >= statics->model->point_count) {
     return false;
   }
-  int held = statics->model->points[block].held_axes;
+  int held = statics->parked[block] ? ALL_AXES : statics->model->points[block].held_axes;
   vec3 tangent = node_tangent(statics->model, statics->state, rope, node);
   vec3 free_part =
       vec(held & 1 ? 0 : tangent.x, held & 2 ? 0 : tangent.y, held & 4 ? 0 : tangent.z);

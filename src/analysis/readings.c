@@ -28,9 +28,11 @@ double node_tension(const struct model *model, const struct state *state, const 
   double mass = rope->material.mass_per_length * model->rest_length[after] / 2;
   vec3 pull = vec_scale(node == 0 ? state->tension[after] : -state->tension[after],
                         element_direction(model, state, after));
-  return state->tension[after] > 0 ? vec_length(vec_add_scaled(pull, mass / model->rope_mass[point],
-                                                               state->end_load[point]))
-                                   : 0;
+  return state->tension[after] > 0
+             ? vec_length(vec_add_scaled(pull,
+                                         mass / larger(mass, state_end_mass(state, model, point)),
+                                         state->end_load[point]))
+             : 0;
 }
 
 void read_point_forces(const struct model *model, const struct state *state, vec3 *forces) {

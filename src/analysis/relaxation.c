@@ -3,7 +3,7 @@
 #include "analysis/step_solver.h"
 #include "analysis/stepper.h"
 
-enum { PASS_LIMIT = 20000, SICONOS_COST = 300 }; // passes, in all and for a step that calls it
+enum { PASS_LIMIT = 20000 };
 
 struct unrest {
   double move;  // m, the largest in the step
@@ -40,8 +40,8 @@ bool relax(struct state *state, struct balance *balance) {
     struct step_effort effort;
     CLEAR(state->velocity, model->block_count);
     scheme_pose(&step, state, balance);
-    bool solved = solve_step(balance, &effort);
-    passes += 10 + effort.passes + SICONOS_COST * effort.called_siconos;
+    bool solved = solve_step(balance, SOLVER_STRUCTURED, &effort);
+    passes += 10 + effort.passes;
     if (!solved) {
       length /= 4;
       continue;

@@ -3,6 +3,7 @@
 #include "analysis/conditions.h"
 #include "analysis/energy.h"
 #include "analysis/groups.h"
+#include "analysis/parking.h"
 #include "analysis/relaxation.h"
 #include "analysis/running.h"
 #include "contact/detection.h"
@@ -13,7 +14,6 @@ struct starting {
   struct demands demands;
   struct overload overload;
   double *laid_lengths; // m [rope_count]
-  bool relaxed;
 };
 
 static void lay_again(struct starting *starting) {
@@ -105,11 +105,11 @@ static bool try_relaxation(struct starting *starting) {
   lay_again(starting);
   take_shape_as_it_is(statics);
   starting->overload.passage = -1;
-  starting->relaxed = relax(statics->state, statics->balance);
-  if (starting->relaxed) {
-    warn_of_long_slides(statics);
+  if (!relax(statics->state, statics->balance)) {
+    return false;
   }
-  return starting->relaxed;
+  warn_of_long_slides(statics);
+  return true;
 }
 
 static bool try_conditions(struct starting *starting, bool drums_hold) {
@@ -137,10 +137,13 @@ static bool try_conditions(struct starting *starting, bool drums_hold) {
 static bool find_rest(struct starting *starting) {
   struct statics *statics = &starting->statics;
   statics_reset(statics);
-  bool rubs_first = has_ground_friction(statics->model) && has_loose_rope(statics);
+  bool has_masses = park_masses(statics);
+  bool parked = has_masses && try_conditions(starting, false) && parked_masses_hold(statics);
+  CLEAR(statics->parked, statics->model->point_count);
+  bool rubs_first = has_masses || (has_ground_friction(statics->model) && has_loose_rope(statics));
   bool has_drums = has_idle_drums(statics);
-  bool found = (rubs_first && try_relaxation(starting)) || try_conditions(starting, false) ||
-               (has_drums && try_conditions(starting, true)) ||
+  bool found = parked || (rubs_first && try_relaxation(starting)) ||
+               try_conditions(starting, false) || (has_drums && try_conditions(starting, true)) ||
                (!rubs_first && try_relaxation(starting));
   if (found) {
     diagnostics_clear_error(statics->diagnostics);
@@ -150,19 +153,22 @@ static bool find_rest(struct starting *starting) {
 
 static bool find_running(struct starting *starting) {
   struct statics *statics = &starting->statics;
-  if (starting->relaxed || !plan_running(statics)) {
+  if (!plan_running(statics)) {
     return true;
   }
   statics->running = true;
   set_running_velocities(statics);
   for (int index = 0; index < statics->model->rope_count; index++) {
     const struct material *material = &statics->model->ropes[index].material;
-    if (material->mass_per_length * square(statics->motions[index].flow) >
-        material->axial_stiffness / 2) {
+    double flux = material->mass_per_length * square(statics->motions[index].flow);
+    double tension = statics->state->tension[statics->model->ropes[index].first_element];
+    bool flies = statics->model->ropes[index].closed && flux > tension;
+    if (flies || flux > material->axial_stiffness / 2) {
       return fail(statics->diagnostics, FAILURE_SOLVE,
-                  "no steady running at time 0: ropes.%s would run near its speed of sound; lower "
-                  "the speed",
-                  statics->model->ropes[index].name);
+                  "no steady running at time 0: at this speed ropes.%s needs %.4g N of tension "
+                  "just to turn, and has %.4g N at rest; lower "
+                  "the speed or raise the tension",
+                  statics->model->ropes[index].name, flux, tension);
     }
   }
   return meet_conditions(statics, starting->demands, &starting->overload);
@@ -245,7 +251,10 @@ static void prepare_run(struct statics *statics) {
   const struct contact_set *set = &statics->balance->contacts;
   for (struct contact *contact = set->items; contact < set->items + set->count; contact++) {
     if (contact->status == CONTACT_SLIPPING && fabs(contact->ratio) < contact->friction) {
-      contact->status = CONTACT_STUCK;
+      bool dragged =
+          contact->kind == CONTACT_GROUND && vec_size(state->velocity[contact->blocks[0]]) > 0;
+      contact->status =
+          dragged ? CONTACT_OPEN : CONTACT_STUCK; // it will close in its own direction
     }
   }
   for (int index = 0; index < model->wheel_count; index++) {

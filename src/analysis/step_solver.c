@@ -65,6 +65,7 @@ static int count_slack(const struct balance *balance) {
 }
 
 struct progress {
+  enum contact_solver solver;
   int last_pass;    // the pass at which to give up
   int fewest_slack; // elements
   bool handed_over;
@@ -74,7 +75,7 @@ struct progress {
 // as things change, provided that they do not change back and forth. False: give up.
 static bool plan_pass(struct balance *balance, struct progress *progress,
                       struct step_effort *effort) {
-  enum contact_solver solver = balance->model->settings.solver;
+  enum contact_solver solver = progress->solver;
   struct census census = count_contacts(&balance->contacts);
   if (!progress->handed_over && solver <= SOLVER_STRUCTURED &&
       census.most_changes >= (solver == SOLVER_AUTO ? 1 : 3) * CYCLING_CHANGES) {
@@ -97,9 +98,10 @@ static bool plan_pass(struct balance *balance, struct progress *progress,
   return effort->passes < progress->last_pass + (on_own ? census.changed : 0);
 }
 
-static bool iterate(struct balance *balance, struct step_effort *effort) {
+static bool iterate(struct balance *balance, enum contact_solver solver,
+                    struct step_effort *effort) {
   const struct settings *settings = &balance->model->settings;
-  struct progress progress = {PASS_LIMIT, balance->model->element_count + 1, false};
+  struct progress progress = {solver, PASS_LIMIT, balance->model->element_count + 1, false};
   for (;;) {
     balance_evaluate(balance, settings->tolerance);
     if (balance->misfit <= 1 && effort->passes > 0) {
@@ -109,7 +111,7 @@ static bool iterate(struct balance *balance, struct step_effort *effort) {
       balance_evaluate(balance, settings->tolerance);
     }
     if (!isfinite(balance->misfit) || !plan_pass(balance, &progress, effort) ||
-        !balance_find_correction(balance, settings->solver)) {
+        !balance_find_correction(balance, solver)) {
       return false;
     }
     balance_advance(balance, 1);
@@ -135,14 +137,14 @@ static bool outruns_wheel(struct balance *balance) {
   return false;
 }
 
-bool solve_step(struct balance *balance, struct step_effort *effort) {
+bool solve_step(struct balance *balance, enum contact_solver solver, struct step_effort *effort) {
   *effort = (struct step_effort){0};
   if (outruns_wheel(balance) || !detect_contacts(&balance->contacts, &balance->scene)) {
     balance->exhausted |= balance->contacts.exhausted;
     return false;
   }
   remember_start(&balance->contacts);
-  if (iterate(balance, effort) && !outruns_wheel(balance)) {
+  if (iterate(balance, solver, effort) && !outruns_wheel(balance)) {
     return true;
   }
   balance->exhausted |= balance->contacts.exhausted;

@@ -10,6 +10,6 @@ struct step_effort {
 };
 
 // Starts from the displacement as predicted. On failure the contacts are as they were.
-bool solve_step(struct balance *balance, struct step_effort *effort);
+bool solve_step(struct balance *balance, enum contact_solver solver, struct step_effort *effort);
 
 #endif

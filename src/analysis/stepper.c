@@ -70,7 +70,7 @@ static void commit_supports(const struct scheme_step *step, struct state *state,
         vec_add_scaled(start, step->memory, vec_subtract(start, state->last_velocity[point]));
     vec3 fall = vec_add_scaled(model->gravity, -step->theta / step->weight,
                                vec_subtract(velocity, expected));
-    state->end_load[point] = vec_subtract(vec_scale(model->rope_mass[point], fall),
+    state->end_load[point] = vec_subtract(vec_scale(state_end_mass(state, model, point), fall),
                                           scheme_drag(step, state, balance, point, velocity));
   }
 }
@@ -115,7 +115,7 @@ static bool try_part(struct stepper *stepper, double end_time) {
   board_payload(state, balance->model, step.length);
   scheme_pose(&step, state, balance);
   struct step_effort effort;
-  bool solved = solve_step(balance, &effort);
+  bool solved = solve_step(balance, balance->model->settings.solver, &effort);
   state->counters.newton_passes += effort.passes;
   stepper->called_siconos |= effort.called_siconos;
   if (solved) {

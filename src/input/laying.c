@@ -358,6 +358,15 @@ static bool check_tension(const struct hanging *hanging) {
                     model->carrier_count == 0 && model->settings.start != START_AS_LAID &&
                     model->points[route->waypoints[0].point].held_axes == ALL_AXES &&
                     model->points[route->waypoints[1].point].held_axes == ALL_AXES;
+  int first = route->waypoints[0].point;
+  if (laying->rope->length_source == LENGTH_FROM_TENSION && laying->rope->tension == 0 &&
+      vec_size(laying->weight) > 0 && model->ground_count == 0 &&
+      model->settings.start != START_AS_LAID && (first < 0 || model->points[first].held_axes)) {
+    return fail_input(
+        laying->diagnostics,
+        "%s.tension: 0 N cannot carry the rope's own weight; raise it, or give length instead",
+        route->entry->entry.path);
+  }
   return hanging->carried || !plain_span ||
          fail_input(laying->diagnostics,
                     "%s.tension: %.6g N cannot carry the rope's own weight, which takes at least "
@@ -394,8 +403,8 @@ static bool fit_given_length(struct hanging *hanging, bool moves_slide) {
   if (moves_slide) {
     return take_up_length(hanging, hanging->length);
   }
-  vec3 load = vec_zero();
-  int end = dangling_end(hanging->laying, &load);
+  vec3 load = vec_zero(); // over a ground, an end may as well lie as hang
+  int end = hanging->laying->model->ground_count > 0 ? -1 : dangling_end(hanging->laying, &load);
   return end < 0 || let_end_dangle(hanging, end, load);
 }
 

@@ -47,6 +47,12 @@ bool state_create(struct state *state, const struct model *model, struct arena *
 // Sums the masses afresh, with the payloads as they stand.
 void state_gather_masses(struct state *state, const struct model *model);
 
+// kg at a point that belong to its ropes: their half elements, and carriers gripped right there.
+static inline double state_end_mass(const struct state *state, const struct model *model,
+                                    int point) {
+  return state->mass[point] - model->points[point].mass;
+}
+
 // The mass that each component of a block carries, in kg; 0 for a wheel's unused components.
 vec3 state_block_mass(const struct state *state, const struct model *model, int block);
 
