@@ -135,6 +135,13 @@ TEST(a_mass_on_rough_ground_stays_while_friction_can_hold_it) {
   funis_destroy(light);
 }
 
+TEST(friction_holds_a_loose_rope_against_a_pull_without_stressing_it_further) {
+  funis_simulation *rope = solved(LYING, "points.a.force=[0,-5,0] ropes.r.elements=200");
+  assert_relative(result(rope, "ropes.r.tension_max"), 5, 1e-2);
+  assert_near(result(rope, "points.b.position.y"), 2, 1e-9);
+  funis_destroy(rope);
+}
+
 TEST(a_towed_mass_starts_running_with_its_steady_drag) {
   funis_simulation *tow =
       started(LYING, "simulation.start=running points.a.mass=20 points.b.velocity=[0,1,0]");
@@ -167,6 +174,7 @@ int main(void) {
       cmocka_unit_test(an_oblique_impact_obeys_coulomb),
       cmocka_unit_test(b8_an_anchor_on_the_ground_holds_with_the_right_load),
       cmocka_unit_test(a_mass_on_rough_ground_stays_while_friction_can_hold_it),
+      cmocka_unit_test(friction_holds_a_loose_rope_against_a_pull_without_stressing_it_further),
       cmocka_unit_test(a_towed_mass_starts_running_with_its_steady_drag),
       cmocka_unit_test(a_rope_comes_to_rest_in_a_hollow),
   };

@@ -97,12 +97,24 @@ static void warn_of_long_slides(const struct statics *statics) {
   }
 }
 
+static void straighten(struct statics *statics) {
+  const struct model *model = statics->model;
+  COPY(statics->state->position, model->straight_position, model->block_count);
+  for (int index = 0; index < model->passage_count; index++) {
+    statics->balance->contacts.trackers[index].node = model->passages[index].straight_node;
+  }
+}
+
+// A loose rope starts straight: friction would lock in the strains of a catenary pressed flat.
 static bool try_relaxation(struct starting *starting) {
   struct statics *statics = &starting->statics;
   if (!all_lengths_given(statics->model) || statics->balance->exhausted) {
     return false;
   }
   lay_again(starting);
+  if (has_loose_rope(statics)) {
+    straighten(statics);
+  }
   take_shape_as_it_is(statics);
   starting->overload.passage = -1;
   if (!relax(statics->state, statics->balance)) {
@@ -188,10 +200,7 @@ static void lay_straight(struct starting *starting) {
   }
   statics_reset(statics);
   starting->overload.passage = -1;
-  COPY(statics->state->position, model->straight_position, model->block_count);
-  for (int index = 0; index < model->passage_count; index++) {
-    statics->balance->contacts.trackers[index].node = model->passages[index].straight_node;
-  }
+  straighten(statics);
   take_shape_as_it_is(statics);
 }
 

@@ -103,6 +103,7 @@ static bool iterate(struct balance *balance, enum contact_solver solver,
   const struct settings *settings = &balance->model->settings;
   struct progress progress = {solver, PASS_LIMIT, balance->model->element_count + 1, false};
   for (;;) {
+    balance->scene.pass = effort->passes;
     balance_evaluate(balance, settings->tolerance);
     if (balance->misfit <= 1 && effort->passes > 0) {
       if (!detect_missed_contacts(&balance->contacts, &balance->scene)) {

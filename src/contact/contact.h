@@ -81,6 +81,7 @@ struct scene {
   const vec3 *drift;             // m [block_count], the displacement at zero end velocity
   const double *block_stiffness; // N/m [block_count]
   double time;                   // s, at the end of the step
+  int pass;                      // of Newton's method in this step
   double end_share;              // theta: how much of a force's direction is that of the step's end
 
   // In statics friction is prescribed as a ratio, and slip is not looked at.

@@ -1,5 +1,11 @@
 #include "contact/coulomb.h"
 
+#include <stdint.h>
+
+enum { RESTLESS_CHANGES = 3 };
+static const double UNSETTLED =
+    1e100; // N: the misfit of a contact whose status is known to be wrong
+
 static void set_status(struct contact *contact, enum contact_status status) {
   contact->changes += contact->status != status;
   contact->status = status;
@@ -120,7 +126,24 @@ static double misfit(const struct contact *contact) {
   return across + normal + friction;
 }
 
+// Neighbours that change status together can undo each other for ever. A contact that has changed
+// often therefore changes again only on some passes, picked by a hash so that neighbours differ.
+static bool waits_its_turn(const struct contact *contact, const struct scene *scene) {
+  uint32_t draw =
+      ((uint32_t)contact->blocks[0] * 2654435761U + (uint32_t)scene->pass * 2246822519U);
+  draw = (draw ^ draw >> 15) * 3266489917U;
+  if (scene->statics || contact->delegated || contact->changes < RESTLESS_CHANGES || draw >> 31) {
+    return false;
+  }
+  struct contact trial = *contact;
+  update_status(&trial, scene);
+  return trial.status != contact->status;
+}
+
 double contact_classify(struct contact *contact, const struct scene *scene) {
+  if (waits_its_turn(contact, scene)) {
+    return UNSETTLED;
+  }
   if (contact->kind != CONTACT_PIN) {
     update_status(contact, scene);
   }

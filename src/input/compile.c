@@ -245,8 +245,7 @@ static bool compile_ropes(struct compiler *compiler) {
          mesh_ropes(&(struct meshing){model, compiler->description->carriers.items,
                                       compiler->carrier_ropes, compiler->routes, compiler->arena,
                                       compiler->diagnostics}) &&
-         place_hanging(compiler) &&
-         (model->settings.start != START_AS_LAID || place_straight(compiler));
+         place_hanging(compiler) && place_straight(compiler);
 }
 
 bool compile_model(struct description *description, struct model *model, struct arena *arena,

@@ -73,7 +73,7 @@ struct passage {
   double groove_compliance; // m/N, halfway through that gap
   double laid_wrap;         // rad, or 0 if the rope is laid clear of the wheel
   int laid_node;            // the rope's node at the middle of the wrap
-  int straight_node;        // the same on the straight path; only for START_AS_LAID
+  int straight_node;        // the same on the straight path
 };
 
 // A node with a prescribed unstretched distance, fixed + share x length, from the rope's start.
@@ -163,7 +163,7 @@ struct model {
   double *rope_mass;       // kg [block_count]
   vec3 *laid_position;     // m [block_count], hanging as catenaries: the seed of statics
   double *laid_tension;    // N [element_count]
-  vec3 *straight_position; // m [block_count], the path as given; only for START_AS_LAID
+  vec3 *straight_position; // m [block_count], the path as given
 };
 
 static inline int wheel_block(const struct model *model, int wheel) {
