@@ -117,9 +117,9 @@ TEST(a_brake_is_the_same_on_both_routes) {
   assert_below(route_difference("models/belt-drive.json", braked, "siconos-lemke"), 1e-5);
 }
 
-// The sudden load on an unstressed rope makes the plain iteration cycle.
+// An undamped cable that lands and snaps taut makes the plain iteration cycle.
 TEST(auto_hands_a_cycling_step_to_siconos) {
-  funis_simulation *simulation = finished(DRUM, "simulation.start=as_laid simulation.duration=0.5");
+  funis_simulation *simulation = finished("models/dragged-cable.json", "simulation.step=0.005");
   assert_above(result(simulation, "solver.siconos_steps"), 1);
   assert_below(result(simulation, "solver.max_penetration"), 1e-9);
   funis_destroy(simulation);
