@@ -47,6 +47,12 @@ FUNIS_API funis_status funis_override(funis_simulation *simulation, const char *
 FUNIS_API funis_status funis_load_file(funis_simulation *simulation, const char *file);
 FUNIS_API funis_status funis_load_text(funis_simulation *simulation, const char *json);
 
+// Loads a ropeway file of Siconos instead. Each value that it has to assume becomes a warning.
+FUNIS_API funis_status funis_load_siconos(funis_simulation *simulation, const char *file);
+
+// Writes the loaded model, with its overrides, as JSON.
+FUNIS_API funis_status funis_write_model(funis_simulation *simulation, const char *file);
+
 // Before the analysis: has it write its results into `folder`, which is made if need be.
 FUNIS_API funis_status funis_write_to(funis_simulation *simulation, const char *folder);
 
@@ -71,7 +77,8 @@ FUNIS_API double funis_time(const funis_simulation *simulation);
 FUNIS_API double funis_duration(const funis_simulation *simulation);
 
 // Reads one number of the summary by its dotted name: "drive.pull", "points.end.position.z",
-// "extremes.drive.pull.max", "spans.up.0.sag". The columns of the history are quick to read.
+// "extremes.drive.pull.max", "spans.up.0.sag". True and false read as 1 and 0. The columns of the
+// history are quick to read.
 FUNIS_API funis_status funis_result(funis_simulation *simulation, const char *name, double *value);
 
 // From the next step on, replaces a schedule of the model by a constant: one number, or three for a

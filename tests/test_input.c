@@ -24,8 +24,8 @@ static void check_faults(const struct fault *faults) {
 TEST(broken_files) {
   check_faults((const struct fault[]){
       {"no-such-model.json", "", "cannot open", "check the path"},
-      {"models", "", "cannot read", "name a JSON file"},
-      {"/dev/null", "", "empty", "one JSON object"},
+      {"models", "", "cannot read", "name a plain file"},
+      {"/dev/null", "", "empty", "the right file"},
       {"{\n'a': 1\n'b': 2}", "", "line 3, column 1", "comma"},
       {"{'materials': {", "", "line 1", "ends too soon"},
       {"{} x", "", "line 1, column 4", "not valid JSON"},
@@ -108,7 +108,7 @@ TEST(impossible_ropeways) {
       {LIFT, "ropeway.tensioner.force=280", "ropeway.tensioner.force", "raise the force"},
       {LIFT, "ropeway.tensioner.force=-5", "ropeway.tensioner.force", "above 0"},
       {LIFT, "ropeway.towers.p0.radius=200", "ropeway.towers.p0.radius", "smaller"},
-      {LIFT, "ropeway.carriers.spacing=36600", "ropeway.carriers.spacing", "in m"},
+      {LIFT, "ropeway.carriers.offset=5000", "ropeway.carriers.offset", "in m"},
       {LIFT, "ropeway.drive.at=middle", "ropeway.drive.at", "bottom, top"},
       {LIFT, "ropeway.drive.trip_at=1 ropeway.top.inertia=null", "ropeway.drive.trip_at",
        "ropeway.top.inertia"},

@@ -57,7 +57,7 @@ TEST(r1_statics_gives_them_too) {
   double tower_error = 0;
   for (int index = 0; index < 18; index++) {
     int span = index % 9;
-    double tension = tension_near(lift, line->line.spans[index / 9][span].catenary.from);
+    double tension = tension_near(lift, line->line.solution.spans[index / 9][span].catenary.from);
     tension_error = larger(tension_error, fabs(tension / (1000 * TENSIONS[span]) - 1));
     if (span < 8) {
       double load = -result(lift, text("towers.p%d.%s.force.z", span, index < 9 ? "up" : "down"));

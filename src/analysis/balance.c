@@ -18,17 +18,26 @@ bool balance_create(struct balance *balance, const struct model *model, const st
   ALLOCATE(arena, balance->residual, model->block_count);
   ALLOCATE(arena, balance->block_stiffness, model->block_count);
   ALLOCATE(arena, balance->allowance, model->block_count);
-  balance->scene = (struct scene){.model = model,
+  ALLOCATE(arena, balance->spin_rows, spin_row_count(model));
+  if (model->fluid.given) {
+    ALLOCATE(arena, balance->fluid_load, model->block_count);
+  }
+  balance->motion =
+      (struct motion){state->position, balance->displacement, balance->drift, 0, state->guidance};
+  balance->scene = (struct scene){.spin_rows = balance->spin_rows,
+                                  .spin_row_count = spin_row_count(model),
+                                  .model = model,
                                   .system = &balance->system,
                                   .origin = state->position,
                                   .displacement = balance->displacement,
                                   .drift = balance->drift,
                                   .block_stiffness = balance->block_stiffness,
                                   .end_share = 1};
-  struct system_layout layout = {model->block_count, first_rope_block(model), model->element_count,
+  struct system_layout layout = {model->block_count, model->first_rope_block, model->element_count,
                                  model->tail, model->head};
+  cables_create(&balance->cables, model->element_count, arena);
+  balance->scene.tension = balance->cables.tension;
   return system_create(&balance->system, layout, arena) &&
-         cables_create(&balance->cables, model->element_count, arena) &&
          contact_set_create(&balance->contacts, model, arena) &&
          delassus_create(&balance->delassus, model->block_count, arena);
 }
@@ -39,17 +48,21 @@ void balance_destroy(struct balance *balance) {
   delassus_destroy(&balance->delassus);
 }
 
-void balance_set_locks(struct balance *balance, double time, bool statics) {
+void balance_set_locks(struct balance *balance, const struct state *state, double time,
+                       bool at_rest) {
   const struct model *model = balance->model;
-  for (int point = 0; point < model->point_count; point++) {
-    balance->system.locked[point] = (unsigned char)point_held_axes(&model->points[point], time);
+  unsigned char *locked = balance->system.locked;
+  for (int block = 0; block < model->first_body_block; block++) {
+    locked[block] =
+        (unsigned char)(block < model->point_count ? point_held_axes(&model->points[block], time)
+                                                   : ALL_AXES);
   }
   for (int index = 0; index < model->wheel_count; index++) {
     const struct wheel *wheel = &model->wheels[index];
-    int turning = statics || wheel_is_imposed(wheel, time) ? 0 : 1 << WHEEL_SPIN;
-    int sliding = wheel->slide.given ? 1 << WHEEL_TRAVEL : 0;
-    balance->system.locked[wheel_block(model, index)] =
-        (unsigned char)(ALL_AXES - turning - sliding);
+    bool turns = !balance->scene.statics && !(at_rest && wheel_is_driven(wheel)) &&
+                 !wheel_is_imposed(wheel, state->wheels[index].trip_time, time);
+    bool slides = wheel->slide.given && (time <= wheel->slide.lock_at || balance->scene.splicing);
+    locked[wheel->block] &= (unsigned char)~(turns << WHEEL_SPIN | slides << wheel->travel_axis);
   }
 }
 
@@ -66,10 +79,10 @@ void balance_prepare(struct balance *balance) {
   for (int index = 0; index < model->passage_count; index++) {
     const struct passage *passage = &model->passages[index];
     int element = rope_element(&model->ropes[passage->rope], passage->laid_node);
-    balance->block_stiffness[wheel_block(model, passage->wheel)] +=
+    balance->block_stiffness[model->wheels[passage->wheel].block] +=
         balance->cables.stiffness[element];
   }
-  for (int block = 0; block < first_rope_block(model); block++) {
+  for (int block = 0; block < model->first_rope_block; block++) {
     balance->block_stiffness[block] = larger(1e-6, balance->block_stiffness[block]);
   }
 }
@@ -98,8 +111,16 @@ static void pull_ropes(struct balance *balance, double tolerance) {
     }
     greatest = larger(greatest, allowance);
   }
-  for (int block = 0; block < first_rope_block(model); block++) {
+  for (int block = 0; block < model->first_rope_block; block++) {
     balance->allowance[block] = greatest;
+  }
+  // A stiff fitting turns the round-off of its length into force.
+  for (const struct carrier *at = model->carriers; at < model->carriers + model->carrier_count;
+       at++) {
+    double noise = 1e-15 * at->hanger.stiffness *
+                   (at->hanger.free_length + vec_size(balance->displacement[at->body]));
+    balance->allowance[at->block] += noise;
+    balance->allowance[at->body] += noise;
   }
 }
 
@@ -111,6 +132,7 @@ void balance_evaluate(struct balance *balance, double tolerance) {
   }
   balance->misfit = 0;
   pull_ropes(balance, tolerance);
+  fittings_push(balance->model, &balance->motion, balance->residual);
   const struct contact_set *set = &balance->contacts;
   for (struct contact *contact = set->items; contact < set->items + set->count; contact++) {
     contact_measure(contact, &balance->scene);
@@ -136,7 +158,7 @@ static void add_vanishing_pull(struct balance *balance) {
     }
     weakest = smaller(weakest, pull);
   }
-  for (int block = 0; block < first_rope_block(model); block++) {
+  for (int block = 0; block < model->first_rope_block; block++) {
     mat3 *diagonal = &balance->system.diagonal[block];
     *diagonal = mat_add(*diagonal, mat_isotropic(weakest));
   }
@@ -145,6 +167,7 @@ static void add_vanishing_pull(struct balance *balance) {
 void balance_start_matrix(struct balance *balance) {
   COPY(balance->system.diagonal, balance->body, balance->model->block_count);
   system_clear_borders(&balance->system);
+  fittings_linearise(balance->model, &balance->motion, &balance->system);
   if (balance->scene.statics) {
     add_vanishing_pull(balance);
   }

@@ -1,6 +1,6 @@
 // The balance of forces that statics and the time step both solve, and one Newton pass on it:
 //
-//   load - body x displacement + pull of the cables + contact forces = 0.
+//   load - body x displacement + pull of the cables and fittings + contact forces = 0.
 //
 // In a time step `load` and `body` carry inertia and damping; in statics `body` is zero.
 #ifndef FUNIS_ANALYSIS_BALANCE_H
@@ -8,6 +8,7 @@
 
 #include "contact/delassus.h"
 #include "elements/cable.h"
+#include "elements/fittings.h"
 #include "model/state.h"
 
 struct balance {
@@ -17,6 +18,10 @@ struct balance {
   struct contact_set contacts;
   struct delassus delassus;
   struct scene scene;
+  struct motion motion;
+  struct spin_row *spin_rows;
+  vec3 *fluid_load;   // N [block_count], the fluid's share of `load`; NULL without a fluid
+  double fluid_power; // W, of the flow on its drag
 
   // All [block_count].
   vec3 *displacement;      // m, from the state's position
@@ -37,8 +42,10 @@ bool balance_create(struct balance *balance, const struct model *model, const st
                     struct arena *arena);
 void balance_destroy(struct balance *balance);
 
-// Locks what is held or imposed in a step that ends at `time`; in statics, all turning too.
-void balance_set_locks(struct balance *balance, double time, bool statics);
+// Locks what is held or imposed in a step that ends at `time`; when `at_rest`, driven
+// wheels too, and in statics all turning.
+void balance_set_locks(struct balance *balance, const struct state *state, double time,
+                       bool at_rest);
 
 // Call once `body` and the cables' laws are set.
 void balance_prepare(struct balance *balance);
@@ -46,7 +53,8 @@ void balance_prepare(struct balance *balance);
 // Updates all statuses for the present iterate, and finds the residual and the misfit.
 void balance_evaluate(struct balance *balance, double tolerance);
 
-// Starts the matrix. Statics adds a vanishing stiffness, which settles neutral equilibria.
+// Starts the matrix with `body` and the fittings. Statics adds a vanishing stiffness, which settles
+// neutral equilibria.
 void balance_start_matrix(struct balance *balance);
 
 // Factors the matrix and turns the residual into the correction.

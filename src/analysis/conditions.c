@@ -27,13 +27,13 @@ static bool is_braked(const struct statics *statics, const struct wheel *wheel) 
 }
 
 static bool is_drum(const struct wheel *wheel) {
-  return !wheel->rim_speed.given && wheel->inertia == 0 && wheel->friction > 0 && !wheel->is_tower;
+  return !wheel_is_driven(wheel) && wheel->inertia == 0 && wheel->friction > 0 && wheel->tower < 0;
 }
 
 static bool holds(const struct plan *plan, const struct passage *passage) {
   const struct wheel *wheel = &plan->statics->model->wheels[passage->wheel];
   bool flowing = plan->statics->running && plan->statics->motions[passage->rope].drive >= 0;
-  return passage->laid_wrap > 0 && (wheel->rim_speed.given || is_braked(plan->statics, wheel) ||
+  return passage->laid_wrap > 0 && (wheel_is_driven(wheel) || is_braked(plan->statics, wheel) ||
                                     (plan->demands.drums_hold && is_drum(wheel) && !flowing));
 }
 
@@ -55,12 +55,10 @@ static void add_pin(struct statics *statics, int passage_index) {
   int node = statics->balance->contacts.trackers[passage_index].node;
   int block = rope_block(model, rope, node);
   int wheel = model->passages[passage_index].wheel;
-  vec3 centre =
-      wheel_centre(&model->wheels[wheel], statics->state->position[wheel_block(model, wheel)]);
+  vec3 centre = wheel_centre(&model->wheels[wheel], statics->state->position);
   vec3 radial = vec_subtract(statics->state->position[block], centre);
   statics->pins[statics->pin_count++] =
-      (struct pin){block, wheel_block(model, wheel), radial,
-                   vec_unit(vec_cross(model->wheels[wheel].axis, radial))};
+      (struct pin){block, wheel, radial, vec_unit(vec_cross(model->wheels[wheel].axis, radial))};
 }
 
 // Wheels share the hold in proportion to their friction, or equally if none has any.
@@ -113,7 +111,7 @@ static double unbalanced_torque(const struct statics *statics, const struct whee
 }
 
 static double spin_of(const struct statics *statics, int wheel) {
-  return statics->state->velocity[wheel_block(statics->model, wheel)].at[WHEEL_SPIN];
+  return wheel_spin(&statics->model->wheels[wheel], statics->state->velocity);
 }
 
 static void plan_conditions(struct plan *plan) {
@@ -137,7 +135,7 @@ static void plan_conditions(struct plan *plan) {
   }
   for (int index = 0; index < model->wheel_count; index++) {
     const struct wheel *wheel = &model->wheels[index];
-    if (!wheel_is_imposed(wheel, 0) && !wheel_is_holding(plan, index) &&
+    if (wheel_is_free(wheel) && !wheel_is_holding(plan, index) &&
         unbalanced_torque(statics, wheel, spin_of(statics, index)) != 0) {
       plan->conditions[plan->count++] =
           (struct condition){.kind = CONDITION_TORQUE, .subject = index};
@@ -149,10 +147,10 @@ static void plan_conditions(struct plan *plan) {
 static double sliding_ratio(const struct statics *statics, int passage_index) {
   const struct wheel *wheel =
       &statics->model->wheels[statics->model->passages[passage_index].wheel];
-  if (!statics->running || !wheel_is_imposed(wheel, 0)) {
+  if (!statics->running || wheel_is_free(wheel)) {
     return 0;
   }
-  double rim = schedule_before(&wheel->rim_speed, 0).x;
+  double rim = wheel->start_speed;
   double lead = rim - arriving_speed(statics, passage_index);
   return fabs(lead) > 0.02 * fabs(rim) ? wheel->friction * sign_of(lead) : 0;
 }
@@ -214,7 +212,7 @@ static double miss_of(const struct plan *plan, const struct condition *condition
     return pin ? pin->force.at[ACROSS] / rope->force_scale : 0;
   }
   if (rope->length_source == LENGTH_FROM_SLIDE) {
-    return statics->state->position[wheel_block(model, rope->slide_wheel)].at[WHEEL_TRAVEL] /
+    return wheel_travel(&model->wheels[rope->slide_wheel], statics->state->position) /
            (0.01 * rope->length);
   }
   return starting_tension(statics, rope) / rope->tension - 1;
@@ -350,9 +348,9 @@ bool meet_conditions(struct statics *statics, struct demands demands, struct ove
   if (!arena.exhausted) {
     plan_conditions(&plan);
     shooting.count = plan.count;
-    statics->balance->scene.without_stops = demands.find_lengths;
+    statics->balance->scene.splicing = demands.find_lengths;
     outcome = shoot(&shooting);
-    statics->balance->scene.without_stops = false;
+    statics->balance->scene.splicing = false;
   }
   bool met = outcome == SHOOTING_HIT;
   if (outcome == SHOOTING_NO_MEMORY || statics->balance->exhausted) {

@@ -11,9 +11,13 @@ struct stored_energy stored_energy(const struct model *model, const struct state
   for (int block = 0; block < model->block_count; block++) {
     double mass = state->mass[block]; // zero for a wheel
     energy.kinetic += mass * vec_dot(state->velocity[block], state->velocity[block]) / 2;
-    energy.gravity -= mass * vec_dot(model->gravity, state->position[block]);
+    energy.gravity -=
+        (mass - model->buoyant_mass[block]) * vec_dot(model->gravity, state->position[block]);
   }
-  for (int block = model->point_count; block < first_rope_block(model); block++) {
+  energy.elastic = fittings_energy(model, &(struct motion){state->position, NULL, state->velocity,
+                                                           0, state->guidance})
+                       .stored;
+  for (int block = model->point_count; block < model->first_body_block; block++) {
     energy.kinetic += kinetic_energy(state_block_mass(state, model, block), state->velocity[block]);
   }
   for (const struct rope *rope = model->ropes; rope < model->ropes + model->rope_count; rope++) {
@@ -46,50 +50,124 @@ static double work_on(const struct scheme_step *step, const struct state *state,
          kinetic_energy(held_mass, state->velocity[block]);
 }
 
-static double axial_dissipation(const struct state *state, const struct balance *balance,
-                                const struct rope *rope) {
+// Each of the functions below books what one kind of force truly dissipates. What the scheme's own
+// version of that force takes in the step, beyond that and beyond what it stores, is numerical.
+
+static void account_for_rope(const struct scheme_step *step, struct state *state,
+                             const struct balance *balance, const struct rope *rope) {
   const struct model *model = balance->model;
-  double sum = 0;
+  const struct cables *cables = &balance->cables;
+  double dissipated = 0;
+  double lost = 0;
   int end = rope->first_element + rope->element_count;
   for (int element = rope->first_element; element < end; element++) {
+    double stiffness = rope->material.axial_stiffness / model->rest_length[element];
     double before = state->extension[element];
-    double after = balance->cables.chord[element] -
-                   cable_free_length(model, rope, element, state->thermal_change);
-    double elastic = rope->material.axial_stiffness / model->rest_length[element] *
-                     (larger(0, before) + larger(0, after));
-    sum +=
-        (state->tension[element] + balance->cables.tension[element] - elastic) * (after - before);
+    double after =
+        cables->chord[element] - cable_free_length(model, rope, element, state->thermal_change);
+    double elastic = stiffness * (larger(0, before) + larger(0, after)) / 2;
+    dissipated +=
+        ((state->tension[element] + cables->tension[element]) / 2 - elastic) * (after - before);
+    vec3 pull = vec_scale(step->theta * cables->tension[element], cables->direction[element]);
+    if (step->theta < 1) {
+      pull = vec_add_scaled(pull, (1 - step->theta) * state->tension[element],
+                            vec_unit(cables->origin_chord[element]));
+    }
+    lost += vec_dot(pull, vec_subtract(balance->displacement[model->head[element]],
+                                       balance->displacement[model->tail[element]])) -
+            elastic * (larger(0, after) - larger(0, before));
   }
-  return sum / 2;
+  dissipated = rope->material.axial_damping > 0 ? dissipated : 0;
+  state->energy.dissipated += dissipated;
+  state->energy.numerical += lost - dissipated;
 }
 
-static double friction_dissipation(const struct scheme_step *step, const struct balance *balance) {
-  const struct contact_set *set = &balance->contacts;
-  double sum = 0;
-  for (const struct contact *contact = set->items; contact < set->items + set->count; contact++) {
-    if (contact->status == CONTACT_SLIPPING) {
-      vec3 slip = contact_is_on_wheel(contact) ? contact->value
-                                               : contact_rates(contact, balance->displacement);
-      sum -= step->theta * contact->force.at[ALONG] * slip.at[ALONG];
+static void account_for_contact(const struct scheme_step *step, struct state *state,
+                                const struct balance *balance, const struct contact *contact) {
+  vec3 rates = vec_zero();
+  for (int index = 0; index < contact->block_count; index++) {
+    rates = vec_add(
+        rates, mat_apply(contact->direction[index], balance->displacement[contact->blocks[index]]));
+  }
+  double slip = contact_is_on_wheel(contact) ? contact->value.at[ALONG] : rates.at[ALONG];
+  double dissipated =
+      contact->status == CONTACT_SLIPPING ? -step->theta * contact->force.at[ALONG] * slip : 0;
+  state->energy.dissipated += dissipated;
+  state->energy.numerical -= step->theta * vec_dot(contact->force, rates) + dissipated;
+}
+
+// Also notes the forces of the motors and brakes, for the results.
+static void account_for_drives(const struct scheme_step *step, struct state *state,
+                               const struct balance *balance) {
+  const struct model *model = balance->model;
+  for (int index = 0; index < model->wheel_count; index++) {
+    state->wheels[index].motor_force = state->wheels[index].brake_force = 0;
+  }
+  for (int index = 0; index < balance->scene.spin_row_count; index++) {
+    const struct spin_row *row = &balance->spin_rows[index];
+    const struct wheel *wheel = &model->wheels[row->wheel];
+    const struct contact *contact = contact_set_find(
+        &balance->contacts, (struct contact_key){CONTACT_SPIN, index, 0, wheel->block});
+    double force =
+        row->bias +
+        (contact ? step->theta * (contact->force.at[ALONG] + contact->force.at[ACROSS]) : 0);
+    double work = force * wheel_spin(wheel, balance->displacement);
+    if (row->is_motor) {
+      state->wheels[row->wheel].motor_force += force;
+      state->energy.work += work;
+    } else {
+      state->wheels[row->wheel].brake_force += force;
+      state->energy.dissipated -= work;
     }
   }
-  return sum;
+}
+
+static void account_for_blocks(const struct scheme_step *step, struct state *state,
+                               const struct balance *balance) {
+  double dissipated = 0;
+  double lost = 0;
+  for (int block = 0; block < balance->model->block_count; block++) {
+    vec3 velocity = scheme_end_velocity(step, balance, block);
+    vec3 mass =
+        system_free_part(&balance->system, block, state_block_mass(state, balance->model, block));
+    vec3 drag = scheme_drag(step, state, balance, block, velocity);
+    vec3 inertia = vec_multiply(mass, scheme_acceleration(step, state, balance, block));
+    dissipated += step->length * vec_dot(velocity, drag);
+    lost += vec_dot(vec_add(inertia, drag), balance->displacement[block]) -
+            kinetic_energy(mass, velocity) + kinetic_energy(mass, state->velocity[block]);
+  }
+  state->energy.dissipated += dissipated + step->length * balance->fluid_power;
+  state->energy.work += step->length * balance->fluid_power;
+  state->energy.numerical += lost - dissipated;
+}
+
+static void account_for_fittings(const struct scheme_step *step, struct state *state,
+                                 const struct balance *balance) {
+  struct motion start = {state->position, NULL, state->velocity, 0, state->guidance};
+  struct fitting_energy before = fittings_energy(balance->model, &start);
+  struct fitting_energy after = fittings_energy(balance->model, &balance->motion);
+  double dissipated = step->length * after.dissipation;
+  state->energy.dissipated += dissipated;
+  state->energy.numerical +=
+      step->theta == 1 ? before.stored - after.stored - after.work - dissipated : 0;
 }
 
 void account_for_step(const struct scheme_step *step, struct state *state,
                       const struct balance *balance) {
   const struct model *model = balance->model;
-  for (int block = 0; block < first_rope_block(model); block++) {
+  for (int block = 0; block < model->first_body_block; block++) {
     state->energy.work += work_on(step, state, balance, block);
   }
-  double dissipated = friction_dissipation(step, balance);
-  for (const struct rope *rope = model->ropes; rope < model->ropes + model->rope_count; rope++) {
-    dissipated += rope->material.axial_damping > 0 ? axial_dissipation(state, balance, rope) : 0;
+  for (int rope = 0; rope < model->rope_count; rope++) {
+    account_for_rope(step, state, balance, &model->ropes[rope]);
   }
-  for (int block = 0; block < model->block_count; block++) {
-    vec3 velocity = scheme_end_velocity(step, balance, block);
-    dissipated +=
-        step->length * vec_dot(velocity, scheme_drag(step, state, balance, block, velocity));
+  const struct contact_set *set = &balance->contacts;
+  for (const struct contact *contact = set->items; contact < set->items + set->count; contact++) {
+    if (contact->kind != CONTACT_SPIN && vec_size(contact->force) > 0) {
+      account_for_contact(step, state, balance, contact);
+    }
   }
-  state->energy.dissipated += dissipated;
+  account_for_drives(step, state, balance);
+  account_for_blocks(step, state, balance);
+  account_for_fittings(step, state, balance);
 }

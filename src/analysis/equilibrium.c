@@ -4,9 +4,10 @@
 #include "analysis/interior.h"
 #include "analysis/running.h"
 #include "analysis/static_newton.h"
+#include "elements/fluid.h"
 #include "elements/loads.h"
 
-enum { LOAD_ROUNDS = 30, FIRST_TRY_PASSES = 30 };
+enum { LOAD_ROUNDS = 400, FIRST_TRY_PASSES = 30 };
 
 bool statics_create(struct statics *statics, struct arena *arena) {
   const struct model *model = statics->model;
@@ -112,18 +113,37 @@ void weigh_state(struct statics *statics) {
   struct state *state = statics->state;
   for (int index = 0; index < model->carrier_count; index++) {
     const struct carrier *carrier = &model->carriers[index];
-    state->payload[index] =
-        statics->unloaded ? 0
-                          : carrier_payload(model, state, carrier, state->position[carrier->block]);
+    struct boarding boarding =
+        carrier_boarding(model, state, carrier, state->position[carrier->block]);
+    state->payload[index] = statics->unloaded ? 0 : boarding.payload;
+    state->guidance[index] = boarding.guidance;
   }
   state_gather_masses(state, model);
   for (int point = 0; point < model->point_count; point++) {
-    state->end_load[point] = vec_scale(state_end_mass(state, model, point), model->gravity);
+    state->end_load[point] =
+        vec_scale(state_end_mass(state, model, point) - model->buoyant_mass[point], model->gravity);
   }
 }
 
-// Payload and drag depend on the shape. Returns how much they have changed, in allowances.
-static double pose_loads(struct statics *statics) {
+static void add_fluid_drag(struct statics *statics, vec3 *load) {
+  const struct model *model = statics->model;
+  struct state *state = statics->state;
+  struct balance *balance = statics->balance;
+  vec3 flow = statics->unloaded ? vec_zero() : schedule_before(&model->fluid.velocity, 0);
+  fluid_drag(model,
+             &(struct fluid_scene){state->position, balance->displacement, state->velocity, flow},
+             balance->fluid_load, NULL);
+  for (int block = 0; block < model->block_count; block++) {
+    load[block] = vec_add(load[block], balance->fluid_load[block]);
+    if (block < model->point_count) {
+      state->end_load[block] = vec_add(state->end_load[block], balance->fluid_load[block]);
+    }
+  }
+}
+
+// Payload and drag depend on the shape. Moves the loads by `share` of their change, and returns
+// that change, in allowances.
+static double pose_loads(struct statics *statics, double share) {
   const struct model *model = statics->model;
   struct balance *balance = statics->balance;
   weigh_state(statics);
@@ -132,13 +152,17 @@ static double pose_loads(struct statics *statics) {
   if (statics->running) {
     add_running_loads(statics, load);
   }
+  if (model->fluid.given) {
+    add_fluid_drag(statics, load);
+  }
   CLEAR(balance->body, model->block_count);
   double change = 0;
   for (int block = 0; block < model->block_count; block++) {
     change = larger(change, vec_distance(load[block], balance->load[block]) /
                                 larger(balance->allowance[block], 1e-300));
+    balance->load[block] =
+        share < 1 ? vec_blend(balance->load[block], load[block], share) : load[block];
   }
-  COPY(balance->load, load, model->block_count);
   return change;
 }
 
@@ -157,7 +181,7 @@ static void commit(struct statics *statics) {
           (balance->cables.taut[element] ? momentum_flux(statics, rope, element, chord) : 0);
     }
   }
-  COPY(state->support_load, balance->residual, first_rope_block(model));
+  COPY(state->support_load, balance->residual, model->first_rope_block);
   for (int block = 0; block < model->block_count; block++) {
     state->position[block] = vec_add(state->position[block], balance->displacement[block]);
   }
@@ -204,19 +228,25 @@ bool find_equilibrium(struct statics *statics) {
   balance->scene.pins = statics->pins;
   balance->scene.pin_count = statics->pin_count;
   statics->state->thermal_change = statics->unloaded ? 0 : statics->model->temperature_change;
-  balance_set_locks(balance, 0, true);
+  balance->motion.rate = 0;
+  balance_set_locks(balance, statics->state, 0, true);
   for (int point = 0; point < statics->model->point_count; point++) {
     balance->system.locked[point] |= statics->parked[point] ? ALL_AXES : 0;
   }
   CLEAR(balance->displacement, statics->model->block_count);
-  pose_loads(statics);
+  pose_loads(statics, 1);
+  double share = 1; // cut whenever drag throws a rope from side to side
+  double last_change = INFINITY;
   for (int round = 0; round < LOAD_ROUNDS; round++) {
     if (!solve_posed(statics)) {
       return false;
     }
-    if (pose_loads(statics) < 10) {
+    double change = pose_loads(statics, share);
+    if (change < 10) {
       return true;
     }
+    share = change > 0.9 * last_change ? larger(0.05, 0.7 * share) : share;
+    last_change = change;
   }
   return false;
 }

@@ -19,7 +19,7 @@ struct statics {
   struct balance *balance;
   struct diagnostics *diagnostics;
 
-  bool unloaded;     // no payload and no change of temperature
+  bool unloaded;     // no payload, wind or change of temperature
   bool running;      // with the motions below
   bool descend_only; // skip Newton's first try, which can settle on an unstable equilibrium
   int *groups;       // [block_count], the same for blocks that rope joins

@@ -120,6 +120,18 @@ static bool collide(struct collision *collision) {
   return rebound > 0;
 }
 
+static double kinetic_energy_at(const struct contact *contact, const struct state *state,
+                                const struct model *model) {
+  double energy = 0;
+  for (int index = 0; index < contact->block_count; index++) {
+    int block = contact->blocks[index];
+    energy += vec_dot(vec_multiply(state_block_mass(state, model, block), state->velocity[block]),
+                      state->velocity[block]) /
+              2;
+  }
+  return energy;
+}
+
 // Below theta = 1, a contact that holds positions leaves velocities swinging from step to step.
 static void follow_obstacle(const struct contact *contact, struct state *state,
                             const struct balance *balance) {
@@ -143,13 +155,17 @@ bool resolve_impacts(const struct scheme_step *step, struct state *state, struct
     if (!contact_is_unilateral(contact) || contact->status == CONTACT_OPEN) {
       continue;
     }
+    double before = kinetic_energy_at(contact, state, balance->model) + state->energy.dissipated;
     if (contact->start.status == CONTACT_OPEN) {
       struct collision collision = {step, state, balance, contact, *contact};
       contact_measure(&collision.before, &start);
       rebounds |= collide(&collision);
-    } else if (step->theta < 1) {
+    } else if (step->theta < 1 && contact->give == 0) {
       follow_obstacle(contact, state, balance);
     }
+    // The step has taken some of the impact's energy already, and booked that as numerical.
+    state->energy.numerical +=
+        before - kinetic_energy_at(contact, state, balance->model) - state->energy.dissipated;
   }
   return rebounds;
 }

@@ -67,7 +67,7 @@ static void start(struct interior *interior, double barrier) {
     }
     greatest = larger(greatest, rope->force_scale);
   }
-  for (int block = 0; block < first_rope_block(model); block++) {
+  for (int block = 0; block < model->first_rope_block; block++) {
     interior->block_force[block] = greatest;
   }
   interior->barrier = interior->first_barrier = barrier;
@@ -113,6 +113,7 @@ static void linearise_elements(struct interior *interior, double barrier) {
 // force x clearance = barrier, with the clearance tending to the gap.
 static void linearise_contact(struct interior *interior, struct contact *contact, double barrier) {
   struct balance *balance = interior->balance;
+  contact->give = 0; // left to Newton's finish
   contact_measure(contact, &balance->scene);
   double weight = contact_weight(interior, contact);
   if (contact_is_unilateral(contact)) {
@@ -194,6 +195,7 @@ static double take_pass(struct interior *interior, double target) {
     return 0;
   }
   COPY(balance->residual, balance->load, balance->model->block_count);
+  fittings_push(balance->model, &balance->motion, balance->residual);
   balance_start_matrix(balance);
   linearise_elements(interior, target * interior->barrier);
   for (int index = 0; index < balance->contacts.count; index++) {

@@ -8,6 +8,7 @@ struct marching {
   struct line_solution *solution;
   int side;
   double wanted; // N, at the top, for match_top
+  double stop;   // m, for excess_travel
 };
 
 // +1 where the rope runs towards the top, so that resistance raises the tension that way.
@@ -23,10 +24,10 @@ static vec3 lengthened(vec3 force, double amount) {
 static bool hang_span(const struct marching *marching, int index, double tension) {
   const struct line_design *design = marching->design;
   struct line_span *span = &marching->solution->spans[marching->side][index];
-  vec3 offset = vec(0, marching->side == SIDE_UP ? -design->gauge / 2 : design->gauge / 2, 0);
+
   struct catenary *catenary = &span->catenary;
-  catenary->from = vec_add(design->supports[index].at, offset);
-  catenary->to = vec_add(design->supports[index + 1].at, offset);
+  catenary->from = design->supports[marching->side][index].at;
+  catenary->to = design->supports[marching->side][index + 1].at;
   catenary->weight = vec_scale(1 / design->free_stretch, design->weight[marching->side]);
   catenary->axial_stiffness = design->axial_stiffness * design->free_stretch;
   double drag_per_length = heading(marching) * design->viscous_damping * fabs(design->speed);
@@ -48,7 +49,8 @@ static bool hang_span(const struct marching *marching, int index, double tension
 static bool pass_tower(const struct marching *marching, int index) {
   const struct line_span *spans = marching->solution->spans[marching->side];
   vec3 arriving = spans[index - 1].upper_force;
-  double resistance = heading(marching) * marching->design->supports[index].resistance;
+  double resistance =
+      heading(marching) * marching->design->supports[marching->side][index].resistance;
   double tension = vec_length(arriving);
   bool carried = hang_span(marching, index, tension);
   for (int round = 0; round < 30 && resistance != 0; round++) {
@@ -94,11 +96,12 @@ static double station_tension(const struct line_design *design,
 static double tension_bound(const struct line_design *design) {
   double length = 0;
   for (int index = 0; index + 1 < design->support_count; index++) {
-    length += vec_distance(design->supports[index].at, design->supports[index + 1].at);
+    length +=
+        vec_distance(design->supports[SIDE_UP][index].at, design->supports[SIDE_UP][index + 1].at);
   }
   double per_length = vec_length(design->weight[SIDE_UP]) + vec_length(design->weight[SIDE_DOWN]) +
                       design->viscous_damping * fabs(design->speed);
-  return 20 * design->tensioner_force + 4 * per_length * length;
+  return 20 * design->tensioner_force + 4 * per_length * length + design->axial_stiffness / 10;
 }
 
 static double match_top(double bottom_tension, void *context) {
@@ -108,37 +111,94 @@ static double match_top(double bottom_tension, void *context) {
          marching->wanted;
 }
 
-// Hangs both sides with `tension` at the bullwheel that is not driven, and returns by how much
-// their horizontal pull on the tensioner exceeds its force.
-static double excess_pull(double tension, void *context) {
-  struct marching *marching = context;
+double line_turn(const struct line_solution *solution, int side, int support) {
+  const struct line_span *spans = solution->spans[side];
+  return support == 0 || support == solution->span_count
+             ? 0
+             : vec_angle_about(spans[support - 1].upper_force, spans[support].lower_force,
+                               vec(0, 1, 0));
+}
+
+double line_tangent_length(const struct line_design *design, const struct line_solution *solution,
+                           int side, int support) {
+  const struct line_support *tower = &design->supports[side][support];
+  double half = larger(1e-9, fabs(line_turn(solution, side, support)) / 2);
+  return (tower->radius + tower->battery_length / (2 * half)) * tan(half);
+}
+
+double line_loop_length(const struct line_design *design, const struct line_solution *solution) {
+  double length = 0;
+  for (int side = SIDE_UP; side <= SIDE_DOWN; side++) {
+    for (int span = 0; span < solution->span_count; span++) {
+      double half = larger(1e-9, fabs(line_turn(solution, side, span)) / 2);
+      double corner_cut =
+          2 * line_tangent_length(design, solution, side, span) * (1 - half / tan(half));
+      length += (solution->spans[side][span].catenary.length - corner_cut) / design->free_stretch;
+    }
+    for (int end = END_BOTTOM; end <= END_TOP; end++) {
+      length += PI * design->gauge / 4 /
+                (design->free_stretch +
+                 station_tension(design, solution, side, end) / design->axial_stiffness);
+    }
+  }
+  return length;
+}
+
+// Hangs both sides with `tension` at the bullwheel that is not driven.
+static void hang_line(struct marching *marching, double tension) {
   const struct line_design *design = marching->design;
-  double pull = 0;
-  marching->solution->failed_side = marching->solution->failed_span = -1;
+  struct line_solution *solution = marching->solution;
+  double advantage = 0; // m of unstretched rope taken up for each m of travel
+  solution->pull = 0;
+  solution->failed_side = solution->failed_span = -1;
   for (marching->side = SIDE_UP; marching->side <= SIDE_DOWN; marching->side++) {
     marching->wanted = tension;
     march_side(marching, design->drive_end == END_TOP
                              ? tension
                              : find_root(match_top, marching, 0, tension_bound(design)));
-    pull += station_force(design, marching->solution, marching->side, design->tensioner_end).x;
+    vec3 force = station_force(design, solution, marching->side, design->tensioner_end);
+    solution->pull += force.x;
+    advantage +=
+        vec_unit(force).x / (design->free_stretch + vec_length(force) / design->axial_stiffness);
   }
-  return pull - design->tensioner_force;
+  solution->travel = isnan(design->loop_length)
+                         ? 0
+                         : (design->loop_length - line_loop_length(design, solution)) / advantage;
+}
+
+static double excess_pull(double tension, void *context) {
+  struct marching *marching = context;
+  hang_line(marching, tension);
+  return marching->solution->pull - marching->design->tensioner_force;
+}
+
+static double excess_travel(double tension, void *context) {
+  struct marching *marching = context;
+  hang_line(marching, tension);
+  return marching->solution->travel - marching->stop;
 }
 
 bool line_solve(const struct line_design *design, struct line_solution *solution,
                 struct arena *arena) {
-  *solution = (struct line_solution){.failed_side = -1, .failed_span = -1};
-  ALLOCATE(arena, solution->spans[SIDE_UP], design->support_count - 1);
-  ALLOCATE(arena, solution->spans[SIDE_DOWN], design->support_count - 1);
+  *solution = (struct line_solution){
+      .span_count = design->support_count - 1, .failed_side = -1, .failed_span = -1};
+  ALLOCATE(arena, solution->spans[SIDE_UP], solution->span_count);
+  ALLOCATE(arena, solution->spans[SIDE_DOWN], solution->span_count);
   if (arena->exhausted) {
     return false;
   }
-  struct marching marching = {design, solution, SIDE_UP, 0};
-  double excess =
-      excess_pull(find_root(excess_pull, &marching, 0, tension_bound(design)), &marching);
-  if (solution->failed_span < 0 && !(fabs(excess) < 1e-6 * design->tensioner_force)) {
+  struct marching marching = {design, solution, SIDE_UP, 0, 0};
+  double bound = tension_bound(design);
+  double miss =
+      excess_pull(find_root(excess_pull, &marching, 0, bound), &marching) / design->tensioner_force;
+  marching.stop = clamp(solution->travel, design->stroke[0], design->stroke[1]);
+  if (marching.stop != solution->travel) {
+    miss = excess_travel(find_root(excess_travel, &marching, 0, bound), &marching);
+    solution->travel = marching.stop;
+  }
+  if (solution->failed_span < 0 && !(fabs(miss) < 1e-6)) {
     solution->failed_side = SIDE_UP;
-    solution->failed_span = design->tensioner_end == END_BOTTOM ? 0 : design->support_count - 2;
+    solution->failed_span = design->tensioner_end == END_BOTTOM ? 0 : solution->span_count - 1;
   }
   return solution->failed_span < 0;
 }

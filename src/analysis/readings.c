@@ -1,6 +1,7 @@
 #include "analysis/readings.h"
 
 #include "contact/wheel_geometry.h"
+#include "elements/fittings.h"
 
 #include <limits.h>
 
@@ -37,6 +38,13 @@ double node_tension(const struct model *model, const struct state *state, const 
 
 void read_point_forces(const struct model *model, const struct state *state, vec3 *forces) {
   COPY(forces, state->end_load, model->point_count);
+  struct motion motion = {state->position, NULL, state->velocity, 0, state->guidance};
+  for (int index = 0; index < model->carrier_count; index++) {
+    int block = model->carriers[index].block;
+    if (block < model->point_count && carrier_swings(&model->carriers[index])) {
+      forces[block] = vec_add(forces[block], hanger_pull(model, &motion, index));
+    }
+  }
   for (const struct rope *rope = model->ropes; rope < model->ropes + model->rope_count; rope++) {
     for (int index = 0; index + 1 < rope->mark_count; index++) { // points lie only at marks
       int first = rope->first_element + rope->marks[index].node;
@@ -52,6 +60,24 @@ void read_point_forces(const struct model *model, const struct state *state, vec
             vec_add_scaled(*force, -state->tension[last], element_direction(model, state, last));
       }
     }
+  }
+}
+
+void follow_carriers(const struct model *model, struct state *state, double length) {
+  vec3 flow = schedule_before(&model->fluid.velocity, state->time);
+  for (int index = 0; index < model->carrier_count; index++) {
+    const struct carrier *carrier = &model->carriers[index];
+    struct carrier_state *own = &state->carriers[index];
+    vec3 velocity = carrier_centre(carrier, state->velocity);
+    own->acceleration =
+        vec_scale(length > 0 ? 1 / length : 0, vec_subtract(velocity, own->velocity));
+    own->velocity = velocity;
+    vec3 wind = vec_subtract(flow, velocity);
+    double drag =
+        model->fluid.given ? model->fluid.density * carrier->drag_area * vec_length(wind) / 2 : 0;
+    own->grip_force = vec_add_scaled(vec_scale(carrier->mass + state->payload[index],
+                                               vec_subtract(model->gravity, own->acceleration)),
+                                     drag, wind);
   }
 }
 
@@ -78,10 +104,12 @@ static void add_contact(struct passage_reading *reading, const struct contact *c
     reading->force = vec_subtract(
         reading->force, mat_apply_transposed(contact->direction[index], contact->exerted));
   }
-  reading->pull -= contact->direction[last].row[ALONG].at[WHEEL_SPIN] * contact->exerted.at[ALONG];
+
   reading->normal_load += contact->exerted.at[NORMAL];
   const struct passage *passage = &scene->model->passages[contact->owner];
-  if (contact->status == CONTACT_OPEN || scene->model->wheels[passage->wheel].is_tower) {
+  const struct wheel *wheel = &scene->model->wheels[passage->wheel];
+  reading->pull += contact->exerted.at[ALONG] * passage->contact_radius / wheel->radius;
+  if (contact->status == CONTACT_OPEN || wheel->tower >= 0) {
     return;
   }
   int node = near_node(&scene->model->ropes[passage->rope], contact->place, centre);
@@ -89,6 +117,8 @@ static void add_contact(struct passage_reading *reading, const struct contact *c
   reading->last = node + last - 1 > reading->last ? node + last - 1 : reading->last;
   double angle = contact_angle(contact, scene);
   reading->wrap += angle;
+  reading->slip_speed = smaller(
+      reading->slip_speed, contact->status == CONTACT_STUCK ? 0 : fabs(contact->value.at[ALONG]));
   if (contact->status == CONTACT_SLIPPING && fabs(contact->value.at[ALONG]) > 1e-12) {
     reading->slip_angle += angle;
   }
@@ -98,7 +128,8 @@ void read_passages(const struct model *model, const struct state *state,
                    const struct contact_set *set, struct passage_reading *readings) {
   struct scene scene = {.model = model, .origin = state->position};
   for (int index = 0; index < model->passage_count; index++) {
-    readings[index] = (struct passage_reading){.first = INT_MAX, .last = INT_MIN};
+    readings[index] =
+        (struct passage_reading){.first = INT_MAX, .last = INT_MIN, .slip_speed = INFINITY};
   }
   for (const struct contact *contact = set->items; contact < set->items + set->count; contact++) {
     if (contact_is_on_wheel(contact) && vec_size(contact->exerted) > 0) {
@@ -106,6 +137,8 @@ void read_passages(const struct model *model, const struct state *state,
     }
   }
   for (int index = 0; index < model->passage_count; index++) {
+    bool slips = isfinite(readings[index].slip_speed) && state->step_taken > 0;
+    readings[index].slip_speed = slips ? readings[index].slip_speed / state->step_taken : 0;
     if (readings[index].first == INT_MAX) {
       readings[index].first = readings[index].last = set->trackers[index].node;
     }
@@ -126,7 +159,7 @@ double passage_tension(const struct model *model, const struct state *state,
   vec3 direction = element_direction(model, state, element);
   vec3 middle =
       vec_blend(state->position[model->tail[element]], state->position[model->head[element]], 0.5);
-  vec3 centre = wheel_centre(wheel, state->position[wheel_block(model, passage->wheel)]);
+  vec3 centre = wheel_centre(wheel, state->position);
   double to_rim = vec_dot(vec_subtract(centre, middle), direction);
   return larger(0, tension - rope->material.mass_per_length * to_rim *
                                  vec_dot(model->gravity, direction));

@@ -18,12 +18,17 @@ double node_tension(const struct model *model, const struct state *state, const 
 // Sets `forces` [point_count] to the force of all ropes on each point.
 void read_point_forces(const struct model *model, const struct state *state, vec3 *forces);
 
+// Updates the carriers' velocities, accelerations and grip forces after a step of `length` s, or
+// with 0 in steady motion.
+void follow_carriers(const struct model *model, struct state *state, double length);
+
 struct passage_reading {
   int first, last;         // the nodes that bound the contact, counted on from the tracked one
   vec3 force;              // N, of the rope on the wheel
   double pull;             // N, of the wheel on the rope, at the rim, right-handed about the axis
   double normal_load;      // N, summed round the wrap
   double wrap, slip_angle; // rad
+  double slip_speed;       // m/s, where it is least: 0 unless the whole wrap slips
 };
 
 // Fills `readings` [passage_count]. The angles are found only on wheels that are not towers.

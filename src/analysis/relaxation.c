@@ -49,7 +49,7 @@ bool relax(struct state *state, struct balance *balance) {
     struct unrest unrest = survey(balance);
     commit_step(&step, state, balance);
     CLEAR(state->velocity, model->block_count);
-    state->last_step = 0;
+    state->last_step = state->step_taken = 0;
     state->counters.max_penetration = 0;
     if (unrest.force < 0.01) {
       return true;

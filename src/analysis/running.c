@@ -32,7 +32,7 @@ static void plan_flow(struct statics *statics, const struct rope *rope,
   const struct model *model = statics->model;
   for (int index = rope->passage_count - 1; index >= 0; index--) {
     int passage = rope->first_passage + index;
-    if (model->wheels[model->passages[passage].wheel].rim_speed.given) {
+    if (wheel_is_driven(&model->wheels[model->passages[passage].wheel])) {
       motion->drive = passage;
     }
   }
@@ -104,7 +104,7 @@ bool plan_running(struct statics *statics) {
     moving |= motion->pulled_node >= 0 || vec_size(motion->translation) > 0;
   }
   for (int index = 0; index < model->wheel_count; index++) {
-    moving |= schedule_before(&model->wheels[index].rim_speed, 0).x != 0;
+    moving |= model->wheels[index].start_speed != 0;
   }
   return moving;
 }
@@ -114,7 +114,7 @@ static double flow_of(const struct statics *statics, const struct rope *rope,
   const struct model *model = statics->model;
   if (motion->drive >= 0) {
     const struct passage *passage = &model->passages[motion->drive];
-    double speed = passage->sense * schedule_before(&model->wheels[passage->wheel].rim_speed, 0).x;
+    double speed = passage->sense * model->wheels[passage->wheel].start_speed;
     return speed / arriving_stretch(statics, motion->drive, speed);
   }
   int node = motion->pulled_node;
@@ -145,9 +145,13 @@ void set_running_velocities(struct statics *statics) {
     }
   }
   for (int index = 0; index < model->passage_count; index++) {
-    int wheel = model->passages[index].wheel;
-    if (!wheel_is_imposed(&model->wheels[wheel], 0) && statics->readings[index].normal_load > 0) {
-      state->velocity[wheel_block(model, wheel)].at[WHEEL_SPIN] = arriving_speed(statics, index);
+    const struct wheel *wheel = &model->wheels[model->passages[index].wheel];
+    if (wheel_is_free(wheel) && statics->readings[index].normal_load > 0) {
+      state->velocity[wheel->block].at[WHEEL_SPIN] = arriving_speed(statics, index);
     }
+  }
+  for (const struct carrier *at = model->carriers; at < model->carriers + model->carrier_count;
+       at++) {
+    state->velocity[at->body] = state->velocity[at->block];
   }
 }

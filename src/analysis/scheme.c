@@ -1,5 +1,6 @@
 #include "analysis/scheme.h"
 
+#include "elements/fluid.h"
 #include "elements/loads.h"
 
 // Variable-step BDF2 is stable while a step is less than 1 + sqrt(2) times the one before.
@@ -65,7 +66,7 @@ static void impose_motion(const struct scheme_step *step, const struct state *st
   const struct model *model = balance->model;
   const struct schedule *schedule = block < model->point_count
                                         ? &model->points[block].velocity
-                                        : &model->wheels[block - model->point_count].rim_speed;
+                                        : &model->wheels[model->block_wheel[block]].rim_speed;
   bool driven = schedule->given && !step->frozen;
   vec3 move = driven ? schedule_integral(schedule, state->time, step->end_time) : vec_zero();
   vec3 velocity = driven ? schedule_before(schedule, step->end_time) : vec_zero();
@@ -84,6 +85,8 @@ static void add_starting_forces(const struct scheme_step *step, const struct sta
   double share = (1 - step->theta) / step->theta;
   vec3 *force = balance->residual;
   dead_loads(model, state, state->time, JUST_AFTER, force);
+  fittings_push(model, &(struct motion){state->position, NULL, state->velocity, 0, state->guidance},
+                force);
   for (int element = 0; element < model->element_count; element++) {
     int tail = model->tail[element];
     int head = model->head[element];
@@ -93,6 +96,7 @@ static void add_starting_forces(const struct scheme_step *step, const struct sta
   }
   for (int block = 0; block < model->block_count; block++) {
     vec3 net = vec_subtract(force[block], mat_apply(balance->body[block], state->velocity[block]));
+    net = balance->fluid_load ? vec_add(net, balance->fluid_load[block]) : net;
     balance->load[block] = vec_add_scaled(balance->load[block], share, net);
   }
 }
@@ -121,20 +125,49 @@ static void add_inertia(const struct scheme_step *step, const struct state *stat
   }
 }
 
+// Motors and drag are linearised about the predicted velocities. `body` holds C.
+static void pose_drives_and_fluid(const struct scheme_step *step, const struct state *state,
+                                  struct balance *balance) {
+  const struct model *model = balance->model;
+  vec3 *velocity = balance->residual;
+  for (int block = 0; block < (balance->fluid_load ? model->block_count : model->first_body_block);
+       block++) {
+    velocity[block] = scheme_end_velocity(step, balance, block);
+  }
+  pose_spin_rows(model, state, step->end_time, velocity, balance->spin_rows);
+  for (int index = 0; index < balance->scene.spin_row_count; index++) {
+    struct spin_row *row = &balance->spin_rows[index];
+    *row = step->frozen && row->is_motor ? (struct spin_row){.wheel = row->wheel} : *row;
+    balance->load[model->wheels[row->wheel].block].at[WHEEL_SPIN] += row->bias / step->theta;
+  }
+  if (!balance->fluid_load) {
+    return;
+  }
+  struct fluid_scene scene = {state->position, balance->displacement, velocity,
+                              schedule_before(&model->fluid.velocity, step->end_time)};
+  balance->fluid_power =
+      vec_dot(fluid_drag(model, &scene, balance->fluid_load, balance->body), scene.flow);
+  for (int block = 0; block < model->block_count; block++) {
+    balance->load[block] = vec_add(balance->load[block], balance->fluid_load[block]);
+  }
+}
+
 void scheme_pose(const struct scheme_step *step, const struct state *state,
                  struct balance *balance) {
   const struct model *model = balance->model;
   balance->scene.statics = false;
   balance->scene.pin_count = 0;
-  balance->scene.time = step->end_time;
+  balance->scene.weight = step->weight;
+  balance->motion.rate = 1 / step->weight;
   balance->scene.end_share = step->theta;
-  balance_set_locks(balance, step->end_time, false);
+  balance_set_locks(balance, state, step->end_time, step->frozen);
   predict(step, state, balance);
-  for (int block = 0; block < first_rope_block(model); block++) {
+  for (int block = 0; block < model->first_body_block; block++) {
     impose_motion(step, state, balance, block);
   }
   dead_loads(model, state, step->end_time, JUST_BEFORE, balance->load);
   damping_matrices(model, state->position, balance->displacement, balance->body);
+  pose_drives_and_fluid(step, state, balance);
   if (step->theta < 1) {
     add_starting_forces(step, state, balance);
   }
@@ -145,7 +178,17 @@ void scheme_pose(const struct scheme_step *step, const struct state *state,
 
 vec3 scheme_drag(const struct scheme_step *step, const struct state *state,
                  const struct balance *balance, int block, vec3 velocity) {
-  return vec_add_scaled(vec_scale(step->weight, mat_apply(balance->body[block], velocity)),
-                        -1 / step->weight,
-                        vec_multiply(moving_mass(state, balance, block), velocity));
+  vec3 drag =
+      vec_add_scaled(vec_scale(step->weight, mat_apply(balance->body[block], velocity)),
+                     -1 / step->weight, vec_multiply(moving_mass(state, balance, block), velocity));
+  return balance->fluid_load ? vec_subtract(drag, balance->fluid_load[block]) : drag;
+}
+
+vec3 scheme_acceleration(const struct scheme_step *step, const struct state *state,
+                         const struct balance *balance, int block) {
+  vec3 start = state->velocity[block];
+  vec3 expected =
+      vec_add_scaled(start, step->memory, vec_subtract(start, state->last_velocity[block]));
+  return vec_scale(step->theta / step->weight,
+                   vec_subtract(scheme_end_velocity(step, balance, block), expected));
 }

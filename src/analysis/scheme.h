@@ -32,7 +32,13 @@ static inline vec3 scheme_end_velocity(const struct scheme_step *step,
                    vec_subtract(balance->displacement[block], balance->drift[block]));
 }
 
-// C x velocity for one block, recovered from the posed balance.
+// The acceleration that the scheme balances with the step's forces. Call before the step is
+// committed.
+vec3 scheme_acceleration(const struct scheme_step *step, const struct state *state,
+                         const struct balance *balance, int block);
+
+// The force with which one block pushes on its damping and on the fluid, recovered from the
+// balance.
 vec3 scheme_drag(const struct scheme_step *step, const struct state *state,
                  const struct balance *balance, int block, vec3 velocity);
 

@@ -6,6 +6,7 @@
 #include "analysis/parking.h"
 #include "analysis/relaxation.h"
 #include "analysis/running.h"
+#include "analysis/start_warnings.h"
 #include "contact/detection.h"
 
 struct starting {
@@ -78,25 +79,6 @@ static bool all_lengths_given(const struct model *model) {
   return true;
 }
 
-static void warn_of_long_slides(const struct statics *statics) {
-  const struct model *model = statics->model;
-  for (const struct rope *rope = model->ropes; rope < model->ropes + model->rope_count; rope++) {
-    double least = INFINITY;
-    for (int node = 0; node < rope_node_count(rope); node++) {
-      int block = rope_block(model, rope, node);
-      least = smaller(least, vec_length(vec_across(vec_subtract(statics->state->position[block],
-                                                                model->laid_position[block]),
-                                                   vec_unit(model->gravity))));
-    }
-    if (least > 0.1 * rope->length) {
-      warn(statics->diagnostics,
-           "ropes.%s does not stay where it is laid, and comes to rest %.3g m away; use "
-           "simulation.start \"as_laid\" to see it slide",
-           rope->name, least);
-    }
-  }
-}
-
 static void straighten(struct statics *statics) {
   const struct model *model = statics->model;
   COPY(statics->state->position, model->straight_position, model->block_count);
@@ -163,6 +145,25 @@ static bool find_rest(struct starting *starting) {
   return found;
 }
 
+// Moves each wheel on a torque-speed curve to the speed at which the curve gives its present load.
+static bool follow_curves(struct statics *statics, double *change) {
+  struct model *model = statics->model;
+  for (struct wheel *wheel = model->wheels; wheel < model->wheels + model->wheel_count; wheel++) {
+    double needed = -wheel_spin(wheel, statics->state->support_load) * wheel->radius;
+    double speed = wheel->torque_curve.given ? curve_speed(wheel, needed) : wheel->start_speed;
+    if (isnan(speed)) {
+      return fail(statics->diagnostics, FAILURE_SOLVE,
+                  "no steady running at time 0: %s needs %.6g N m, and its torque_curve never "
+                  "falls through that; "
+                  "extend the curve, or use simulation.start \"rest\"",
+                  wheel->name, needed);
+    }
+    *change = larger(*change, fabs(speed - wheel->start_speed));
+    wheel->start_speed = speed;
+  }
+  return true;
+}
+
 static bool find_running(struct starting *starting) {
   struct statics *statics = &starting->statics;
   if (!plan_running(statics)) {
@@ -183,7 +184,20 @@ static bool find_running(struct starting *starting) {
                   statics->model->ropes[index].name, flux, tension);
     }
   }
-  return meet_conditions(statics, starting->demands, &starting->overload);
+  for (int round = 0; round < 50; round++) {
+    double change = 0;
+    if (!meet_conditions(statics, starting->demands, &starting->overload) ||
+        !follow_curves(statics, &change)) {
+      return false;
+    }
+    if (change < 1e-7) {
+      return true;
+    }
+    set_running_velocities(statics);
+  }
+  return fail(statics->diagnostics, FAILURE_SOLVE,
+              "no steady running at time 0: the speed on a torque_curve does not settle; use "
+              "simulation.start \"rest\"");
 }
 
 // A length left to a tension is that of the equilibrium where there is one, else that which gives
@@ -204,55 +218,6 @@ static void lay_straight(struct starting *starting) {
   take_shape_as_it_is(statics);
 }
 
-static bool judge_overload(const struct starting *starting) {
-  const struct model *model = starting->statics.model;
-  if (starting->overload.passage < 0) {
-    return true;
-  }
-  const struct passage *passage = &model->passages[starting->overload.passage];
-  const struct wheel *wheel = &model->wheels[passage->wheel];
-  char text[MESSAGE_SIZE / 2];
-  format_text(text, sizeof text,
-              "%s needs a friction of %.4g to hold ropes.%s at time 0, and has %.4g", wheel->name,
-              starting->overload.needed_friction, model->ropes[passage->rope].name,
-              wheel->friction);
-  if (starting->purpose == FOR_STATICS && starting->demands.drums_hold) {
-    return fail(starting->statics.diagnostics, FAILURE_SOLVE,
-                "no equilibrium: %s; run the model to see it slip", text);
-  }
-  warn(starting->statics.diagnostics, "%s: the rope will slip", text);
-  return true;
-}
-
-static void warn_of_weak_brakes(const struct statics *statics) {
-  const struct model *model = statics->model;
-  for (int index = 0; index < model->wheel_count && !statics->running; index++) {
-    const struct wheel *wheel = &model->wheels[index];
-    double brake = schedule_before(&wheel->brake_torque, 0).x;
-    double needed = fabs(statics->state->support_load[wheel_block(model, index)].x) * wheel->radius;
-    if (brake > 0 && !wheel_is_imposed(wheel, 0) && needed > brake * (1 + 1e-6)) {
-      warn(statics->diagnostics,
-           "%s.brake_torque is %.6g N m at time 0, and holding takes %.6g N m: the wheel will turn",
-           wheel->name, brake, needed);
-    }
-  }
-}
-
-static void warn_of_untouched_wheels(const struct statics *statics) {
-  const struct model *model = statics->model;
-  read_passages(model, statics->state, &statics->balance->contacts, statics->readings);
-  for (int index = 0; index < model->passage_count; index++) {
-    const struct passage *passage = &model->passages[index];
-    const struct wheel *wheel = &model->wheels[passage->wheel];
-    if (statics->balance->contacts.trackers[index].gap > 1e-3 * wheel->radius &&
-        statics->readings[index].normal_load == 0) {
-      warn(statics->diagnostics, "ropes.%s does not touch %s at time 0%s",
-           model->ropes[passage->rope].name, wheel->name,
-           wheel->is_tower ? "" : "; if it should, check the wheel's sign in the path");
-    }
-  }
-}
-
 // Statics knows no sticking. Hand the run the statuses that the motion implies.
 static void prepare_run(struct statics *statics) {
   const struct model *model = statics->model;
@@ -267,11 +232,12 @@ static void prepare_run(struct statics *statics) {
     }
   }
   for (int index = 0; index < model->wheel_count; index++) {
-    const struct schedule *rim_speed = &model->wheels[index].rim_speed;
-    if (rim_speed->given) {
-      state->velocity[wheel_block(model, index)].x = schedule_before(rim_speed, 0).x;
+    const struct wheel *wheel = &model->wheels[index];
+    if (wheel_is_driven(wheel) && (statics->running || wheel_is_imposed(wheel, INFINITY, 0))) {
+      state->velocity[wheel->block].at[WHEEL_SPIN] = wheel->start_speed;
     }
   }
+  drives_react(model, state);
 }
 
 static bool find_state(struct starting *starting) {
@@ -281,16 +247,25 @@ static bool find_state(struct starting *starting) {
     lay_straight(starting);
   } else {
     if (!find_rest(starting) || (kind == START_RUNNING && !find_running(starting)) ||
-        !judge_overload(starting)) {
+        !judge_start(statics, starting->overload,
+                     starting->purpose == FOR_STATICS && starting->demands.drums_hold)) {
       return false;
     }
-    warn_of_weak_brakes(statics);
-    warn_of_untouched_wheels(statics);
+
     statics->state->counters.max_penetration =
         deepest_penetration(&statics->balance->contacts, &statics->balance->scene);
   }
   if (starting->purpose == FOR_A_RUN) {
     prepare_run(statics);
+  }
+  follow_carriers(statics->model, statics->state, 0);
+  for (int index = 0; index < statics->model->wheel_count; index++) {
+    const struct wheel *wheel = &statics->model->wheels[index];
+    struct wheel_state *own = &statics->state->wheels[index];
+    *(wheel_is_driven(wheel) ? &own->motor_force : &own->brake_force) =
+        wheel_is_driven(wheel) || wheel->brake_torque.given
+            ? -wheel_spin(wheel, statics->state->support_load)
+            : 0;
   }
   struct stored_energy energy = stored_energy(statics->model, statics->state);
   statics->state->energy =
@@ -305,6 +280,7 @@ bool find_start(struct model *model, struct state *state, struct balance *balanc
       .statics = {.model = model, .state = state, .balance = balance, .diagnostics = diagnostics},
       .purpose = purpose,
       .overload = {-1, 0}};
+  drives_reset(model, state);
   ALLOCATE(&arena, starting.laid_lengths, model->rope_count);
   bool found = statics_create(&starting.statics, &arena) || fail_memory(diagnostics);
   if (found) {

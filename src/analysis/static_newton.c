@@ -8,7 +8,7 @@ static double share_for_node(const struct balance *balance, const struct passage
                              int block, double gap) {
   const struct model *model = balance->model;
   const struct wheel *wheel = &model->wheels[passage->wheel];
-  double travel = balance->residual[wheel_block(model, passage->wheel)].at[WHEEL_TRAVEL];
+  double travel = wheel_travel(wheel, balance->residual);
   double move =
       vec_length(vec_add_scaled(balance->residual[block], -travel, wheel->slide.direction));
   double room = passage->by_segments ? 0.3 * rope_mean_element(&model->ropes[passage->rope])

@@ -129,7 +129,7 @@ static bool outruns_wheel(struct balance *balance) {
     const struct tracker *tracker = &balance->contacts.trackers[index];
     int block = rope_block(model, &model->ropes[passage->rope], tracker->node);
     double travel = vec_length(balance->displacement[block]) +
-                    fabs(balance->displacement[wheel_block(model, passage->wheel)].y);
+                    fabs(wheel_travel(&model->wheels[passage->wheel], balance->displacement));
     if (!passage->by_segments && travel > larger(0, tracker->gap) + 0.7 * passage->contact_radius) {
       balance->worst_block = block;
       return true;

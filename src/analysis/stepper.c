@@ -2,6 +2,7 @@
 
 #include "analysis/energy.h"
 #include "analysis/impact.h"
+#include "analysis/readings.h"
 #include "analysis/step_solver.h"
 #include "contact/detection.h"
 #include "elements/loads.h"
@@ -45,33 +46,46 @@ static void watch_speeds(struct stepper *stepper) {
 static void board_payload(struct state *state, const struct model *model, double length) {
   for (int index = 0; index < model->carrier_count; index++) {
     const struct carrier *carrier = &model->carriers[index];
-    vec3 position = state->position[carrier->block];
-    vec3 velocity = state->velocity[carrier->block];
-    double change =
-        carrier_payload(model, state, carrier, vec_add_scaled(position, length, velocity)) -
-        state->payload[index];
-    state->payload[index] += change;
-    state->mass[carrier->block] += change;
+    vec3 grip =
+        vec_add_scaled(state->position[carrier->block], length, state->velocity[carrier->block]);
+    struct boarding boarding = carrier_boarding(model, state, carrier, grip);
+    double change = boarding.payload - state->payload[index];
+    state->payload[index] = boarding.payload;
+    state->guidance[index] = boarding.guidance;
+    state_load_carrier(state, carrier, change);
+    double at_grip = vec_dot(state->velocity[carrier->block], state->velocity[carrier->block]);
+    double at_body = vec_dot(state->velocity[carrier->body], state->velocity[carrier->body]);
     state->energy.work +=
-        change * (vec_dot(velocity, velocity) / 2 - vec_dot(model->gravity, position));
+        change * ((at_grip + carrier->swinging_share * (at_body - at_grip)) / 2 -
+                  vec_dot(model->gravity, carrier_centre(carrier, state->position)));
   }
 }
 
 static void commit_supports(const struct scheme_step *step, struct state *state,
                             const struct balance *balance) {
   const struct model *model = balance->model;
-  for (int block = 0; block < first_rope_block(model); block++) {
+  for (int block = 0; block < model->first_rope_block; block++) {
     state->support_load[block] = vec_scale(step->theta, balance->residual[block]);
   }
   for (int point = 0; point < model->point_count; point++) {
-    vec3 velocity = scheme_end_velocity(step, balance, point);
-    vec3 start = state->velocity[point];
-    vec3 expected =
-        vec_add_scaled(start, step->memory, vec_subtract(start, state->last_velocity[point]));
-    vec3 fall = vec_add_scaled(model->gravity, -step->theta / step->weight,
-                               vec_subtract(velocity, expected));
-    state->end_load[point] = vec_subtract(vec_scale(state_end_mass(state, model, point), fall),
-                                          scheme_drag(step, state, balance, point, velocity));
+    vec3 fall = vec_subtract(model->gravity, scheme_acceleration(step, state, balance, point));
+    vec3 load = vec_add_scaled(vec_scale(state_end_mass(state, model, point), fall),
+                               -model->buoyant_mass[point], model->gravity);
+    state->end_load[point] = vec_subtract(
+        load, scheme_drag(step, state, balance, point, scheme_end_velocity(step, balance, point)));
+  }
+  for (int index = 0; index < model->wheel_count; index++) {
+    const struct wheel *wheel = &model->wheels[index];
+    struct wheel_state *own = &state->wheels[index];
+    if (wheel->tower < 0) {
+      own->acceleration = (scheme_end_velocity(step, balance, wheel->block).x -
+                           wheel_spin(wheel, state->velocity)) /
+                          step->length;
+    }
+    if (wheel->rim_speed.given && wheel_is_imposed(wheel, own->trip_time, step->end_time)) {
+      own->motor_force = model->wheel_mass[wheel->block].x * own->acceleration -
+                         wheel_spin(wheel, state->support_load);
+    }
   }
 }
 
@@ -106,6 +120,8 @@ void commit_step(const struct scheme_step *step, struct state *state, struct bal
     balance->displacement[block] = vec_zero();
   }
   state->time = step->end_time;
+  state->step_taken = step->length;
+  follow_carriers(balance->model, state, step->frozen ? 0 : step->length);
 }
 
 static bool try_part(struct stepper *stepper, double end_time) {
@@ -121,7 +137,7 @@ static bool try_part(struct stepper *stepper, double end_time) {
   if (solved) {
     account_for_step(&step, state, balance);
     commit_step(&step, state, balance);
-    stepper->last_part = step.length;
+    drives_react(balance->model, state);
   }
   return solved;
 }
@@ -161,7 +177,7 @@ bool stepper_advance(struct stepper *stepper, bool *completed) {
   double duration = model->settings.duration;
   double goal =
       state->time < duration - margin && duration < grid_time + margin ? duration : grid_time;
-  double event = model_next_event(model, state->time);
+  double event = smaller(model_next_event(model, state->time), drives_next_event(model, state));
   double limit = event < goal + margin ? event : goal;
   for (;;) {
     bool halved = stepper->part_limit > 0 && state->time + stepper->part_limit < limit - margin;

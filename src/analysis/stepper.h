@@ -12,7 +12,6 @@ struct stepper {
   double part_limit;            // s, the longest part to try within the present step
   bool retried, called_siconos; // in the present step
   bool warned_of_step;
-  double last_part; // s
 };
 
 // Takes the next step, or the next part of one that an event or a failure has split. Sets

@@ -1,7 +1,7 @@
 // The three analyses: statics, the line calculation, and a run.
 #include "analysis/start.h"
 #include "api/simulation.h"
-#include "input/ropeway.h"
+
 #include "results/tables.h"
 
 #include <time.h>
@@ -14,21 +14,6 @@ static double wall_clock(void) {
   return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
 }
 
-static void warn_of_breaking(funis_simulation *simulation) {
-  for (int index = 0; simulation->has_state && index < simulation->model.rope_count; index++) {
-    const struct rope *rope = &simulation->model.ropes[index];
-    char name[256];
-    format_text(name, sizeof name, "ropes.%s.tension_max", rope->name);
-    const struct extreme *peak =
-        &simulation->extremes.items[channels_find(&simulation->channels, name)];
-    if (peak->greatest > rope->material.breaking_force) {
-      warn(&simulation->diagnostics,
-           "ropes.%s reaches %.6g N at time %.6g s, above its breaking_force of %.6g N", rope->name,
-           peak->greatest, peak->time_of_greatest, rope->material.breaking_force);
-    }
-  }
-}
-
 // Ends the analysis and writes what there is. The first failure is the one that is reported.
 static funis_status conclude(funis_simulation *simulation, bool succeeded) {
   struct diagnostics *diagnostics = &simulation->diagnostics;
@@ -37,7 +22,11 @@ static funis_status conclude(funis_simulation *simulation, bool succeeded) {
     format_text(simulation->failure, MESSAGE_SIZE, "%s", diagnostics->message);
   }
   simulation->phase = PHASE_DONE;
-  warn_of_breaking(simulation);
+  struct findings findings;
+  if (gather_findings(simulation, &findings)) {
+    warn_of_findings(&simulation->model, &findings, simulation->analysis == ANALYSIS_RUN,
+                     diagnostics);
+  }
   bool row_is_due = simulation->analysis == ANALYSIS_RUN && simulation->has_state &&
                     simulation->last_row_time < simulation->extremes.time &&
                     status != FUNIS_SYSTEM_ERROR;
@@ -80,9 +69,11 @@ static bool find_first_state(funis_simulation *simulation, enum start_purpose pu
     return fail_memory(diagnostics);
   }
   simulation->has_state =
-      measure(simulation) && (extremes_create(&simulation->extremes, &simulation->channels,
-                                              model->settings.force_window, arena) ||
-                              fail_memory(diagnostics));
+      measure(simulation) &&
+      ((extremes_create(&simulation->extremes, &simulation->channels, model->settings.force_window,
+                        arena) &&
+        braking_create(&simulation->braking, &simulation->channels, state, arena)) ||
+       fail_memory(diagnostics));
   return simulation->has_state;
 }
 
@@ -104,16 +95,9 @@ funis_status funis_solve_line(funis_simulation *simulation) {
                      fail_input(diagnostics, "ropeway: missing, and the line calculation needs "
                                              "one; for other models use static"));
   }
-  if (!calculate_ropeway(&simulation->description, false, &simulation->line_design,
-                         &simulation->line, &simulation->arena, diagnostics)) {
+  if (!calculate_loaded_line(&simulation->description, &simulation->model, &simulation->line,
+                             &simulation->arena, diagnostics)) {
     return status_of(simulation, false);
-  }
-  double needed = line_drive(&simulation->line_design, &simulation->line).friction_used;
-  const struct wheel *drive = &simulation->model.wheels[simulation->model.drive];
-  if (!(needed <= drive->friction + 1e-9)) {
-    warn(diagnostics,
-         "%s needs a friction of %.4g to hold the rope, and has %.4g: the rope will slip",
-         drive->name, needed, drive->friction);
   }
   simulation->analysis = ANALYSIS_LINE;
   simulation->has_line = true;
@@ -151,6 +135,8 @@ static bool take_step(funis_simulation *simulation) {
       return false;
     }
     extremes_add(&simulation->extremes, &simulation->channels, simulation->state.time);
+    braking_follow(&simulation->braking, &simulation->channels, &simulation->extremes,
+                   &simulation->state);
   }
   return true;
 }

@@ -1,6 +1,7 @@
 // Changes a drive or a force between steps.
 #include "api/simulation.h"
 
+#include <float.h>
 #include <string.h>
 
 struct target {
@@ -27,13 +28,14 @@ static struct target point_target(struct point *point, const char *key, double t
       moved ? NULL : "the point is not being moved; give it a velocity in the model", false};
 }
 
-static struct target wheel_target(struct wheel *wheel, const char *key, double time) {
-  bool can_run_free = wheel->inertia > 0 && (!wheel->rim_speed.given || isfinite(wheel->trip_at));
+static struct target wheel_target(struct wheel *wheel, const char *key, bool tripped) {
+  bool can_run_free =
+      !wheel_is_imposed(wheel, wheel->brake_count > 0 ? 0 : wheel->trip_at, DBL_MAX);
   const char *never_free =
       can_run_free ? NULL
                    : "the wheel never runs free; give it inertia, and trip_at if it is driven";
   if (strcmp(key, "rim_speed") == 0) {
-    bool imposed = wheel->rim_speed.given && time < wheel->trip_at;
+    bool imposed = wheel->rim_speed.given && !tripped;
     return (struct target){&wheel->rim_speed, 1,
                            imposed ? NULL
                                    : "the wheel's speed is not imposed; give it a rim_speed in the "
@@ -51,7 +53,8 @@ static struct target wheel_target(struct wheel *wheel, const char *key, double t
                          false};
 }
 
-static struct target find_target(struct model *model, const char *path, double time) {
+static struct target find_target(struct model *model, const struct state *state, const char *path) {
+  double time = state->time;
   for (int index = 0; index < model->point_count; index++) {
     const char *key = after(after(path, "points"), model->points[index].name);
     if (key) {
@@ -61,16 +64,19 @@ static struct target find_target(struct model *model, const char *path, double t
   for (int index = 0; index < model->wheel_count; index++) {
     const char *key = after(path, model->wheels[index].name);
     if (key) {
-      return wheel_target(&model->wheels[index], key, time);
+      return wheel_target(&model->wheels[index], key, time >= state->wheels[index].trip_time);
     }
   }
   const char *key = after(path, "ropeway.drive");
   if (key && model->drive >= 0) {
     return wheel_target(&model->wheels[model->drive], strcmp(key, "speed") == 0 ? "rim_speed" : key,
-                        time);
+                        time >= state->wheels[model->drive].trip_time);
   }
   if (model->tensioner >= 0 && strcmp(path, "ropeway.tensioner.force") == 0) {
-    return wheel_target(&model->wheels[model->tensioner], "slide.force", time);
+    return wheel_target(&model->wheels[model->tensioner], "slide.force", false);
+  }
+  if (model->fluid.given && strcmp(path, "fluid.velocity") == 0) {
+    return (struct target){&model->fluid.velocity, 3, NULL, false};
   }
   return (struct target){0};
 }
@@ -81,12 +87,12 @@ static bool control(funis_simulation *simulation, const char *path, const double
   if (!path || !values) {
     return fail_input(diagnostics, "funis_control was given NULL");
   }
-  struct target target = find_target(&simulation->model, path, simulation->state.time);
+  struct target target = find_target(&simulation->model, &simulation->state, path);
   if (!target.schedule) {
     return fail_input(
         diagnostics,
         "%.200s: not a schedule of this model; name a point's force or velocity, a wheel's "
-        "rim_speed, torque, brake_torque or slide.force, or ropeway.drive.speed",
+        "rim_speed, torque, brake_torque or slide.force, ropeway.drive.speed or fluid.velocity",
         path);
   }
   if (target.obstacle) {

@@ -2,7 +2,9 @@
 #include "api/simulation.h"
 #include "input/compile.h"
 #include "input/document.h"
+#include "input/import.h"
 #include "input/reader.h"
+#include "input/terrain.h"
 
 #include <stdlib.h>
 
@@ -74,7 +76,7 @@ static funis_status load(funis_simulation *simulation, cJSON *document) {
     valid = document_set(document, next->path, next->value, diagnostics);
   }
   valid =
-      valid &&
+      valid && embed_terrain(document, diagnostics) &&
       read_description(document, &simulation->description, &simulation->arena, diagnostics) &&
       compile_model(&simulation->description, &simulation->model, &simulation->arena, diagnostics);
   simulation->phase = valid ? PHASE_LOADED : PHASE_REFUSED;
@@ -88,6 +90,18 @@ funis_status funis_load_file(funis_simulation *simulation, const char *file) {
   }
   simulation->diagnostics.source = arena_text(&simulation->arena, "%s", file);
   return load(simulation, document_read(file, &simulation->diagnostics));
+}
+
+funis_status funis_load_siconos(funis_simulation *simulation, const char *file) {
+  if (!require_phase(simulation, PHASE_EMPTY, __func__) ||
+      !require_text(simulation, file, __func__)) {
+    return FUNIS_BAD_INPUT;
+  }
+  simulation->diagnostics.source = arena_text(&simulation->arena, "%s", file);
+  cJSON *source = document_read(file, &simulation->diagnostics);
+  cJSON *document = source ? import_siconos(source, &simulation->diagnostics) : NULL;
+  cJSON_Delete(source);
+  return load(simulation, document);
 }
 
 funis_status funis_load_text(funis_simulation *simulation, const char *json) {

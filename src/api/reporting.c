@@ -3,6 +3,19 @@
 #include "input/suggestion.h"
 #include "results/tables.h"
 
+#include <string.h>
+
+bool gather_findings(const funis_simulation *simulation, struct findings *findings) {
+  if (simulation->has_line) {
+    find_in_line(findings, &simulation->model, &simulation->line.design,
+                 &simulation->line.solution);
+  } else if (simulation->has_state) {
+    find_in_channels(findings, &simulation->channels, &simulation->extremes,
+                     simulation->analysis == ANALYSIS_RUN ? &simulation->braking : NULL);
+  }
+  return simulation->has_line || simulation->has_state;
+}
+
 struct json_tree build_summary(const funis_simulation *simulation, bool for_disk) {
   static const char *const ANALYSES[] = {"check", "static", "line", "run"};
   const char *error = *simulation->failure ? simulation->failure : NULL;
@@ -12,10 +25,17 @@ struct json_tree build_summary(const funis_simulation *simulation, bool for_disk
   const struct model *model = &simulation->model;
   struct json_tree tree =
       summary_begin(model, ANALYSES[simulation->analysis], error, &simulation->diagnostics);
+  struct findings findings;
+  if (gather_findings(simulation, &findings)) {
+    summarise_verdict(&tree, model, &findings);
+  }
+  if (simulation->has_state && simulation->analysis == ANALYSIS_RUN) {
+    summarise_braking(&tree, model, &simulation->braking);
+  }
   if (simulation->analysis == ANALYSIS_CHECK) {
     summarise_model(&tree, model);
   } else if (simulation->has_line) {
-    summarise_line(&tree, &simulation->line_design, &simulation->line);
+    summarise_line(&tree, &simulation->line.design, &simulation->line.solution);
   } else if (simulation->has_state) {
     tree_number(&tree, tree.root, "time", simulation->extremes.time);
     summarise_channels(&tree, &simulation->channels);
@@ -70,13 +90,45 @@ funis_status funis_result(funis_simulation *simulation, const char *name, double
   }
   struct json_tree tree = build_summary(simulation, false);
   const cJSON *item = tree_find(tree.root, name);
-  bool found = item && cJSON_IsNumber(item);
+  bool found = item && (cJSON_IsNumber(item) || cJSON_IsBool(item));
   if (found) {
-    *value = item->valuedouble;
+    *value = cJSON_IsBool(item) ? cJSON_IsTrue(item) : item->valuedouble;
   }
   cJSON_Delete(tree.root);
   return status_of(simulation, found || (tree.broken ? fail_memory(&simulation->diagnostics)
                                                      : report_no_result(simulation, name)));
+}
+
+static bool write_document(funis_simulation *simulation, struct folder *folder, const char *name) {
+  cJSON *document = simulation->document;
+  bool versioned = cJSON_GetObjectItemCaseSensitive(document, "format") ||
+                   cJSON_AddNumberToObject(document, "format", MODEL_FORMAT);
+  char *text = versioned ? cJSON_Print(document) : NULL;
+  bool written =
+      text ? folder_write_text(folder, name, text) : fail_memory(&simulation->diagnostics);
+  cJSON_free(text);
+  return written;
+}
+
+funis_status funis_write_model(funis_simulation *simulation, const char *file) {
+  struct diagnostics *diagnostics = &simulation->diagnostics;
+  if (!has_model(simulation) || !file) {
+    return status_of(simulation, file ? require_phase(simulation, PHASE_LOADED, __func__)
+                                      : fail_input(diagnostics, "%s was given NULL", __func__));
+  }
+  const char *slash = strrchr(file, '/');
+  const char *name = slash ? slash + 1 : file;
+  struct folder folder = {0};
+  bool written =
+      folder_open(&folder,
+                  slash ? arena_text(&simulation->arena, "%.*s", (int)(name - file), file) : ".",
+                  &simulation->arena, diagnostics) &&
+      (!folder_holds(&folder, name, diagnostics->source) ||
+       fail_input(diagnostics,
+                  "the model would overwrite the file that it was read from; name another")) &&
+      write_document(simulation, &folder, name);
+  folder_close(&folder);
+  return status_of(simulation, written);
 }
 
 // A model that is itself the folder's model.json is the user's file, and is left alone.
@@ -90,14 +142,7 @@ static bool write_model(funis_simulation *simulation) {
     warn(&simulation->diagnostics,
          "model.json in the results folder is the input, so the overridden model is in %s", name);
   }
-  cJSON *document = simulation->document;
-  bool versioned = cJSON_GetObjectItemCaseSensitive(document, "format") ||
-                   cJSON_AddNumberToObject(document, "format", MODEL_FORMAT);
-  char *text = versioned ? cJSON_Print(document) : NULL;
-  bool written = text ? folder_write_text(&simulation->folder, name, text)
-                      : fail_memory(&simulation->diagnostics);
-  cJSON_free(text);
-  return written;
+  return write_document(simulation, &simulation->folder, name);
 }
 
 static bool write_summary(funis_simulation *simulation) {
@@ -107,9 +152,15 @@ static bool write_summary(funis_simulation *simulation) {
 }
 
 bool begin_files(funis_simulation *simulation) {
-  return !simulation->folder_path || (folder_open(&simulation->folder, simulation->folder_path,
-                                                  &simulation->arena, &simulation->diagnostics) &&
-                                      write_summary(simulation) && write_model(simulation));
+  if (!simulation->folder_path) {
+    return true;
+  }
+  if (!folder_open(&simulation->folder, simulation->folder_path, &simulation->arena,
+                   &simulation->diagnostics)) {
+    return false;
+  }
+  folder_remove_earlier_tables(&simulation->folder);
+  return write_summary(simulation) && write_model(simulation);
 }
 
 // The summary goes last: "ok" in it vouches for the other files.
@@ -120,7 +171,7 @@ bool save_files(funis_simulation *simulation) {
   }
   bool shaped =
       simulation->has_line
-          ? write_line_shape(folder, &simulation->line_design, &simulation->line)
+          ? write_line_shape(folder, &simulation->line.design, &simulation->line.solution)
           : !simulation->has_state || write_shape(folder, &simulation->model, &simulation->state);
   if (!shaped && !*simulation->failure) {
     format_text(simulation->failure, MESSAGE_SIZE, "%s", simulation->diagnostics.message);

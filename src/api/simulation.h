@@ -4,9 +4,10 @@
 
 #include "analysis/stepper.h"
 #include "funis.h"
-#include "input/description.h"
+#include "input/ropeway_line.h"
 #include "results/folder.h"
 #include "results/summary.h"
+#include "results/verdict.h"
 
 enum phase {
   PHASE_EMPTY,
@@ -39,12 +40,12 @@ struct funis_simulation {
   struct balance balance;
   struct stepper stepper;
   bool has_state;
-  struct line_design line_design;
-  struct line_solution line;
+  struct ropeway_line line;
   bool has_line;
 
   struct channels channels;
   struct extremes extremes;
+  struct braking braking;
   const char *folder_path;
   struct folder folder;
   double last_row_time;    // s, of the history
@@ -58,6 +59,9 @@ funis_status status_of(const funis_simulation *simulation, bool succeeded);
 
 // Sets an error unless the simulation is in `phase`.
 bool require_phase(funis_simulation *simulation, enum phase phase, const char *function);
+
+// False if there is nothing to judge yet.
+bool gather_findings(const funis_simulation *simulation, struct findings *findings);
 
 // The summary as things stand. With `for_disk`, a run in progress counts as failed.
 struct json_tree build_summary(const funis_simulation *simulation, bool for_disk);

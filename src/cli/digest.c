@@ -188,12 +188,56 @@ static void print_drive(const cJSON *summary, bool is_run) {
   }
 }
 
+static void print_limit_check(const cJSON *summary, const cJSON *check) {
+  printf("  %-6s %-18s %9.4g, limit %-7.4g %s", cJSON_IsTrue(member(check, "ok")) ? "ok" : "FAILED",
+         words(check, "name"), rounded(number(check, "value")), number(check, "limit"),
+         words(check, "where"));
+  printf(strcmp(words(summary, "analysis"), "run") == 0 ? " at %.2f s\n" : "\n",
+         number(check, "time"));
+}
+
+static void print_worst(const cJSON *summary, const cJSON *finding) {
+  printf("  %-18s %9.4g  %s", finding->string, rounded(number(finding, "value")),
+         words(finding, "where"));
+  printf(strcmp(words(summary, "analysis"), "run") == 0 ? " at %.2f s\n" : "\n",
+         number(finding, "time"));
+}
+
+static void print_incident(const cJSON *summary, const cJSON *incident) {
+  (void)summary;
+  printf("  %s\n", words(incident, "text"));
+}
+
+static void print_verdict(const cJSON *summary) {
+  const cJSON *braking = member(summary, "braking");
+  if (cJSON_IsTrue(member(braking, "stopped"))) {
+    printf("\nBraking\n  from %.4g m/s at %.4g s: stops in %.3f s and %.3f m, deceleration %.3f "
+           "m/s2 mean and %.3f peak\n",
+           number(braking, "trip_speed"), number(braking, "trip_time"),
+           number(braking, "stop_time"), number(braking, "stop_distance"),
+           number(braking, "mean_deceleration"), number(braking, "peak_deceleration"));
+  }
+  bool is_ropeway = member(summary, "drive") != NULL;
+  print_rows(summary, member(summary, "incidents"), "Incidents", print_incident);
+  if (is_ropeway && cJSON_GetArraySize(member(summary, "incidents")) == 0) {
+    printf("\nIncidents\n  none: no slip, lift-off, slack, end stop or roll-back\n");
+  }
+  print_rows(summary, member(summary, "checks"), "Checks against the model's limits",
+             print_limit_check);
+  if (is_ropeway && cJSON_GetArraySize(member(summary, "checks")) == 0) {
+    print_rows(summary, member(summary, "worst"),
+               "Worst values (the model states no limits for them)", print_worst);
+  }
+}
+
 static void print_run_figures(const cJSON *summary) {
   const cJSON *solver = member(summary, "solver");
   const cJSON *energy = member(summary, "energy");
-  printf("\nEnergy\n  work %s, dissipated %s, kinetic %s, missed by the balance %s\n",
+  printf("\nEnergy\n  work %s, dissipated %s, kinetic %s\n  the balance misses %s; the time step "
+         "itself has damped %s\n",
          amount(number(energy, "work"), "J").at, amount(number(energy, "dissipated"), "J").at,
-         amount(number(energy, "kinetic"), "J").at, amount(number(energy, "residual"), "J").at);
+         amount(number(energy, "kinetic"), "J").at, amount(number(energy, "residual"), "J").at,
+         amount(number(energy, "numerical"), "J").at);
   printf("\nSolver\n  %.0f nodes, %.0f steps of %g s (%.0f retried, %.0f unconverged), penetration "
          "%.1g m\n",
          number(solver, "nodes"), number(solver, "steps"), number(solver, "step"),
@@ -230,6 +274,7 @@ static void print_results(const cJSON *summary) {
   if (is_run && member(summary, "energy")) {
     print_run_figures(summary);
   }
+  print_verdict(summary);
 }
 
 bool print_digest(const char *summary_json, const char *folder) {
@@ -242,6 +287,9 @@ bool print_digest(const char *summary_json, const char *folder) {
   }
   if (strcmp(words(summary, "analysis"), "check") == 0) {
     print_check(summary);
+    if (folder) {
+      printf("\nThe model is in %s; review the values that it assumes.\n", folder);
+    }
   } else {
     print_results(summary);
     int warnings = cJSON_GetArraySize(member(summary, "warnings"));

@@ -6,6 +6,8 @@
 #include <signal.h>
 #include <stdio.h>
 
+enum { LIMIT_EXCEEDED = 4 };
+
 static volatile sig_atomic_t stop_signal;
 
 static void note_signal(int number) {
@@ -49,12 +51,16 @@ static funis_status run(struct session *session) {
 
 static funis_status analyse(struct session *session) {
   funis_simulation *simulation = session->simulation;
+  if (session->options.command == COMMAND_IMPORT) {
+    funis_status status = funis_load_siconos(simulation, session->options.model);
+    return status == FUNIS_OK ? funis_write_model(simulation, session->options.output) : status;
+  }
   funis_status status = funis_load_file(simulation, session->options.model);
   if (status != FUNIS_OK || session->options.command == COMMAND_CHECK) {
     return status;
   }
   show_warnings(session);
-  status = funis_write_to(simulation, session->options.folder);
+  status = funis_write_to(simulation, session->options.output);
   if (status != FUNIS_OK) {
     return status;
   }
@@ -69,7 +75,7 @@ static bool print_summary(const struct session *session) {
   const char *summary = funis_summary(session->simulation);
   bool printed =
       summary &&
-      (session->options.json ? puts(summary) >= 0 : print_digest(summary, session->options.folder));
+      (session->options.json ? puts(summary) >= 0 : print_digest(summary, session->options.output));
   return fflush(stdout) == 0 && printed;
 }
 
@@ -86,6 +92,22 @@ static funis_status serve(struct session *session) {
   return status;
 }
 
+static int strict_status(const struct session *session) {
+  double failed = 0;
+  double limit = 0;
+  if (funis_result(session->simulation, "checks.0.limit", &limit) != FUNIS_OK) {
+    (void)fputs("funis: warning: --strict has nothing to check; state limits in the model\n",
+                stderr);
+    return FUNIS_OK;
+  }
+  if (funis_result(session->simulation, "failed_checks", &failed) != FUNIS_OK || failed == 0) {
+    return FUNIS_OK;
+  }
+  (void)fprintf(stderr, "funis: error: %s: %.0f of the checks failed\n", session->options.model,
+                failed);
+  return LIMIT_EXCEEDED;
+}
+
 int main(int count, char **words) {
   (void)signal(SIGXFSZ, SIG_IGN); // a limit on file size is then an error like a full disk
   struct session session = {.simulation = funis_create()};
@@ -94,14 +116,17 @@ int main(int count, char **words) {
     return FUNIS_SYSTEM_ERROR;
   }
   enum parse_outcome outcome = parse_options(count, words, &session.options, session.simulation);
-  funis_status status = outcome == PARSE_FAILED ? FUNIS_BAD_INPUT : FUNIS_OK;
+  int status = outcome == PARSE_FAILED ? FUNIS_BAD_INPUT : FUNIS_OK;
   if (outcome == PARSE_GO_ON) {
-    status = serve(&session);
+    status = (int)serve(&session);
+    status = status == FUNIS_OK && session.options.strict && session.options.command <= COMMAND_LINE
+                 ? strict_status(&session)
+                 : status;
   }
   funis_destroy(session.simulation);
   if (stop_signal) {
     (void)fputs("funis: interrupted; the results so far are written\n", stderr);
     (void)raise(stop_signal);
   }
-  return (int)status;
+  return status;
 }

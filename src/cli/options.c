@@ -14,10 +14,13 @@ static const struct {
                         "summary.json, shape.csv and model.json"},
     [COMMAND_LINE] = {"line", "MODEL -o DIR", "Do the classical calculation of a ropeway",
                       "summary.json, shape.csv and model.json"},
-    [COMMAND_CHECK] = {"check", "MODEL", "Validate a model and say what was understood", NULL}};
+    [COMMAND_CHECK] = {"check", "MODEL", "Validate a model and say what was understood", NULL},
+    [COMMAND_IMPORT] = {"import", "FILE -o MODEL",
+                        "Convert a Siconos ropeway file, saying what it assumes", "the model"}};
 
 static const char EXIT_STATUSES[] =
-    "Exit status: 0 done, 1 system error, 2 bad input or usage, 3 the solve failed.\n";
+    "Exit status: 0 done, 1 system error, 2 bad input or usage, 3 the solve failed,\n"
+    "4 a limit was exceeded and --strict was given.\n";
 
 static void print_overview(FILE *stream) {
   (void)fputs("funis: contact dynamics of ropes and belts\n\nUsage:\n", stream);
@@ -34,11 +37,15 @@ static void print_command_help(enum command command) {
   printf("Usage: funis %s %s [OPTION]...\n%s.\n\n", COMMANDS[command].name,
          COMMANDS[command].arguments, COMMANDS[command].purpose);
   if (COMMANDS[command].files) {
-    printf("  -o, --output DIR  Write %s there\n", COMMANDS[command].files);
+    printf("  -o, --output %s Write %s there\n", command == COMMAND_IMPORT ? "FILE" : "DIR ",
+           COMMANDS[command].files);
   }
   printf("  --set PATH=VALUE  Override a value of the model, as in simulation.step=0.005;\n"
          "                    VALUE is JSON or plain text, and null removes the key\n"
          "  --json            Print the summary as JSON\n");
+  if (command <= COMMAND_LINE) {
+    printf("  --strict          Exit with 4 if a check against the model's limits fails\n");
+  }
   if (command == COMMAND_RUN) {
     printf("  --progress        Show progress even if standard error is not a terminal\n");
   }
@@ -74,10 +81,13 @@ static enum parse_outcome take_option(int option, const char *word, struct optio
     options->model = optarg;
     return PARSE_GO_ON;
   case 'o':
-    options->folder = optarg;
+    options->output = optarg;
     return PARSE_GO_ON;
   case 'j':
     options->json = true;
+    return PARSE_GO_ON;
+  case 't':
+    options->strict = true;
     return PARSE_GO_ON;
   case 'p':
     options->progress = true;
@@ -95,10 +105,13 @@ static enum parse_outcome take_option(int option, const char *word, struct optio
 
 static enum parse_outcome parse_command(int count, char **words, struct options *options,
                                         funis_simulation *simulation) {
-  static const struct option LONG_OPTIONS[] = {
-      {"output", required_argument, NULL, 'o'}, {"set", required_argument, NULL, 's'},
-      {"json", no_argument, NULL, 'j'},         {"progress", no_argument, NULL, 'p'},
-      {"help", no_argument, NULL, 'h'},         {0}};
+  static const struct option LONG_OPTIONS[] = {{"output", required_argument, NULL, 'o'},
+                                               {"set", required_argument, NULL, 's'},
+                                               {"json", no_argument, NULL, 'j'},
+                                               {"progress", no_argument, NULL, 'p'},
+                                               {"strict", no_argument, NULL, 't'},
+                                               {"help", no_argument, NULL, 'h'},
+                                               {0}};
   enum parse_outcome outcome = PARSE_GO_ON;
   while (outcome == PARSE_GO_ON && optind < count) {
     const char *word = words[optind];
@@ -116,10 +129,10 @@ static enum parse_outcome parse_command(int count, char **words, struct options 
     return refuse(options->command, "name the model, a JSON file", "");
   }
   bool writes = COMMANDS[options->command].files != NULL;
-  if (writes && (!options->folder || !*options->folder)) {
-    return refuse(options->command, "name a folder for the results with -o DIR", "");
+  if (writes && (!options->output || !*options->output)) {
+    return refuse(options->command, "say where to write, with -o", "");
   }
-  return !writes && options->folder
+  return !writes && options->output
              ? refuse(options->command, "check writes no files; leave out -o", "")
              : PARSE_GO_ON;
 }

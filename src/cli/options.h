@@ -6,12 +6,19 @@
 
 #include <stdbool.h>
 
-enum command { COMMAND_RUN, COMMAND_STATIC, COMMAND_LINE, COMMAND_CHECK, COMMAND_COUNT };
+enum command {
+  COMMAND_RUN,
+  COMMAND_STATIC,
+  COMMAND_LINE,
+  COMMAND_CHECK,
+  COMMAND_IMPORT,
+  COMMAND_COUNT
+};
 
 struct options {
   enum command command;
-  const char *model, *folder;
-  bool json, progress;
+  const char *model, *output;
+  bool json, progress, strict;
 };
 
 enum parse_outcome { PARSE_GO_ON, PARSE_DONE, PARSE_FAILED };

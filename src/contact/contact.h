@@ -2,6 +2,7 @@
 #ifndef FUNIS_CONTACT_CONTACT_H
 #define FUNIS_CONTACT_CONTACT_H
 
+#include "elements/drives.h"
 #include "linear/system.h"
 #include "model/model.h"
 
@@ -11,7 +12,7 @@ enum contact_kind {
   CONTACT_SEGMENT, // an element on a small wheel that deflects the rope much
   CONTACT_GROUND,  // a node on one facet of a ground
   CONTACT_STOP,    // a slide at an end of its stroke
-  CONTACT_BRAKE,   // a dry brake: friction under a given normal force
+  CONTACT_SPIN,    // a brake or motor: friction under a given normal force
   CONTACT_PIN      // statics only: holds one node along its rope
 };
 
@@ -23,12 +24,13 @@ enum { NORMAL, ALONG, ACROSS };
 
 struct contact {
   enum contact_kind kind;
-  int owner; // the passage, ground, wheel or pin
+  int owner; // the passage, ground, wheel, spin row or pin
   int place; // the node or element on the rope, the ground's facet, or the stop's end
   int block_count;
-  int blocks[3]; // rope nodes first, the wheel last
-  int next;      // the next contact on blocks[0], or -1
-  bool wanted;   // found by the latest detection
+  int blocks[3];    // rope nodes first, the wheel last
+  bool turns_wheel; // the last block's first component is the wheel's turning
+  int next;         // the next contact on blocks[0], or -1
+  bool wanted;      // found by the latest detection
 
   enum contact_status status;
   vec3 force;        // N, by row
@@ -48,6 +50,7 @@ struct contact {
   // Segments: held from detection through the solve.
   vec3 held_normal;
   double held_share;
+  double give; // m/N: how far the rope bends over a battery's roller, between its nodes
   int element; // the model's number of the element, and so of its link in the system
   int side;    // the sense in which the rope is passing the wheel
 
@@ -68,7 +71,7 @@ struct contact {
 };
 
 struct pin {
-  int block, wheel_block;
+  int block, wheel;
   vec3 anchor;    // m, from the wheel's centre
   vec3 direction; // unit
 };
@@ -79,14 +82,17 @@ struct scene {
   const vec3 *origin;            // m [block_count], the start of the step
   const vec3 *displacement;      // m [block_count], or NULL for none
   const vec3 *drift;             // m [block_count], the displacement at zero end velocity
+  const double *tension;         // N [element_count], as last known
   const double *block_stiffness; // N/m [block_count]
-  double time;                   // s, at the end of the step
-  int pass;                      // of Newton's method in this step
-  double end_share;              // theta: how much of a force's direction is that of the step's end
+  double weight; // s: the displacement beyond the drift, for each m/s at the step's end
+  const struct spin_row *spin_rows;
+  int spin_row_count;
+  int pass;         // of Newton's method in this step
+  double end_share; // theta: how much of a force's direction is that of the step's end
 
   // In statics friction is prescribed as a ratio, and slip is not looked at.
   bool statics;
-  bool without_stops;    // while lengths are being chosen to put the slides at travel 0
+  bool splicing;         // while lengths are being chosen to put the slides at travel 0
   double crest_rounding; // in elements: smooths the grounds, for a first approach
   const double *ratios;  // [passage_count], positive right-handed about the wheel's axis
   const struct pin *pins;

@@ -74,7 +74,7 @@ static void update_friction(struct contact *contact) {
 static void update_status(struct contact *contact, const struct scene *scene) {
   bool prescribed = scene->statics || contact->friction == 0;
   if (contact->status == CONTACT_OPEN) {
-    if (contact->kind == CONTACT_BRAKE || contact->value.at[NORMAL] < -contact->noise) {
+    if (contact->kind == CONTACT_SPIN || contact->value.at[NORMAL] < -contact->noise) {
       close_contact(contact);
     }
   } else if (contact->force.at[NORMAL] < 0) {

@@ -24,7 +24,7 @@ void delassus_destroy(struct delassus *delassus) {
 // stays in A and turns the heading from pass to pass, so the converged cone is still exact.
 static bool is_unknown(const struct contact *contact, int row, enum contact_solver solver) {
   if (row == NORMAL) {
-    return contact->kind != CONTACT_BRAKE;
+    return contact->kind != CONTACT_SPIN;
   }
   return contact->friction > 0 &&
          (row == ALONG || (contact->kind == CONTACT_GROUND && !siconos_is_planar(solver)));
@@ -74,7 +74,9 @@ static void assemble_column(const struct assembly *assembly, long slot) {
     }
   }
   // The structured route's compliance on the change of force keeps W regular here too.
-  entries[slot] += 1 / contact_rigidity(contact_of(assembly, slot), assembly->scene);
+  const struct contact *contact = contact_of(assembly, slot);
+  entries[slot] +=
+      1 / contact_rigidity(contact, assembly->scene) + (slot % 3 == NORMAL ? contact->give : 0);
 }
 
 // Rows that a contact lacks are uncoupled, with a like diagonal. A brake's normal row is made to
@@ -83,7 +85,7 @@ static void fill_idle_rows(const struct assembly *assembly, long first) {
   const struct local_problem *problem = &assembly->problem;
   const struct contact *contact = contact_of(assembly, first);
   long stride = 3L * problem->count + 1;
-  double diagonal = problem->delassus[(first + (contact->kind == CONTACT_BRAKE)) * stride];
+  double diagonal = problem->delassus[(first + (contact->kind == CONTACT_SPIN)) * stride];
   for (long slot = first; slot < first + 3; slot++) {
     if (!slot_is_unknown(assembly, slot)) {
       problem->delassus[slot * stride] = diagonal;

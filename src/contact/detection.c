@@ -37,21 +37,29 @@ static void search_ground(struct search *search, int ground_index, int block) {
   }
 }
 
-static void search_wheel_parts(struct search *search, int index) {
+static void search_stops(struct search *search, int index) {
   const struct scene *scene = search->scene;
   const struct wheel *wheel = &scene->model->wheels[index];
-  int block = wheel_block(scene->model, index);
-  for (int end = 0; end < 2 && wheel->slide.given && !scene->without_stops; end++) {
-    if (isfinite(wheel->slide.stroke[end])) {
-      search_want(search, (struct contact_key){CONTACT_STOP, index, end, block});
+  bool is_roller = wheel->roller >= 0;
+  if (!wheel->slide.given || (scene->splicing && !is_roller)) {
+    return;
+  }
+  double reach = is_roller ? 0.1 * (wheel->slide.stroke[1] - wheel->slide.stroke[0]) : INFINITY;
+  for (int end = 0; end < 2; end++) {
+    if (stop_gap(wheel, end, scene) < reach) {
+      search_want(search, (struct contact_key){CONTACT_STOP, index, end, wheel->block});
     }
   }
-  if (!scene->statics && !wheel_is_imposed(wheel, scene->time) &&
-      schedule_before(&wheel->brake_torque, scene->time).x > 0) {
-    struct contact *brake =
-        search_want(search, (struct contact_key){CONTACT_BRAKE, index, 0, block});
-    if (brake) {
-      brake->friction = 1;
+}
+
+static void search_spin_row(struct search *search, int index) {
+  const struct spin_row *row = &search->scene->spin_rows[index];
+  if (row->capacity > 0 || row->damping > 0) {
+    int block = search->scene->model->wheels[row->wheel].block;
+    struct contact *contact =
+        search_want(search, (struct contact_key){CONTACT_SPIN, index, 0, block});
+    if (contact) {
+      contact->friction = 1;
     }
   }
 }
@@ -63,13 +71,16 @@ static void search_all(struct search *search) {
   }
   for (int ground = 0; ground < model->ground_count; ground++) {
     for (int block = 0; block < model->block_count; block++) {
-      if (block < model->point_count || block >= first_rope_block(model)) {
+      if (!block_is_wheel(model, block)) {
         search_ground(search, ground, block);
       }
     }
   }
   for (int wheel = 0; wheel < model->wheel_count; wheel++) {
-    search_wheel_parts(search, wheel);
+    search_stops(search, wheel);
+  }
+  for (int row = 0; row < search->scene->spin_row_count && !search->scene->statics; row++) {
+    search_spin_row(search, row);
   }
   for (int pin = 0; pin < search->scene->pin_count; pin++) {
     search_want(search, (struct contact_key){CONTACT_PIN, pin, 0, search->scene->pins[pin].block});
@@ -80,7 +91,7 @@ static void search_all(struct search *search) {
 static bool is_futile(struct contact *contact, const struct scene *scene) {
   bool on_point = contact->blocks[0] < scene->model->point_count ||
                   (contact->block_count == 3 && contact->blocks[1] < scene->model->point_count);
-  if (!on_point || !contact_is_unilateral(contact)) {
+  if (!(on_point || contact->kind == CONTACT_STOP) || !contact_is_unilateral(contact)) {
     return false;
   }
   contact_measure(contact, scene);
@@ -126,7 +137,7 @@ static double roller_gap(const struct contact *contact, const struct scene *scen
       distance = smaller(distance, view_element(scene, passage, element, 1, vec_zero()).distance);
     }
   }
-  return distance - passage->contact_radius;
+  return distance - passage->contact_radius + contact->give * contact->force.at[NORMAL];
 }
 
 double deepest_penetration(const struct contact_set *set, const struct scene *scene) {

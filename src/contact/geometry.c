@@ -84,36 +84,45 @@ static void measure_ground(struct contact *contact, const struct scene *scene) {
   }
 }
 
-static void measure_stop(struct contact *contact, const struct scene *scene) {
-  double inward = contact->place == 0 ? 1 : -1;
-  int block = contact->blocks[0];
-  double limit = scene->model->wheels[contact->owner].slide.stroke[contact->place];
-  contact->gradient[0] = mat_rows(vec(0, inward, 0), vec_zero(), vec_zero());
-  contact->value =
-      vec(inward * (scene->origin[block].y - limit + scene_displacement(scene, block).y), 0, 0);
+double stop_gap(const struct wheel *wheel, int end, const struct scene *scene) {
+  double beyond = wheel_travel(wheel, scene->origin) - wheel->slide.stroke[end] +
+                  wheel_travel(wheel, scene->displacement);
+  return end == 0 ? beyond : -beyond;
 }
 
-static void measure_brake(struct contact *contact, const struct scene *scene) {
+static void measure_stop(struct contact *contact, const struct scene *scene) {
   const struct wheel *wheel = &scene->model->wheels[contact->owner];
-  contact->gradient[0] = mat_rows(vec_zero(), vec(1, 0, 0), vec_zero());
-  contact->value = vec(0, end_motion(scene, contact->blocks[0]).at[WHEEL_SPIN], 0);
-  contact->force.at[NORMAL] =
-      schedule_before(&wheel->brake_torque, scene->time).x / (wheel->radius * scene->end_share);
+  contact->gradient[0] =
+      mat_rows(wheel_row(wheel, 0, contact->place == 0 ? 1 : -1), vec_zero(), vec_zero());
+  contact->value = vec(stop_gap(wheel, contact->place, scene), 0, 0);
+}
+
+// The row's friction is ALONG, and its damping is ACROSS, as a compliance on the same slip.
+static void measure_spin(struct contact *contact, const struct scene *scene) {
+  const struct spin_row *row = &scene->spin_rows[contact->owner];
+  double slip = end_motion(scene, contact->blocks[0]).at[WHEEL_SPIN] - scene->weight * row->speed;
+  contact->gradient[0] = mat_rows(vec_zero(), vec(1, 0, 0), vec(1, 0, 0));
+  contact->value = vec(0, slip, 0);
+  contact->force.at[NORMAL] = row->capacity / scene->end_share;
+  if (row->damping > 0) {
+    contact->compliance = scene->weight * scene->end_share / row->damping;
+    contact->value.at[ACROSS] = slip + contact->compliance * contact->force.at[ACROSS];
+  }
 }
 
 static void measure_pin(struct contact *contact, const struct scene *scene) {
   const struct pin *pin = &scene->pins[contact->owner];
-  const struct wheel *wheel = &scene->model->wheels[pin->wheel_block - scene->model->point_count];
-  vec3 start =
-      vec_subtract(scene->origin[pin->block], wheel_centre(wheel, scene->origin[pin->wheel_block]));
+  const struct wheel *wheel = &scene->model->wheels[pin->wheel];
+  vec3 start = vec_subtract(scene->origin[pin->block], wheel_centre(wheel, scene->origin));
   vec3 offset = vec_add_scaled(
       vec_add(vec_subtract(start, pin->anchor), scene_displacement(scene, pin->block)),
-      -scene_displacement(scene, pin->wheel_block).y, wheel->slide.direction);
+      -wheel_travel(wheel, scene->displacement), wheel->slide.direction);
   contact->block_count = 2;
-  contact->blocks[1] = pin->wheel_block;
+  contact->blocks[1] = wheel->block;
   contact->gradient[0] = mat_rows(vec_zero(), vec_zero(), pin->direction);
   contact->gradient[1] = contact->direction[1] =
-      mat_rows(vec_zero(), vec_zero(), vec(0, -vec_dot(pin->direction, wheel->slide.direction), 0));
+      mat_rows(vec_zero(), vec_zero(),
+               wheel_row(wheel, 0, -vec_dot(pin->direction, wheel->slide.direction)));
   contact->value = vec(0, 0, vec_dot(offset, pin->direction));
   contact->compliance = 0;
 }
@@ -125,8 +134,8 @@ static void measure_flat(struct contact *contact, const struct scene *scene) {
     measure_ground(contact, scene);
   } else if (contact->kind == CONTACT_STOP) {
     measure_stop(contact, scene);
-  } else if (contact->kind == CONTACT_BRAKE) {
-    measure_brake(contact, scene);
+  } else if (contact->kind == CONTACT_SPIN) {
+    measure_spin(contact, scene);
   } else {
     measure_pin(contact, scene);
   }

@@ -9,6 +9,9 @@ int ground_facet_at(const struct ground *ground, double x);
 vec3 ground_normal(const struct ground *ground, int facet);
 double ground_gap(const struct ground *ground, int facet, vec3 position);
 
+// How far a slide is from the lower (0) or upper (1) end of its stroke.
+double stop_gap(const struct wheel *wheel, int end, const struct scene *scene);
+
 // Brings the contact's geometry up to the scene's displacement.
 void contact_measure(struct contact *contact, const struct scene *scene);
 

@@ -20,7 +20,7 @@ void contact_set_law(struct contact *contact, const struct scene *scene) {
   if (contact->status == CONTACT_OPEN) {
     return;
   }
-  hold_row(contact, NORMAL, contact->kind == CONTACT_BRAKE ? 0 : rigid);
+  hold_row(contact, NORMAL, contact->kind == CONTACT_SPIN ? 0 : 1 / (contact->give + 1 / rigid));
   bool cone = contact->kind == CONTACT_GROUND;
   if (contact->status == CONTACT_STUCK) {
     hold_row(contact, ALONG, rigid);
@@ -63,7 +63,7 @@ static mat3 tangent(const struct contact *contact, double curvature, int row, in
   double friction = contact->kind == CONTACT_RIM ? contact->force.at[ALONG] : 0;
   vec3 turning = vec_add_scaled(vec_scale(-contact->force.at[NORMAL], direction[ALONG]), friction,
                                 direction[NORMAL]);
-  turning.x = on_wheel ? 0 : turning.x; // a turning force keeps its torque
+  turning.x = on_wheel && contact->turns_wheel ? 0 : turning.x; // a turning force keeps its torque
   block = mat_add_outer(block, vec_scale(curvature, turning), contact->turn[column]);
   if (contact->kind != CONTACT_RIM && !on_wheel) {
     vec3 carried = vec(contact->force.at[NORMAL], 0, contact->force.at[ACROSS]);

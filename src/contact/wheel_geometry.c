@@ -6,10 +6,10 @@ vec3 node_from_centre(const struct scene *scene, const struct passage *passage, 
   const struct model *model = scene->model;
   const struct wheel *wheel = &model->wheels[passage->wheel];
   int block = rope_block(model, &model->ropes[passage->rope], node);
-  int hub = wheel_block(model, passage->wheel);
+
   // Large coordinates cancel first, so that the result is smooth in the displacements.
-  vec3 start = vec_subtract(scene->origin[block], wheel_centre(wheel, scene->origin[hub]));
-  double travel = scene_displacement(scene, hub).at[WHEEL_TRAVEL];
+  vec3 start = vec_subtract(scene->origin[block], wheel_centre(wheel, scene->origin));
+  double travel = wheel_travel(wheel, scene->displacement);
   return vec_add(start,
                  vec_add_scaled(scene_displacement(scene, block), -travel, wheel->slide.direction));
 }
@@ -51,7 +51,8 @@ struct frame {
 // What `rows` are on the wheel's block: only friction turns it, and its slide takes the reaction.
 static mat3 wheel_rows(const struct wheel *wheel, mat3 rows, double lever) {
   vec3 slide = mat_apply(rows, wheel->slide.direction);
-  return mat_rows(vec(0, -slide.x, 0), vec(-lever, -slide.y, 0), vec(0, -slide.z, 0));
+  return mat_rows(wheel_row(wheel, 0, -slide.x), wheel_row(wheel, -lever, -slide.y),
+                  wheel_row(wheel, 0, -slide.z));
 }
 
 static void share_frame(struct contact *contact, const struct wheel *wheel,
@@ -76,7 +77,10 @@ static double measure_groove(struct contact *contact, const struct passage *pass
     contact->value.at[ACROSS] = 0;
     return 0;
   }
-  contact->compliance = passage->groove_compliance * square(depth / (1 - depth));
+  // Between its nodes a rope gives sideways. Without that, grooves close together would hold one
+  // straight element like a lever, with huge opposed forces.
+  double least = passage->by_segments ? 0.1 : 0;
+  contact->compliance = passage->groove_compliance * (least + square(depth / (1 - depth)));
   double force = contact->force.at[ACROSS];
   contact->value.at[ACROSS] = offset + contact->compliance * force;
   // At the solution the offset tells the force too. On the way there, the smaller is the safer.
@@ -122,12 +126,14 @@ void measure_rim_contact(struct contact *contact, const struct scene *scene) {
 
   vec3 moved = scene_displacement(scene, contact->blocks[0]);
   vec3 turned = scene_displacement(scene, contact->blocks[1]);
-  vec3 before = vec_add_scaled(vec_subtract(place, moved), turned.y, wheel->slide.direction);
+  vec3 before = vec_add_scaled(vec_subtract(place, moved), wheel_travel(wheel, scene->displacement),
+                               wheel->slide.direction);
   before = vec_across(before, wheel->axis);
   if (!scene->statics && contact->friction > 0) {
     // Along the arc: the chord is shorter by as much as a belt creeps.
     double angle = vec_angle_about(before, radial, wheel->axis);
-    contact->value.at[ALONG] = passage->contact_radius * angle - frame.lever * turned.x;
+    contact->value.at[ALONG] =
+        passage->contact_radius * angle - frame.lever * wheel_spin(wheel, scene->displacement);
   }
   double steepening = measure_groove(contact, passage, vec_dot(place, wheel->axis));
   frame.gradient = mat_rows(normal, vec_scale(passage->contact_radius / distance, tangent),
@@ -139,7 +145,7 @@ void measure_rim_contact(struct contact *contact, const struct scene *scene) {
                              groove_direction(scene, contact, contact->place - 1, contact->place));
   share_frame(contact, wheel, &frame);
   contact->turn[0] = vec_scale(scene->end_share / distance, tangent);
-  contact->turn[1] = vec(0, -vec_dot(contact->turn[0], wheel->slide.direction), 0);
+  contact->turn[1] = wheel_row(wheel, 0, -vec_dot(contact->turn[0], wheel->slide.direction));
   contact->noise = 4 * DBL_EPSILON * (distance + vec_size(moved) + vec_size(turned));
 }
 
@@ -149,7 +155,7 @@ static void measure_segment_slip(struct contact *contact, const struct scene *sc
   vec3 tangent = vec_cross(wheel->axis, contact->held_normal);
   vec3 rows[3] = {vec_scale(1 - contact->held_share, tangent),
                   vec_scale(contact->held_share, tangent),
-                  vec(-1, -vec_dot(tangent, wheel->slide.direction), 0)};
+                  wheel_row(wheel, -1, -vec_dot(tangent, wheel->slide.direction))};
   double slip = 0;
   for (int index = 0; index < 3; index++) {
     contact->gradient[index].row[ALONG] = contact->direction[index].row[ALONG] = rows[index];
@@ -166,7 +172,7 @@ static void measure_segment_motion(struct contact *contact, const struct wheel *
   double reach = view->height / view->length;
   contact->shift[0] = vec_add_scaled(vec_scale(view->share - 1, tangent), reach, tilt);
   contact->shift[1] = vec_add_scaled(vec_scale(-view->share, tangent), -reach, tilt);
-  contact->shift[2] = vec(0, vec_dot(tangent, wheel->slide.direction), 0);
+  contact->shift[2] = wheel_row(wheel, 0, vec_dot(tangent, wheel->slide.direction));
   if (contact->kind == CONTACT_SEGMENT) {
     contact->turn[0] = vec_scale(contact->side, tilt);
     contact->turn[1] = vec_scale(-contact->side, tilt);
@@ -189,7 +195,8 @@ void measure_segment_contact(struct contact *contact, const struct scene *scene)
   CLEAR(contact->shift, 3);
   vec3 normal = view.normal;
   if (share == view.share) {
-    contact->value = vec(view.height - (roller ? 0 : wheel->radius), 0, 0);
+    contact->value = vec(
+        view.height + (roller ? contact->give * contact->force.at[NORMAL] : -wheel->radius), 0, 0);
     measure_segment_motion(contact, wheel, &view);
   } else { // the nearest point is a node
     normal = vec_unit(vec_across(place, wheel->axis));

@@ -95,7 +95,8 @@ static void attach(const struct sweep *sweep, struct contact *contact, int place
   contact->block_count = contact->kind == CONTACT_RIM ? 2 : 3;
   contact->blocks[0] = rope_block(model, sweep->rope, place);
   contact->blocks[1] = rope_block(model, sweep->rope, place + 1);
-  contact->blocks[contact->block_count - 1] = wheel_block(model, sweep->passage->wheel);
+  contact->blocks[contact->block_count - 1] = sweep->wheel->block;
+  contact->turns_wheel = sweep->wheel->roller < 0;
   contact->element = rope_element(sweep->rope, place);
   contact->friction = sweep->wheel->friction;
 }
@@ -196,6 +197,16 @@ static struct crossing cross_rope(const struct sweep *sweep, int element, int si
   return crossing;
 }
 
+// A taut string bends by length x share (1 - share) / tension for each newton. Were the element
+// kept straight, every passing node would shake the rockers, at a speed that no finer mesh reduces.
+static double give_between_nodes(const struct sweep *sweep, const struct contact *contact) {
+  double tension = larger(sweep->scene->tension[contact->element], 0.1 * sweep->rope->force_scale);
+  double length = sweep->scene->model->rest_length[contact->element];
+  return sweep->wheel->roller < 0
+             ? 0
+             : length * contact->held_share * (1 - contact->held_share) / tension;
+}
+
 // Whether the passage is served by a roller's contact.
 static bool want_roller(struct sweep *sweep) {
   struct contact_key key = key_of(sweep, CONTACT_ROLLER, sweep->tracker->node);
@@ -220,6 +231,7 @@ static bool want_roller(struct sweep *sweep) {
     contact->side = side;
     contact->held_share = clamp(crossing.share, 0, 1);
     contact->held_normal = crossing.normal;
+    contact->give = give_between_nodes(sweep, contact);
   }
   return true;
 }

@@ -2,7 +2,7 @@
 
 #include <float.h>
 
-bool cables_create(struct cables *cables, int element_count, struct arena *arena) {
+void cables_create(struct cables *cables, int element_count, struct arena *arena) {
   ALLOCATE(arena, cables->stiffness, element_count);
   ALLOCATE(arena, cables->slack_length, element_count);
   ALLOCATE(arena, cables->origin_chord, element_count);
@@ -10,7 +10,6 @@ bool cables_create(struct cables *cables, int element_count, struct arena *arena
   ALLOCATE(arena, cables->taut, element_count);
   ALLOCATE(arena, cables->direction, element_count);
   ALLOCATE(arena, cables->chord, element_count);
-  return !arena->exhausted;
 }
 
 void cables_set_origin(struct cables *cables, const struct model *model, const vec3 *origin) {

@@ -30,7 +30,7 @@ struct cable_misfit {
   int element;            // where
 };
 
-bool cables_create(struct cables *cables, int element_count, struct arena *arena);
+void cables_create(struct cables *cables, int element_count, struct arena *arena);
 
 // Chords are kept apart from displacements so that large coordinates cost no precision.
 void cables_set_origin(struct cables *cables, const struct model *model, const vec3 *origin);

@@ -8,17 +8,18 @@ vec3 applied_load(const struct model *model, int block, double time, enum time_s
   if (block < model->point_count) {
     return sided(&model->points[block].force, time, side);
   }
-  const struct wheel *wheel = &model->wheels[block - model->point_count];
-  return vec(sided(&wheel->torque, time, side).x / wheel->radius,
-             sided(&wheel->slide.force, time, side).x, 0);
+  const struct wheel *wheel = wheel_at_block(model, block);
+  return !wheel ? vec_zero()
+                : vec(sided(&wheel->torque, time, side).x / wheel->radius,
+                      sided(&wheel->slide.force, time, side).x, 0);
 }
 
 void dead_loads(const struct model *model, const struct state *state, double time,
                 enum time_side side, vec3 *load) {
   for (int block = 0; block < model->block_count; block++) {
-    load[block] = vec_scale(state->mass[block], model->gravity);
+    load[block] = vec_scale(state->mass[block] - model->buoyant_mass[block], model->gravity);
   }
-  for (int block = 0; block < first_rope_block(model); block++) {
+  for (int block = 0; block < model->first_rope_block; block++) {
     load[block] = vec_add(load[block], applied_load(model, block, time, side));
   }
 }
@@ -46,24 +47,23 @@ static void add_rope_damping(const struct model *model, const struct rope *rope,
 void damping_matrices(const struct model *model, const vec3 *origin, const vec3 *displacement,
                       mat3 *damping) {
   CLEAR(damping, model->block_count);
-  for (int wheel = 0; wheel < model->wheel_count; wheel++) {
-    damping[wheel_block(model, wheel)] =
-        mat_diagonal(vec(0, model->wheels[wheel].slide.damping, 0));
+  for (const struct wheel *wheel = model->wheels; wheel < model->wheels + model->wheel_count;
+       wheel++) {
+    damping[wheel->block].row[wheel->travel_axis].at[wheel->travel_axis] = wheel->slide.damping;
   }
   for (int rope = 0; rope < model->rope_count; rope++) {
     add_rope_damping(model, &model->ropes[rope], origin, displacement, damping);
   }
 }
 
-double carrier_payload(const struct model *model, const struct state *state,
-                       const struct carrier *carrier, vec3 position) {
+struct boarding carrier_boarding(const struct model *model, const struct state *state,
+                                 const struct carrier *carrier, vec3 position) {
   if (model->boarding_wheels[0] < 0) {
-    return 0;
+    return (struct boarding){0};
   }
   vec3 centres[2];
   for (int end = 0; end < 2; end++) {
-    int wheel = model->boarding_wheels[end];
-    centres[end] = wheel_centre(&model->wheels[wheel], state->position[wheel_block(model, wheel)]);
+    centres[end] = wheel_centre(&model->wheels[model->boarding_wheels[end]], state->position);
   }
   // The rope passes both wheels right-handed, so it goes out on the right of the line between them.
   vec3 axis = model->wheels[model->boarding_wheels[0]].axis;
@@ -72,5 +72,9 @@ double carrier_payload(const struct model *model, const struct state *state,
   double beyond = larger(vec_dot(vec_subtract(centres[0], position), forward),
                          vec_dot(vec_subtract(position, centres[1]), forward));
   double outbound = 0.5 + atan2(rightward, larger(beyond, 0)) / PI;
-  return carrier->payload[1] + outbound * (carrier->payload[0] - carrier->payload[1]);
+  double into_rails =
+      clamp(beyond / (0.15 * model->wheels[model->boarding_wheels[0]].radius), 0, 1);
+  return (struct boarding){carrier->payload[1] +
+                               outbound * (carrier->payload[0] - carrier->payload[1]),
+                           carrier->guided ? into_rails : 0};
 }

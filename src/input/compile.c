@@ -14,26 +14,10 @@ struct compiler {
   struct arena *arena;
   struct diagnostics *diagnostics;
   struct route *routes; // [rope_count]
-  int *carrier_ropes;   // [carrier_count]
-  int *point_uses;      // [point_count]
-  double *travel;       // m [wheel_count], as laid
-};
 
-static bool compile_carriers(const struct compiler *compiler) {
-  const struct carrier_entry *entries = compiler->description->carriers.items;
-  for (int index = 0; index < compiler->model->carrier_count; index++) {
-    const struct carrier_entry *entry = &entries[index];
-    compiler->model->carriers[index] = entry->carrier;
-    compiler->model->carriers[index].name = entry->entry.name;
-    compiler->carrier_ropes[index] =
-        require_entry(compiler->description->ropes, sizeof(struct rope_entry), entry->rope,
-                      entry->entry.path, "rope", compiler->diagnostics);
-    if (compiler->carrier_ropes[index] < 0) {
-      return false;
-    }
-  }
-  return true;
-}
+  int *point_uses; // [point_count]
+  double *travel;  // m [wheel_count], as laid
+};
 
 static bool choose_length_source(const struct rope_entry *entry, struct rope *rope,
                                  struct diagnostics *diagnostics) {
@@ -77,6 +61,8 @@ static bool compile_rope(const struct compiler *compiler, int index) {
                         .closed = entry->closed,
                         .first_passage = model->passage_count,
                         .slide_wheel = -1};
+  rope->material.normal_drag = materials[material].drag.normal;
+  rope->material.tangential_drag = materials[material].drag.tangential;
   if (!(fabs(rope->material.thermal_expansion * model->temperature_change) < 0.5)) {
     return fail_input(
         compiler->diagnostics,
@@ -86,7 +72,9 @@ static bool compile_rope(const struct compiler *compiler, int index) {
   }
   for (int item = route->count - 1; item >= 0; item--) {
     int wheel = route->waypoints[item].wheel;
-    rope->passage_count += wheel >= 0;
+    rope->passage_count +=
+        wheel < 0 ? 0
+                  : model->wheels[wheel].attached_count + (model->wheels[wheel].roller_count == 0);
     if (wheel < 0) {
       compiler->point_uses[route->waypoints[item].point]++;
     }
@@ -100,21 +88,24 @@ static bool compile_rope(const struct compiler *compiler, int index) {
 static double carried_mass(const struct compiler *compiler, int rope_index) {
   double mass = 0;
   for (int index = 0; index < compiler->model->carrier_count; index++) {
-    mass +=
-        compiler->carrier_ropes[index] == rope_index ? compiler->model->carriers[index].mass : 0;
+    mass += compiler->model->carriers[index].rope == rope_index
+                ? compiler->model->carriers[index].mass
+                : 0;
   }
   return mass;
 }
 
 static struct laying laying_of(const struct compiler *compiler, int index) {
   struct rope *rope = &compiler->model->ropes[index];
-  return (struct laying){&compiler->routes[index],
-                         compiler->model,
-                         rope,
-                         vec_scale(rope->material.mass_per_length, compiler->model->gravity),
-                         compiler->travel,
-                         compiler->point_uses,
-                         compiler->diagnostics};
+  return (struct laying){
+      &compiler->routes[index],
+      compiler->model,
+      rope,
+      vec_scale(rope->material.mass_per_length - rope_buoyancy(compiler->model, rope),
+                compiler->model->gravity),
+      compiler->travel,
+      compiler->point_uses,
+      compiler->diagnostics};
 }
 
 static bool hang_rope(const struct compiler *compiler, int index) {
@@ -171,6 +162,7 @@ static bool place_hanging(const struct compiler *compiler) {
   struct model *model = compiler->model;
   ALLOCATE(compiler->arena, model->passages, model->passage_count);
   ALLOCATE(compiler->arena, model->rope_length, model->block_count);
+  ALLOCATE(compiler->arena, model->buoyant_mass, model->block_count);
   ALLOCATE(compiler->arena, model->rope_mass, model->block_count);
   ALLOCATE(compiler->arena, model->laid_position, model->block_count);
   ALLOCATE(compiler->arena, model->laid_tension, model->element_count);
@@ -183,7 +175,8 @@ static bool place_hanging(const struct compiler *compiler) {
   }
   for (int wheel = 0; wheel < model->wheel_count; wheel++) {
     double travel = compiler->travel[wheel];
-    model->laid_position[wheel_block(model, wheel)] = vec(0, isnan(travel) ? 0 : travel, 0);
+    model->laid_position[model->wheels[wheel].block].at[model->wheels[wheel].travel_axis] =
+        isnan(travel) ? 0 : travel;
   }
   for (int index = 0; index < model->rope_count; index++) {
     struct rope *rope = &model->ropes[index];
@@ -218,14 +211,14 @@ static bool place_straight(const struct compiler *compiler) {
 static bool compile_ropes(struct compiler *compiler) {
   struct model *model = compiler->model;
   model->rope_count = compiler->description->ropes.count;
-  model->carrier_count = compiler->description->carriers.count;
+
   if (model->rope_count == 0) {
     return fail_input(compiler->diagnostics, "ropes: missing; add a rope, or a ropeway");
   }
   ALLOCATE(compiler->arena, model->ropes, model->rope_count);
-  ALLOCATE(compiler->arena, model->carriers, model->carrier_count);
+
   ALLOCATE(compiler->arena, compiler->routes, model->rope_count);
-  ALLOCATE(compiler->arena, compiler->carrier_ropes, model->carrier_count);
+
   ALLOCATE(compiler->arena, compiler->point_uses, model->point_count);
   ALLOCATE(compiler->arena, compiler->travel, model->wheel_count);
   if (compiler->arena->exhausted) {
@@ -234,7 +227,7 @@ static bool compile_ropes(struct compiler *compiler) {
   for (int wheel = 0; wheel < model->wheel_count; wheel++) {
     compiler->travel[wheel] = NAN;
   }
-  bool valid = compile_carriers(compiler);
+  bool valid = true;
   for (int index = 0; valid && index < model->rope_count; index++) {
     valid = compile_rope(compiler, index);
   }
@@ -243,15 +236,14 @@ static bool compile_ropes(struct compiler *compiler) {
   }
   return valid &&
          mesh_ropes(&(struct meshing){model, compiler->description->carriers.items,
-                                      compiler->carrier_ropes, compiler->routes, compiler->arena,
-                                      compiler->diagnostics}) &&
+                                      compiler->routes, compiler->arena, compiler->diagnostics}) &&
          place_hanging(compiler) && place_straight(compiler);
 }
 
 bool compile_model(struct description *description, struct model *model, struct arena *arena,
                    struct diagnostics *diagnostics) {
   *model = (struct model){.drive = -1, .tensioner = -1, .boarding_wheels = {-1, -1}};
-  struct compiler compiler = {description, model, arena, diagnostics, NULL, NULL, NULL, NULL};
+  struct compiler compiler = {description, model, arena, diagnostics, NULL, NULL, NULL};
   if ((description->ropeway.entry.given &&
        !expand_ropeway(description, model, arena, diagnostics)) ||
       !compile_parts(description, model, arena, diagnostics) || !compile_ropes(&compiler)) {

@@ -38,7 +38,7 @@ static double driven_speed(const struct model *model, const struct rope *rope) {
   double speed = 0;
   for (int index = 0; index < rope->passage_count; index++) {
     const struct wheel *wheel = &model->wheels[model->passages[rope->first_passage + index].wheel];
-    speed = larger(speed, schedule_peak(&wheel->rim_speed));
+    speed = larger(speed, larger(fabs(wheel->start_speed), schedule_peak(&wheel->rim_speed)));
   }
   for (int index = 0; index < rope->mark_count; index++) {
     int block = rope_block(model, rope, rope->marks[index].node);
@@ -73,6 +73,10 @@ static double default_step(const struct model *model) {
   double step = settings->duration / 1000;
   for (int index = 0; index < model->rope_count; index++) {
     step = smaller(step, step_for_rope(model, &model->ropes[index]));
+  }
+  for (int index = 0; index < model->carrier_count; index++) { // a hundredth of a swing
+    double reach = model->carriers[index].hanger.free_length;
+    step = reach > 0 ? smaller(step, 0.063 * sqrt(reach / vec_length(model->gravity))) : step;
   }
   // Measured rows with noise must not shrink the step without end.
   double scheduled = INFINITY;

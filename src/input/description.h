@@ -19,9 +19,25 @@ struct list {
   void *items;
 };
 
+struct drag_entry {
+  struct entry entry;
+  double normal, tangential;
+};
+
+struct fluid_entry {
+  struct entry entry;
+  struct fluid fluid;
+};
+
+struct limits_entry {
+  struct entry entry;
+  struct limits limits;
+};
+
 struct material_entry {
   struct entry entry;
   struct material material;
+  struct drag_entry drag;
 };
 
 struct point_entry {
@@ -32,12 +48,21 @@ struct point_entry {
 struct slide_entry {
   struct entry entry;
   struct slide slide;
+  double counterweight;
+  bool locked;
+};
+
+struct brake_entry {
+  struct entry entry;
+  struct brake brake;
 };
 
 struct wheel_entry {
   struct entry entry;
   struct wheel wheel;
   struct slide_entry slide;
+  struct list brakes; // of brake_entry
+  bool is_tower;      // or a part of one
 };
 
 struct ground_entry {
@@ -55,12 +80,19 @@ struct rope_entry {
   double length, tension, elements, element_length; // each NaN if absent
 };
 
+struct swing_keys {
+  double hanger_length, inertia, damping, drag_area, depth;
+};
+
 struct carrier_entry {
   struct entry entry;
-  struct carrier carrier;
   const char *rope;
-  double at;
-  double share; // of the rope's length, added to `at`: how a ropeway spreads its carriers
+  double at, mass;
+  struct swing_keys swing;
+  // Only a ropeway sets these.
+  double share; // of the rope's length, added to `at`
+  double payload[2];
+  bool guided;
 };
 
 struct station_entry {
@@ -71,29 +103,48 @@ struct station_entry {
 struct drive_entry {
   struct entry entry;
   int end;
-  struct schedule speed, brake_torque;
-  double trip_at;
+  struct wheel wheel; // its motor and brake_torque
+  struct list brakes; // of brake_entry
 };
 
 struct tensioner_entry {
   struct entry entry;
   int end;
-  struct slide slide;
+  struct slide_entry slide;
+};
+
+enum tower_kind { TOWER_AUTO, TOWER_SUPPORT, TOWER_COMPRESSION, TOWER_BOTH };
+
+// Each number is NaN if absent.
+struct tower_side {
+  double z, radius, resistance;
+  double rollers, roller_radius, roller_spacing, roller_mass, roller_stroke;
+  int kind; // enum tower_kind
+};
+
+struct tower_side_entry {
+  struct entry entry;
+  struct tower_side side;
 };
 
 struct tower_entry {
   struct entry entry;
-  double x, z, radius, resistance;
+  double x;
+  struct tower_side side; // what the two sides share
+  struct tower_side_entry sides[2];
 };
 
 struct payload_entry {
   struct entry entry;
   double up, down;
+  double every, numbers[2];
 };
 
 struct fleet_entry {
   struct entry entry;
-  double spacing, mass, offset;
+  double spacing, count, mass, offset;
+  struct swing_keys swing;
+  bool free_in_stations;
   struct payload_entry payload;
 };
 
@@ -106,6 +157,7 @@ struct ropeway_entry {
   struct tensioner_entry tensioner;
   struct list towers; // of tower_entry
   struct fleet_entry carriers;
+  struct list terrain; // of vec3
 };
 
 struct simulation_entry {
@@ -121,6 +173,8 @@ struct description {
   double temperature_change;
   struct list materials, points, wheels, grounds, ropes, carriers;
   struct ropeway_entry ropeway;
+  struct fluid_entry fluid;
+  struct limits_entry limits;
   struct simulation_entry simulation;
 };
 

@@ -39,7 +39,8 @@ cJSON *document_parse(const char *text, struct diagnostics *diagnostics) {
   return document;
 }
 
-static bool read_stream(FILE *stream, char **text, struct diagnostics *diagnostics) {
+static bool read_stream(FILE *stream, const char *subject, char **text,
+                        struct diagnostics *diagnostics) {
   long size = 0;
   long capacity = 0;
   size_t got = 0;
@@ -52,28 +53,38 @@ static bool read_stream(FILE *stream, char **text, struct diagnostics *diagnosti
   } while (got > 0 && size <= LARGEST_FILE);
   (*text)[size] = '\0';
   if (ferror(stream)) {
-    return fail_input(diagnostics, "cannot read the model: %s; name a JSON file", strerror(errno));
+    return fail_input(diagnostics, "cannot read %s: %s; name a plain file", subject,
+                      strerror(errno));
   }
   if (size > LARGEST_FILE) {
-    return fail_input(diagnostics, "larger than %d MB, which no model is", LARGEST_FILE >> 20);
+    return fail_input(diagnostics, "%s is larger than %d MB; name the right file", subject,
+                      LARGEST_FILE >> 20);
   }
   if ((long)strlen(*text) < size) {
-    return fail_input(diagnostics, "not plain text; save the model as UTF-8");
+    return fail_input(diagnostics, "%s is not plain text; save it as UTF-8", subject);
   }
-  return size > 0 || fail_input(diagnostics, "the file is empty; a model is one JSON object");
+  return size > 0 || fail_input(diagnostics, "%s is empty; name the right file", subject);
 }
 
-cJSON *document_read(const char *file, struct diagnostics *diagnostics) {
+char *read_text_file(const char *file, const char *subject, struct diagnostics *diagnostics) {
   FILE *stream = fopen(file, "rb");
   if (!stream) {
-    diagnostics_set_error(diagnostics, FAILURE_INPUT, "cannot open the model: %s; check the path",
+    diagnostics_set_error(diagnostics, FAILURE_INPUT, "cannot open %s: %s; check the path", subject,
                           strerror(errno));
     return NULL;
   }
   char *text = NULL;
-  cJSON *document =
-      read_stream(stream, &text, diagnostics) ? document_parse(text, diagnostics) : NULL;
+  if (!read_stream(stream, subject, &text, diagnostics)) {
+    free(text);
+    text = NULL;
+  }
   (void)fclose(stream);
+  return text;
+}
+
+cJSON *document_read(const char *file, struct diagnostics *diagnostics) {
+  char *text = read_text_file(file, "the model", diagnostics);
+  cJSON *document = text ? document_parse(text, diagnostics) : NULL;
   free(text);
   return document;
 }

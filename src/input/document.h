@@ -6,6 +6,9 @@
 
 #include <cjson/cJSON.h>
 
+// The whole of a file, to be freed, or NULL with an error that calls it `subject`.
+char *read_text_file(const char *file, const char *subject, struct diagnostics *diagnostics);
+
 // Both return NULL with an error set. The caller deletes the document.
 cJSON *document_read(const char *file, struct diagnostics *diagnostics);
 cJSON *document_parse(const char *text, struct diagnostics *diagnostics);

@@ -16,9 +16,19 @@
 
 static const char *const STARTS[] = {"rest", "running", "as_laid", NULL};
 static const char *const SCHEMES[] = {"bdf2", "theta", NULL};
+static const char *const KINDS[] = {"auto", "support", "compression", "both", NULL};
 static const char *const ENDS[] = {"bottom", "top", NULL};
 
 // clang-format off
+#define OWNER struct drag_entry
+static const struct key DRAG_KEYS[] = {
+  {KEY("normal", normal, NUMBER, "", "Force per metre across the rope is 1/2 rho C d u^2"),
+   NOT_NEGATIVE, .fallback = 1.2},
+  {KEY("tangential", tangential, NUMBER, "", "Along the rope it is 1/2 rho C pi d u^2"),
+   NOT_NEGATIVE},
+  {0}};
+#undef OWNER
+
 #define OWNER struct material_entry
 static const struct key MATERIAL_KEYS[] = {
   {KEY("EA", material.axial_stiffness, NUMBER, "N", "Axial stiffness"), REQUIRED, POSITIVE},
@@ -35,9 +45,10 @@ static const struct key MATERIAL_KEYS[] = {
   {KEY("thermal_expansion", material.thermal_expansion, NUMBER, "1/K",
        "Free strain per kelvin of temperature_change")},
   {KEY("diameter", material.diameter, NUMBER, "m",
-       "Has no effect on contact: radii are to the rope's centre line"), POSITIVE, OPEN},
+       "For drag and buoyancy; contact radii are to the rope's centre line"), POSITIVE, OPEN},
   {KEY("breaking_force", material.breaking_force, NUMBER, "N",
-       "A tension above it raises a warning; the rope does not break"), POSITIVE, OPEN},
+       "For the safety factor; the rope does not break"), POSITIVE, OPEN},
+  {KEY("drag", drag, OBJECT, "", "Coefficients of drag in a fluid"), .children = DRAG_KEYS},
   {0}};
 #undef OWNER
 
@@ -54,20 +65,57 @@ static const struct key POINT_KEYS[] = {
   {0}};
 #undef OWNER
 
-#define SLIDE_KEYS_BUT_DIRECTION                                                                   \
-  {KEY("force", slide.force, SCHEDULE, "N", "Force on the wheel along its travel"), REQUIRED},     \
-  {KEY("mass", slide.mass, NUMBER, "kg",                                                           \
+// `in` is the place of the slide_entry within the owner.
+#define SLIDE_KEYS_BUT_DIRECTION(in)                                                               \
+  {KEY("force", in slide.force, SCHEDULE, "N",                                                     \
+       "Along the travel, as from a hydraulic ram; give this or counterweight")},                  \
+  {KEY("counterweight", in counterweight, NUMBER, "kg",                                            \
+       "Pulls with its weight and adds to the moving mass"), POSITIVE},                            \
+  {KEY("mass", in slide.mass, NUMBER, "kg",                                                        \
        "Moving mass, which has no weight; at least that of one element"), NOT_NEGATIVE},           \
-  {KEY("damping", slide.damping, NUMBER, "N s/m", "Drag on the travel"), NOT_NEGATIVE},            \
-  {KEY("stroke", slide.stroke, INTERVAL, "m", "Travel at the two end stops")}
+  {KEY("damping", in slide.damping, NUMBER, "N s/m", "Drag on the travel"), NOT_NEGATIVE},         \
+  {KEY("stroke", in slide.stroke, INTERVAL, "m", "Travel at the two end stops")},                  \
+  {KEY("locked", in locked, BOOLEAN, "", "Stays at travel 0 once the force has set the length")},  \
+  {KEY("lock_at", in slide.lock_at, NUMBER, "s", "When it locks, wherever it is then"),            \
+   NOT_NEGATIVE, NEVER}
 
 #define OWNER struct slide_entry
 static const struct key SLIDE_KEYS[] = {
   {KEY("direction", slide.direction, DIRECTION, "", "The way in which travel is positive"),
    REQUIRED},
-  SLIDE_KEYS_BUT_DIRECTION,
+  SLIDE_KEYS_BUT_DIRECTION(),
   {0}};
 #undef OWNER
+
+#define OWNER struct brake_entry
+static const struct key BRAKE_KEYS[] = {
+  {KEY("torque", brake.torque, NUMBER, "N m", "Capacity when fully closed"), REQUIRED, POSITIVE},
+  {KEY("at", brake.at, NUMBER, "s",
+       "When it is set off; with neither this nor overspeed, when the motor is cut"),
+   NOT_NEGATIVE, NEVER},
+  {KEY("overspeed", brake.overspeed, NUMBER, "m/s", "Rim speed, either way, that sets it off"),
+   POSITIVE, NEVER},
+  {KEY("delay", brake.delay, NUMBER, "s", "From being set off to beginning to close"),
+   NOT_NEGATIVE},
+  {KEY("rise_time", brake.rise_time, NUMBER, "s", "Over which its capacity then rises"),
+   NOT_NEGATIVE},
+  {KEY("deceleration", brake.deceleration, NUMBER, "m/s2",
+       "Regulates it to this ramp of speed, after which it holds fully"), POSITIVE},
+  {0}};
+#undef OWNER
+
+#define MOTOR_AND_BRAKE_KEYS                                                                       \
+  {KEY("torque_limit", wheel.torque_limit, NUMBER, "N m",                                          \
+       "The motor keeps its speed only within this torque, either way; needs inertia"),            \
+   POSITIVE, NEVER},                                                                               \
+  {KEY("torque_curve", wheel.torque_curve, CURVE, "m/s and N m",                                   \
+       "A motor's torque by rim speed, instead of a speed; needs inertia")},                       \
+  {KEY("trip_at", wheel.trip_at, NUMBER, "s", "When the motor is cut; needs inertia"),             \
+   NOT_NEGATIVE, NEVER},                                                                           \
+  {KEY("brake_torque", wheel.brake_torque, SCHEDULE, "N m",                                        \
+       "Capacity of a dry brake, which acts unless the speed is imposed"), NOT_NEGATIVE},          \
+  {KEY("brakes", brakes, COLLECTION, "", "Dry brakes that are set off, and then cut the motor"),   \
+   EACH(brake_entry, BRAKE_KEYS)}
 
 #define OWNER struct wheel_entry
 static const struct key WHEEL_KEYS[] = {
@@ -81,10 +129,7 @@ static const struct key WHEEL_KEYS[] = {
   {KEY("inertia", wheel.inertia, NUMBER, "kg m2",
        "Lets the wheel turn freely; with neither this nor rim_speed it does not turn"), POSITIVE},
   {KEY("torque", wheel.torque, SCHEDULE, "N m", "Applied about the axis; needs inertia")},
-  {KEY("trip_at", wheel.trip_at, NUMBER, "s",
-       "When rim_speed stops being imposed; needs inertia"), NOT_NEGATIVE, NEVER},
-  {KEY("brake_torque", wheel.brake_torque, SCHEDULE, "N m",
-       "Capacity of a dry brake, which acts while the wheel runs free"), NOT_NEGATIVE},
+  MOTOR_AND_BRAKE_KEYS,
   {KEY("slide", slide, OBJECT, "", "Puts the wheel on a tensioner"), .children = SLIDE_KEYS},
   {0}};
 #undef OWNER
@@ -117,12 +162,25 @@ static const struct key ROPE_KEYS[] = {
   {0}};
 #undef OWNER
 
+#define SWING_KEYS                                                                                 \
+  {KEY("hanger_length", swing.hanger_length, NUMBER, "m",                                          \
+       "From the grip to the centre of mass; with it the carrier swings"), NOT_NEGATIVE},          \
+  {KEY("inertia", swing.inertia, NUMBER, "kg m2",                                                  \
+       "Of the empty carrier about its centre of mass, for both swings"), NOT_NEGATIVE},           \
+  {KEY("swing_damping", swing.damping, NUMBER, "N m s", "Moment per rad/s of swing"),              \
+   NOT_NEGATIVE},                                                                                  \
+  {KEY("drag_area", swing.drag_area, NUMBER, "m2", "Area times coefficient of drag"),              \
+   NOT_NEGATIVE},                                                                                  \
+  {KEY("depth", swing.depth, NUMBER, "m",                                                          \
+       "From the centre of mass down to the underside, for clearance"), NOT_NEGATIVE}
+
 #define OWNER struct carrier_entry
 static const struct key CARRIER_KEYS[] = {
   {KEY("rope", rope, TEXT, "", "Name of the rope that it grips"), REQUIRED},
   {KEY("at", at, NUMBER, "m", "Unstretched distance from the path's start"),
    REQUIRED, NOT_NEGATIVE},
-  {KEY("mass", carrier.mass, NUMBER, "kg", "Point mass at the grip"), REQUIRED, NOT_NEGATIVE},
+  {KEY("mass", mass, NUMBER, "kg", "At the grip, unless it has a hanger"), REQUIRED, NOT_NEGATIVE},
+  SWING_KEYS,
   {0}};
 #undef OWNER
 
@@ -139,12 +197,9 @@ static const struct key STATION_KEYS[] = {
 #define OWNER struct drive_entry
 static const struct key DRIVE_KEYS[] = {
   {KEY("at", end, CHOICE, "", "The driven station"), REQUIRED, .choices = ENDS},
-  {KEY("speed", speed, SCHEDULE, "m/s",
-       "Rim speed, positive when the up side runs to the top"), REQUIRED},
-  {KEY("trip_at", trip_at, NUMBER, "s",
-       "When the speed stops being imposed; needs the station's inertia"), NOT_NEGATIVE, NEVER},
-  {KEY("brake_torque", brake_torque, SCHEDULE, "N m",
-       "Capacity of a dry brake, which acts after trip_at"), NOT_NEGATIVE},
+  {KEY("speed", wheel.rim_speed, SCHEDULE, "m/s",
+       "Rim speed, positive when the up side runs to the top; give this or torque_curve")},
+  MOTOR_AND_BRAKE_KEYS,
   {0}};
 #undef OWNER
 
@@ -152,17 +207,42 @@ static const struct key DRIVE_KEYS[] = {
 static const struct key TENSIONER_KEYS[] = {
   {KEY("at", end, CHOICE, "", "The station whose bullwheel slides, horizontally and outward"),
    REQUIRED, .choices = ENDS},
-  SLIDE_KEYS_BUT_DIRECTION,
+  SLIDE_KEYS_BUT_DIRECTION(slide.),
+  {0}};
+#undef OWNER
+
+#define TOWER_SIDE_KEYS                                                                            \
+  {KEY("radius", side.radius, NUMBER, "m", "Of one arc; give this or rollers"), POSITIVE, OPEN},   \
+  {KEY("rollers", side.rollers, WHOLE_NUMBER, "",                                                  \
+       "Makes it a battery of so many rollers, whatever the radius"), BETWEEN(1, 32), OPEN},       \
+  {KEY("roller_radius", side.roller_radius, NUMBER, "m",                                           \
+       "To the rope's centre line; by default 0.2"), POSITIVE, OPEN},                              \
+  {KEY("roller_spacing", side.roller_spacing, NUMBER, "m", "By default 2.25 radii"),               \
+   POSITIVE, OPEN},                                                                                \
+  {KEY("roller_mass", side.roller_mass, NUMBER, "kg",                                              \
+       "With its share of the rockers; by default 500 kg/m2 times the radius squared"),            \
+   POSITIVE, OPEN},                                                                                \
+  {KEY("roller_stroke", side.roller_stroke, NUMBER, "m",                                           \
+       "How far the rockers let a roller move; by default a tenth of the battery's length"),       \
+   POSITIVE, OPEN},                                                                                \
+  {KEY("kind", side.kind, CHOICE, "",                                                              \
+       "Under the rope, over it, or both; by default as the empty line needs"), .choices = KINDS}, \
+  {KEY("resistance", side.resistance, NUMBER, "", "Replaces the line's"), BETWEEN(0, 1), OPEN}
+
+#define OWNER struct tower_side_entry
+static const struct key TOWER_SIDE[] = {
+  {KEY("z", side.z, NUMBER, "m", "The height at which this side's tangents meet"), OPEN},
+  TOWER_SIDE_KEYS,
   {0}};
 #undef OWNER
 
 #define OWNER struct tower_entry
 static const struct key TOWER_KEYS[] = {
   {KEY("x", x, NUMBER, "m", "Where the tangents of the two spans meet"), REQUIRED},
-  {KEY("z", z, NUMBER, "m", "The height of that point"), REQUIRED},
-  {KEY("radius", radius, NUMBER, "m", "Of the arc inscribed there"), REQUIRED, POSITIVE},
-  {KEY("resistance", resistance, NUMBER, "", "Replaces the line's for this tower"),
-   BETWEEN(0, 1), OPEN},
+  {KEY("z", side.z, NUMBER, "m", "The height of that point"), REQUIRED},
+  TOWER_SIDE_KEYS,
+  {KEY("up", sides[0], OBJECT, "", "What differs on the up side"), .children = TOWER_SIDE},
+  {KEY("down", sides[1], OBJECT, "", "What differs on the down side"), .children = TOWER_SIDE},
   {0}};
 #undef OWNER
 
@@ -170,16 +250,24 @@ static const struct key TOWER_KEYS[] = {
 static const struct key PAYLOAD_KEYS[] = {
   {KEY("up", up, NUMBER, "kg", "In each carrier on the up side"), NOT_NEGATIVE},
   {KEY("down", down, NUMBER, "kg", "In each carrier on the down side"), NOT_NEGATIVE},
+  {KEY("numbers", numbers, INTERVAL, "", "Only the carriers with these numbers take payload")},
+  {KEY("every", every, WHOLE_NUMBER, "", "And of them only every so many, from the first"),
+   POSITIVE, .fallback = 1},
   {0}};
 #undef OWNER
 
 #define OWNER struct fleet_entry
 static const struct key FLEET_KEYS[] = {
-  {KEY("spacing", spacing, NUMBER, "m", "Carriers are spread evenly, as near this as can be"),
-   REQUIRED, POSITIVE},
+  {KEY("spacing", spacing, NUMBER, "m",
+       "Carriers are spread evenly, as near this as can be; give this or count"), POSITIVE, OPEN},
+  {KEY("count", count, WHOLE_NUMBER, "", "On the whole loop: 1 or 2 for a reversible line"),
+   BETWEEN(1, 1e6), OPEN},
   {KEY("mass", mass, NUMBER, "kg", "Of an empty carrier"), REQUIRED, NOT_NEGATIVE},
   {KEY("offset", offset, NUMBER, "m", "Of carrier 0, up the rope from the bottom station"),
    NOT_NEGATIVE},
+  SWING_KEYS,
+  {KEY("free_in_stations", free_in_stations, BOOLEAN, "",
+       "No rails hold the carriers upright round the bullwheels")},
   {KEY("payload", payload, OBJECT, "", "Boards and leaves round the bullwheels"),
    .children = PAYLOAD_KEYS},
   {0}};
@@ -205,6 +293,38 @@ static const struct key ROPEWAY_KEYS[] = {
    REQUIRED, .children = TENSIONER_KEYS},
   {KEY("towers", towers, COLLECTION, "", "By rising x"), EACH(tower_entry, TOWER_KEYS)},
   {KEY("carriers", carriers, OBJECT, "", "Chairs or cabins"), .children = FLEET_KEYS},
+  {KEY("terrain", terrain, PROFILE, "m",
+       "The ground, for clearances only; or the name of a CSV file with those two columns")},
+  {0}};
+#undef OWNER
+
+#define OWNER struct fluid_entry
+static const struct key FLUID_KEYS[] = {
+  {KEY("density", fluid.density, NUMBER, "kg/m3", "Of the air or water"),
+   NOT_NEGATIVE, .fallback = 1.225},
+  {KEY("velocity", fluid.velocity, VECTOR_SCHEDULE, "m/s", "The wind, the same everywhere")},
+  {0}};
+#undef OWNER
+
+#define OWNER struct limits_entry
+static const struct key LIMIT_KEYS[] = {
+  {KEY("safety_factor", limits.safety_factor, NUMBER, "", "Least breaking_force over tension"),
+   POSITIVE, OPEN},
+  {KEY("friction_used", limits.friction_used, NUMBER, "", "Greatest on the ropeway's drive"),
+   POSITIVE, OPEN},
+  {KEY("tower_load", limits.tower_load, NUMBER, "N",
+       "Least on a tower that holds the rope from one side only"), NOT_NEGATIVE, OPEN},
+  {KEY("roller_load", limits.roller_load, NUMBER, "N", "Least on a roller of such a tower"),
+   NOT_NEGATIVE, OPEN},
+  {KEY("deceleration", limits.deceleration, NUMBER, "m/s2",
+       "Greatest of the drive, over force_window"), POSITIVE, OPEN},
+  {KEY("least_deceleration", limits.least_deceleration, NUMBER, "m/s2",
+       "Least mean of a stop"), POSITIVE, OPEN},
+  {KEY("swing", limits.swing, NUMBER, "rad", "Greatest, along or across the line"),
+   BETWEEN(0, 3.15), OPEN},
+  {KEY("clearance", limits.clearance, NUMBER, "m",
+       "Least height of rope and carriers over the terrain"), OPEN},
+  {KEY("stroke", limits.stroke, INTERVAL, "m", "Within which every slide's travel must stay")},
   {0}};
 #undef OWNER
 
@@ -247,6 +367,11 @@ const struct key MODEL_KEYS[] = {
   {KEY("carriers", carriers, COLLECTION, "", "Masses gripped to ropes"),
    EACH(carrier_entry, CARRIER_KEYS)},
   {KEY("ropeway", ropeway, OBJECT, "", "A monocable line along +x"), .children = ROPEWAY_KEYS},
+  {KEY("fluid", fluid, OBJECT, "",
+       "Drags and buoys the ropes that have a diameter, and drags carriers"),
+   .children = FLUID_KEYS},
+  {KEY("limits", limits, OBJECT, "", "What the results are checked against"),
+   .children = LIMIT_KEYS},
   {KEY("simulation", simulation, OBJECT, "", "How to run the model"),
    .children = SIMULATION_KEYS},
   {0}};

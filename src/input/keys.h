@@ -17,6 +17,7 @@ enum key_type {
   KEY_AXES,            // int, bit k for axis k
   KEY_SCHEDULE,        // struct schedule of numbers
   KEY_VECTOR_SCHEDULE, // struct schedule of vectors
+  KEY_CURVE,           // struct schedule of numbers, by speed instead of time
   KEY_NAMES,           // struct list of const char *
   KEY_PROFILE,         // struct list of vec3
   KEY_OBJECT,          // a struct that opens with struct entry

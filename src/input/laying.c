@@ -271,7 +271,7 @@ static void place_slides(const struct laying *laying) {
       const struct wheel *wheel = &laying->model->wheels[waypoint->wheel];
       double *travel = &laying->travel[waypoint->wheel];
       *travel = isnan(*travel) ? 0 : *travel;
-      waypoint->centre = wheel_centre(wheel, vec(0, *travel, 0));
+      waypoint->centre = vec_add_scaled(wheel->centre, *travel, wheel->slide.direction);
     }
   }
 }
@@ -411,7 +411,9 @@ static bool fit_given_length(struct hanging *hanging, bool moves_slide) {
 static bool hang_rope(struct hanging *hanging) {
   const struct laying *laying = hanging->laying;
   struct rope *rope = laying->rope;
-  bool moves_slide = rope->slide_wheel >= 0 && isnan(laying->travel[rope->slide_wheel]);
+  bool moves_slide = rope->slide_wheel >= 0 &&
+                     laying->model->wheels[rope->slide_wheel].slide.lock_at >= 0 &&
+                     isnan(laying->travel[rope->slide_wheel]);
   double straight = 0;
   place_slides(laying);
   if (!route_straighten(laying->route, laying->diagnostics)) {

@@ -66,7 +66,7 @@ static bool list_carrier_sites(const struct meshing *meshing, struct plan *plan,
   const struct rope *rope = &meshing->model->ropes[rope_index];
   for (int index = 0; index < meshing->model->carrier_count; index++) {
     const struct carrier_entry *entry = &meshing->carriers[index];
-    if (meshing->carrier_ropes[index] != rope_index) {
+    if (meshing->model->carriers[index].rope != rope_index) {
       continue;
     }
     struct site site = {.fixed = entry->at, .share = entry->share, .point = -1, .carrier = index};
@@ -159,7 +159,7 @@ static bool plan_rope(const struct meshing *meshing, int rope_index, struct plan
   }
   long most = route->count + 2L;
   for (int index = 0; index < model->carrier_count; index++) {
-    most += meshing->carrier_ropes[index] == rope_index;
+    most += model->carriers[index].rope == rope_index;
   }
   if (!ALLOCATE(meshing->arena, plan->sites, most) ||
       !ALLOCATE(meshing->arena, rope->marks, most)) {
@@ -201,7 +201,10 @@ static void connect_rope(struct model *model, const struct rope *rope, const str
   }
   for (const struct site *site = plan->sites; site < plan->sites + plan->site_count; site++) {
     if (site->carrier >= 0) {
-      model->carriers[site->carrier].block = rope_block(model, rope, rope->marks[site->mark].node);
+      struct carrier *carrier = &model->carriers[site->carrier];
+      carrier->node = rope->marks[site->mark].node;
+      carrier->block = rope_block(model, rope, carrier->node);
+      carrier->body = carrier_swings(carrier) ? carrier->body : carrier->block;
     }
   }
 }
@@ -223,7 +226,7 @@ bool mesh_ropes(const struct meshing *meshing) {
   if (meshing->arena->exhausted) {
     return fail_memory(meshing->diagnostics);
   }
-  model->block_count = first_rope_block(model);
+  model->block_count = model->first_rope_block;
   for (int rope = 0; rope < model->rope_count; rope++) {
     connect_rope(model, &model->ropes[rope], &plans[rope]);
     if (!rope_set_length(model, rope, model->ropes[rope].length)) {
@@ -247,7 +250,7 @@ void place_nodes(const struct model *model, const struct rope *rope, const struc
   }
   for (int node = 0; node < rope->element_count; node++) {
     int element = rope->first_element + node;
-    if (model->tail[element] >= first_rope_block(model)) {
+    if (model->tail[element] >= model->first_rope_block) {
       place = route_place_at(route, place, scale * distance);
       position[model->tail[element]] = place.position;
     }

@@ -7,8 +7,8 @@
 struct meshing {
   struct model *model;
   const struct carrier_entry *carriers; // [carrier_count]
-  const int *carrier_ropes;             // [carrier_count]
-  const struct route *routes;           // [rope_count]
+
+  const struct route *routes; // [rope_count]
   struct arena *arena;
   struct diagnostics *diagnostics;
 };

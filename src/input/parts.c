@@ -2,7 +2,9 @@
 
 #include "contact/geometry.h"
 #include "contact/siconos.h"
+#include "input/carriers.h"
 #include "input/reader.h"
+#include "input/wheels.h"
 
 static const double STEP_LIMIT = 1e12;
 
@@ -22,33 +24,6 @@ static bool compile_point(const struct description *description, const struct po
   return point->held_axes != 0 || isinf(point->release_at) ||
          fail_input(diagnostics, "%s.release_at: the point is free already; add fixed or velocity",
                     path);
-}
-
-static bool compile_wheel(const struct wheel_entry *entry, struct wheel *wheel, struct arena *arena,
-                          struct diagnostics *diagnostics) {
-  const char *path = entry->entry.path;
-  *wheel = entry->wheel;
-  wheel->name =
-      arena_text(arena, "%s.%s", wheel->is_tower ? "towers" : "wheels", entry->entry.name);
-  wheel->slide = entry->slide.slide;
-  wheel->slide.given = entry->slide.entry.given;
-  if (isfinite(wheel->trip_at) && (!wheel->rim_speed.given || wheel->inertia == 0)) {
-    return fail_input(diagnostics,
-                      "%s.trip_at: a wheel that trips needs both rim_speed and inertia; add %s",
-                      path, wheel->inertia == 0 ? "inertia" : "rim_speed");
-  }
-  const char *load = wheel->torque.given ? "torque" : "brake_torque";
-  if (!wheel->torque.given && !wheel->brake_torque.given) {
-    return true;
-  }
-  if (wheel->rim_speed.given && isinf(wheel->trip_at)) {
-    warn(diagnostics, "%s: %s has no effect while the speed is imposed; add trip_at", path, load);
-    return true;
-  }
-  return wheel->inertia > 0 ||
-         fail_input(diagnostics,
-                    "%s.%s: without inertia the wheel does not turn; add inertia, in kg m2", path,
-                    load);
 }
 
 static bool compile_ground(const struct ground_entry *entry, struct ground *ground,
@@ -73,7 +48,9 @@ static bool check_solver(const struct model *model, struct diagnostics *diagnost
   enum contact_solver solver = model->settings.solver;
   bool rubs = false;
   for (int index = 0; index < model->wheel_count; index++) {
-    rubs |= model->wheels[index].friction > 0 || model->wheels[index].brake_torque.given;
+    rubs |= model->wheels[index].friction > 0 || model->wheels[index].brake_torque.given ||
+            model->wheels[index].brake_count > 0 || isfinite(model->wheels[index].torque_limit) ||
+            model->wheels[index].torque_curve.given;
   }
   for (int index = 0; index < model->ground_count; index++) {
     rubs |= model->grounds[index].friction > 0;
@@ -97,25 +74,26 @@ static bool check_solver(const struct model *model, struct diagnostics *diagnost
 bool compile_parts(const struct description *description, struct model *model, struct arena *arena,
                    struct diagnostics *diagnostics) {
   const struct point_entry *points = description->points.items;
-  const struct wheel_entry *wheels = description->wheels.items;
+
   const struct ground_entry *grounds = description->grounds.items;
   model->title = description->title ? description->title : "";
   model->gravity = description->gravity;
   model->temperature_change = description->temperature_change;
   model->settings = description->simulation.settings;
   model->point_count = description->points.count;
-  model->wheel_count = description->wheels.count;
+  model->fluid = description->fluid.fluid;
+  model->fluid.given = description->fluid.entry.given;
+  model->limits = description->limits.limits;
   model->ground_count = description->grounds.count;
   ALLOCATE(arena, model->points, model->point_count);
-  ALLOCATE(arena, model->wheels, model->wheel_count);
+
   ALLOCATE(arena, model->grounds, model->ground_count);
   bool valid = !arena->exhausted || fail_memory(diagnostics);
   for (int index = 0; valid && index < model->point_count; index++) {
     valid = compile_point(description, &points[index], &model->points[index], diagnostics);
   }
-  for (int index = 0; valid && index < model->wheel_count; index++) {
-    valid = compile_wheel(&wheels[index], &model->wheels[index], arena, diagnostics);
-  }
+  valid = valid && compile_wheels(description, model, arena, diagnostics) &&
+          compile_carriers(description, model, arena, diagnostics);
   for (int index = 0; valid && index < model->ground_count; index++) {
     valid = compile_ground(&grounds[index], &model->grounds[index], arena, diagnostics);
   }
@@ -142,21 +120,56 @@ static bool check_point(const struct model *model, int index, struct diagnostics
   return true;
 }
 
-// A slide needs some mass, or the step's matrix would be singular while no rope touches it.
-static void check_wheel(struct model *model, int index, struct diagnostics *diagnostics) {
-  struct wheel *wheel = &model->wheels[index];
-  bool used = false;
-  for (int number = 0; number < model->passage_count; number++) {
-    const struct rope *rope = &model->ropes[model->passages[number].rope];
-    if (model->passages[number].wheel == index) {
-      used = true;
-      wheel->slide.mass =
-          larger(wheel->slide.mass, rope->material.mass_per_length * rope_mean_element(rope));
+// A limit on something that the model does not have would pass unseen.
+static bool check_limits(const struct model *model, struct diagnostics *diagnostics) {
+  const struct limits *limits = &model->limits;
+  bool strong = false;
+  bool swings = false;
+  bool slides = false;
+  bool brakes = model->drive >= 0;
+  bool towers[2] = {false, false}; // one-sided ones: any, and batteries
+  for (int index = 0; index < model->rope_count; index++) {
+    strong |= !isnan(model->ropes[index].material.breaking_force);
+  }
+  for (int index = 0; index < model->carrier_count; index++) {
+    swings |= carrier_swings(&model->carriers[index]);
+  }
+  for (const struct wheel *wheel = model->wheels; wheel < model->wheels + model->wheel_count;
+       wheel++) {
+    slides |= wheel->slide.given && wheel->tower < 0;
+    brakes |= wheel_is_driven(wheel) || wheel->brake_count > 0;
+    towers[0] |= wheel->face != 0;
+    towers[1] |= wheel->face != 0 && wheel->roller_count > 0;
+  }
+  const struct {
+    const char *key, *need;
+    bool stated, met;
+  } rules[] = {
+      {"safety_factor", "a material with a breaking_force", !isnan(limits->safety_factor), strong},
+      {"friction_used", "a ropeway", !isnan(limits->friction_used), model->drive >= 0},
+      {"tower_load", "a support or compression tower", !isnan(limits->tower_load), towers[0]},
+      {"roller_load", "a support or compression tower with rollers", !isnan(limits->roller_load),
+       towers[1]},
+      {"deceleration", "a drive or a brake", !isnan(limits->deceleration), brakes},
+      {"least_deceleration", "a drive or a brake", !isnan(limits->least_deceleration), brakes},
+      {"swing", "a carrier with a hanger_length", !isnan(limits->swing), swings},
+      {"clearance", "ropeway.terrain", !isnan(limits->clearance), model->terrain.corner_count > 0},
+      {"stroke", "a tensioner", isfinite(limits->stroke[0]), slides}};
+  for (size_t index = 0; index < sizeof rules / sizeof *rules; index++) {
+    if (rules[index].stated && !rules[index].met) {
+      return fail_input(diagnostics, "limits.%s: needs %s; add that, or remove the limit",
+                        rules[index].key, rules[index].need);
     }
   }
-  if (!used) {
-    wheel->slide.given = false;
-    warn(diagnostics, "%s is in no rope's path, so nothing touches it", wheel->name);
+  return true;
+}
+
+static void warn_of_idle_fluid(const struct model *model, struct diagnostics *diagnostics) {
+  for (int index = 0; index < model->rope_count && model->fluid.given; index++) {
+    if (isnan(model->ropes[index].material.diameter)) {
+      warn(diagnostics, "the fluid does not act on ropes.%s; give its material a diameter",
+           model->ropes[index].name);
+    }
   }
 }
 
@@ -166,8 +179,10 @@ bool check_meshed_parts(struct model *model, struct diagnostics *diagnostics) {
       return false;
     }
   }
-  for (int index = 0; index < model->wheel_count; index++) {
-    check_wheel(model, index, diagnostics);
+  weigh_wheels(model, diagnostics);
+  warn_of_idle_fluid(model, diagnostics);
+  if (!check_limits(model, diagnostics)) {
+    return false;
   }
   return !(model->settings.duration / model->settings.step > STEP_LIMIT) ||
          fail_input(diagnostics,

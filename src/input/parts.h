@@ -1,4 +1,4 @@
-// Copies points, wheels, grounds and settings into the model, refusing keys that do not go
+// Copies everything but the ropes into the model, refusing keys that do not go
 // together.
 #ifndef FUNIS_INPUT_PARTS_H
 #define FUNIS_INPUT_PARTS_H

@@ -1,6 +1,7 @@
 #include "input/passages.h"
 
 #include "contact/geometry.h"
+#include "input/carriers.h"
 #include "input/mesh.h"
 
 // Both as the angle that one element subtends, in rad.
@@ -22,20 +23,31 @@ static int node_at_share(const struct model *model, const struct rope *rope, dou
   return rope_wrap(rope, node);
 }
 
+// The wheels that a waypoint stands for are numbered from its own.
+static int first_part(const struct wheel *wheel) {
+  return wheel->roller_count > 0;
+}
+
 static int node_at_wheel(const struct model *model, const struct rope *rope,
-                         const struct route *route, int index, const vec3 *position) {
-  if (!route->waypoints[index].passed_by) {
-    return node_at_share(model, rope, share_at_waypoint(route, index));
+                         const struct route *route, int index, int part, const vec3 *position) {
+  const struct waypoint *waypoint = &route->waypoints[index];
+  int middle =
+      waypoint->passed_by ? -1 : node_at_share(model, rope, share_at_waypoint(route, index));
+  if (part == 0 && middle >= 0) {
+    return middle;
   }
-  int nearest = 0;
+  vec3 centre = part == 0 ? waypoint->centre : model->wheels[waypoint->wheel + part].centre;
+  int nearest = middle;
   double least = INFINITY;
-  for (int node = 0; node < rope_node_count(rope); node++) {
-    double distance =
-        vec_distance(position[rope_block(model, rope, node)], route->waypoints[index].centre);
+  int reach = middle < 0
+                  ? rope->element_count
+                  : (int)smaller(30 / rope_mean_element(rope) + 2, rope->element_count / 2.0);
+  for (int node = middle < 0 ? 0 : middle - reach; node <= middle + reach; node++) {
+    double distance = vec_distance(position[rope_block(model, rope, node)], centre);
     nearest = distance < least ? node : nearest;
     least = smaller(least, distance);
   }
-  return nearest;
+  return rope_wrap(rope, nearest);
 }
 
 static void warn_of_coarse_mesh(const struct model *model, const struct passage *passage,
@@ -53,19 +65,24 @@ static void warn_of_coarse_mesh(const struct model *model, const struct passage 
 }
 
 static struct passage make_passage(const struct model *model, int rope_index,
-                                   const struct route *route, int index) {
+                                   const struct route *route, int index, int part) {
   const struct rope *rope = &model->ropes[rope_index];
   const struct waypoint *waypoint = &route->waypoints[index];
+  const struct wheel *wheel = &model->wheels[waypoint->wheel + part];
   double length = rope_mean_element(rope);
-  double radius = waypoint->radius;
-  struct passage passage = {.rope = rope_index,
-                            .wheel = waypoint->wheel,
-                            .sense = waypoint->sense,
-                            .by_segments = touches_segments(radius, waypoint->wrap, length),
-                            .contact_radius = radius,
-                            .lead_gap = larger(radius / 2, 0.05 * length),
-                            .laid_wrap = waypoint->passed_by ? 0 : larger(waypoint->wrap, 1e-12)};
-  passage.laid_node = node_at_wheel(model, rope, route, index, model->laid_position);
+  double radius = wheel->radius;
+  double wrap =
+      larger(waypoint->wrap, 1e-12) / larger(1, model->wheels[waypoint->wheel].roller_count);
+  wrap = waypoint->passed_by || wheel->opposed ? 0 : wrap;
+  struct passage passage = {
+      .rope = rope_index,
+      .wheel = waypoint->wheel + part,
+      .sense = wheel->opposed ? -waypoint->sense : waypoint->sense,
+      .by_segments = touches_segments(radius, wrap, length),
+      .contact_radius = radius,
+      .lead_gap = larger(radius / 2, 0.05 * length),
+      .laid_wrap = wrap,
+      .laid_node = node_at_wheel(model, rope, route, index, part, model->laid_position)};
   double lead_in = length; // m of rope over which the groove takes hold
   if (!passage.by_segments) {
     // On this circle an element spans the same angle as its length of true rim, so the wrap holds
@@ -82,8 +99,12 @@ void make_passages(struct model *model, int rope_index, const struct route *rout
                    struct diagnostics *diagnostics) {
   struct passage *passage = &model->passages[model->ropes[rope_index].first_passage];
   for (int index = 0; index < route->count; index++) {
-    if (route->waypoints[index].wheel >= 0) {
-      *passage = make_passage(model, rope_index, route, index);
+    if (route->waypoints[index].wheel < 0) {
+      continue;
+    }
+    const struct wheel *wheel = &model->wheels[route->waypoints[index].wheel];
+    for (int part = first_part(wheel); part <= wheel->attached_count; part++) {
+      *passage = make_passage(model, rope_index, route, index, part);
       warn_of_coarse_mesh(model, passage++, route->entry, diagnostics);
     }
   }
@@ -93,8 +114,13 @@ void find_straight_nodes(struct model *model, int rope_index, const struct route
   const struct rope *rope = &model->ropes[rope_index];
   struct passage *passage = &model->passages[rope->first_passage];
   for (int index = 0; index < route->count; index++) {
-    if (route->waypoints[index].wheel >= 0) {
-      passage++->straight_node = node_at_wheel(model, rope, route, index, model->straight_position);
+    if (route->waypoints[index].wheel < 0) {
+      continue;
+    }
+    const struct wheel *wheel = &model->wheels[route->waypoints[index].wheel];
+    for (int part = first_part(wheel); part <= wheel->attached_count; part++) {
+      passage++->straight_node =
+          node_at_wheel(model, rope, route, index, part, model->straight_position);
     }
   }
 }
@@ -103,7 +129,7 @@ static void clear_wheel(const struct model *model, const struct passage *passage
                         vec3 *position) {
   const struct rope *rope = &model->ropes[passage->rope];
   const struct wheel *wheel = &model->wheels[passage->wheel];
-  vec3 centre = wheel_centre(wheel, position[wheel_block(model, passage->wheel)]);
+  vec3 centre = wheel_centre(wheel, position);
   double radius = passage->contact_radius;
   double length = rope_mean_element(rope);
   if (passage->by_segments) { // far enough out for its elements to clear the rim
@@ -115,7 +141,7 @@ static void clear_wheel(const struct model *model, const struct passage *passage
     int block = rope_block(model, rope, node);
     vec3 offset = vec_subtract(position[block], centre);
     vec3 radial = vec_across(offset, wheel->axis);
-    if (block >= first_rope_block(model) && vec_length(radial) < radius &&
+    if (block >= model->first_rope_block && vec_length(radial) < radius &&
         vec_distance(offset, radial) < wheel->radius) {
       position[block] =
           vec_add_scaled(position[block], radius - vec_length(radial), vec_unit(radial));
@@ -128,11 +154,12 @@ void clear_obstacles(const struct model *model, vec3 *position, bool straight) {
     const struct passage *passage = &model->passages[index];
     clear_wheel(model, passage, straight ? passage->straight_node : passage->laid_node, position);
   }
+  hang_carriers(model, position);
   for (int index = 0; index < model->ground_count; index++) {
     const struct ground *ground = &model->grounds[index];
     for (int block = 0; block < model->block_count; block++) {
       bool can_rise = block < model->point_count ? !(model->points[block].held_axes & 4)
-                                                 : block >= first_rope_block(model);
+                                                 : block >= model->first_body_block;
       int facet = ground_facet_at(ground, position[block].x);
       double gap = ground_gap(ground, facet, position[block]);
       position[block].z -= can_rise && gap < 0 ? gap / ground_normal(ground, facet).z : 0;

@@ -15,7 +15,7 @@ void make_passages(struct model *model, int rope_index, const struct route *rout
 void find_straight_nodes(struct model *model, int rope_index, const struct route *route);
 
 // Pushes the nodes of `position` [block_count] out of the grounds, and out to the circles on which
-// they touch their wheels.
+// they touch their wheels; and hangs the carriers under them.
 void clear_obstacles(const struct model *model, vec3 *position, bool straight);
 
 #endif

@@ -19,6 +19,7 @@ static const char *const TYPE_NAMES[] = {[KEY_NUMBER] = "a number",
                                          [KEY_AXES] = "true, false, or axes such as \"yz\"",
                                          [KEY_SCHEDULE] = "a schedule of numbers",
                                          [KEY_VECTOR_SCHEDULE] = "a schedule of vectors",
+                                         [KEY_CURVE] = "a list of two or more [speed, torque]",
                                          [KEY_NAMES] = "a list of names",
                                          [KEY_PROFILE] = "a list of two or more [x, z]",
                                          [KEY_OBJECT] = "an object",
@@ -216,10 +217,27 @@ static bool read_profile(const struct reading *reading, const cJSON *item, struc
     }
     if (list->count > 0 && pair[0] <= corners[list->count - 1].x) {
       return fail_input(reading->diagnostics,
-                        "%s: x = %g comes after x = %g; put the corners in order of rising x",
-                        reading->path, pair[0], corners[list->count - 1].x);
+                        "%s: %g comes after %g; put the rows in order of rising %s", reading->path,
+                        pair[0], corners[list->count - 1].x,
+                        reading->key->type == KEY_CURVE ? "speed" : "x");
     }
     corners[list->count++] = vec(pair[0], 0, pair[1]);
+  }
+  return true;
+}
+
+static bool read_curve(const struct reading *reading, const cJSON *item, struct schedule *curve) {
+  struct list list = {0};
+  if (!read_profile(reading, item, &list)) {
+    return false;
+  }
+  *curve = (struct schedule){.given = true, .row_count = list.count};
+  if (!ALLOCATE(reading->arena, curve->rows, list.count)) {
+    return fail_memory(reading->diagnostics);
+  }
+  const vec3 *corners = list.items;
+  for (int index = 0; index < list.count; index++) {
+    curve->rows[index] = (struct schedule_row){corners[index].x, vec(corners[index].z, 0, 0)};
   }
   return true;
 }
@@ -259,6 +277,8 @@ bool read_value(const struct reading *reading, const cJSON *item, void *target) 
   case KEY_SCHEDULE:
   case KEY_VECTOR_SCHEDULE:
     return read_schedule(reading, item, target);
+  case KEY_CURVE:
+    return read_curve(reading, item, target);
   case KEY_NAMES:
     return read_names(reading, item, target);
   case KEY_PROFILE:

@@ -46,7 +46,7 @@ struct hub_matrix *hub_matrix_create(int hub_count) {
   // lets the factors be refilled in place and keeps results independent of earlier steps.
   matrix->common.tol = 1e-300;
   matrix->common.btf = 0;
-  matrix->common.scale = 0;
+  matrix->common.scale = -1;
   return matrix;
 }
 

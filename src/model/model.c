@@ -34,26 +34,35 @@ bool rope_set_length(struct model *model, int rope_index, double length) {
   return true;
 }
 
+double rope_buoyancy(const struct model *model, const struct rope *rope) {
+  double diameter = rope->material.diameter;
+  return model->fluid.given && diameter > 0 ? model->fluid.density * PI * square(diameter) / 4 : 0;
+}
+
 void model_lump_ropes(struct model *model) {
+  CLEAR(model->buoyant_mass, model->block_count);
   CLEAR(model->rope_length, model->block_count);
   CLEAR(model->rope_mass, model->block_count);
   for (const struct rope *rope = model->ropes; rope < model->ropes + model->rope_count; rope++) {
     for (int index = 0; index < rope->element_count; index++) {
       int element = rope->first_element + index;
       double half = model->rest_length[element] / 2;
-      model->rope_length[model->tail[element]] += half;
-      model->rope_length[model->head[element]] += half;
-      model->rope_mass[model->tail[element]] += half * rope->material.mass_per_length;
-      model->rope_mass[model->head[element]] += half * rope->material.mass_per_length;
+      for (int end = 0; end < 2; end++) {
+        int block = (end ? model->head : model->tail)[element];
+        model->rope_length[block] += half;
+        model->rope_mass[block] += half * rope->material.mass_per_length;
+        model->buoyant_mass[block] += half * rope_buoyancy(model, rope);
+      }
     }
   }
 }
 
 int model_node_count(const struct model *model) {
-  return model->block_count - model->wheel_count;
+  return model->point_count + model->block_count - model->first_rope_block;
 }
 
 void model_visit_schedules(const struct model *model, schedule_visitor *visit, void *context) {
+  visit(&model->fluid.velocity, context);
   for (int index = 0; index < model->point_count; index++) {
     visit(&model->points[index].force, context);
     visit(&model->points[index].velocity, context);
@@ -90,6 +99,7 @@ double model_next_event(const struct model *model, double time) {
   }
   for (int index = 0; index < model->wheel_count; index++) {
     offer_event(&search, model->wheels[index].trip_at);
+    offer_event(&search, model->wheels[index].slide.lock_at);
   }
   return search.earliest;
 }
@@ -99,9 +109,15 @@ void model_describe_block(const struct model *model, int block, char *text, int 
     format_text(text, size, "points.%s", model->points[block].name);
     return;
   }
-  if (block < first_rope_block(model)) {
-    format_text(text, size, "%s", model->wheels[block - model->point_count].name);
+  if (block_is_wheel(model, block)) {
+    format_text(text, size, "%s", model->wheels[model->block_wheel[block]].name);
     return;
+  }
+  for (int index = 0; index < model->carrier_count; index++) {
+    if (model->carriers[index].body == block && carrier_swings(&model->carriers[index])) {
+      format_text(text, size, "carriers.%s", model->carriers[index].name);
+      return;
+    }
   }
   for (const struct rope *rope = model->ropes; rope < model->ropes + model->rope_count; rope++) {
     double distance = 0;

@@ -1,24 +1,28 @@
 // The compiled model: ropes, points, wheels and grounds, meshed and numbered.
 //
-// Every unknown belongs to a block of three. Blocks are the points, then the wheels, then the
-// ropes' own nodes. A wheel's block is (arc turned by its rim, travel of its slide, unused), both
-// in metres, so that all unknowns are lengths and all residuals are forces.
+// Every unknown belongs to a block of three. Blocks are the points, the wheels, the swinging masses
+// of carriers, and then the ropes' own nodes. A wheel's block is (arc turned by its rim, travel of
+// its slide, unused), both in metres, so that all unknowns are lengths and all residuals are
+// forces. The rollers of a battery only travel, and three of them share a block.
 #ifndef FUNIS_MODEL_MODEL_H
 #define FUNIS_MODEL_MODEL_H
 
 #include "base/schedule.h"
 
+#include <stddef.h>
+
 enum { WHEEL_SPIN = 0, WHEEL_TRAVEL = 1 };
 
 struct material {
-  double axial_stiffness;    // N, EA
-  double mass_per_length;    // kg per unstretched m
-  double axial_damping;      // s
-  double viscous_damping;    // N s/m^2
-  double transverse_damping; // N s/m^2
-  double thermal_expansion;  // 1/K
-  double diameter;           // m, or NaN
-  double breaking_force;     // N, or NaN
+  double axial_stiffness;              // N, EA
+  double mass_per_length;              // kg per unstretched m
+  double axial_damping;                // s
+  double viscous_damping;              // N s/m^2
+  double transverse_damping;           // N s/m^2
+  double thermal_expansion;            // 1/K
+  double diameter;                     // m, or NaN
+  double normal_drag, tangential_drag; // coefficients, on the diameter and on the circumference
+  double breaking_force;               // N, or NaN
 };
 
 struct point {
@@ -38,21 +42,54 @@ struct slide {
   double mass;           // kg
   double damping;        // N s/m
   double stroke[2];      // m, least and greatest travel; may be infinite
+  double lock_at;        // s; minus infinity for a slide that is locked at travel 0 in statics too
+};
+
+struct brake {
+  const char *name;
+  double torque;           // N m, when fully closed
+  double at;               // s, when it is set off, or infinity
+  double overspeed;        // m/s at the rim, which sets it off too, or infinity
+  bool follows_trip;       // it has neither, and is set off when its wheel trips
+  double delay, rise_time; // s
+  double deceleration;     // m/s^2, to which it is regulated, or 0
 };
 
 struct wheel {
   const char *name; // its dotted path among the results, such as "wheels.top" or "towers.p1.up"
-  bool is_tower;    // reports only its load
-  vec3 centre;      // m, at travel 0
-  vec3 axis;        // unit
-  double radius;    // m
+  int block, travel_axis; // the component of that block which is its travel
+  int tower;              // the wheel that stands for its tower in the route and the results, or -1
+  int roller;             // its place on its battery, from the bottom, or -1
+  int roller_count;       // of a tower, on one face; if not 0, the rope touches these instead of it
+  int attached_count;     // the wheels after this one that the rope meets along with it
+  int face;               // of a tower: +1 under the rope, -1 over it, 0 both
+  bool opposed;           // an attached wheel on the other side of the rope
+  vec3 centre;            // m, at travel 0
+  vec3 axis;              // unit
+  double radius;          // m
   double friction, restitution;
   double inertia;               // kg m^2, or 0 for a wheel that cannot run free
   struct schedule rim_speed;    // m/s, imposed until trip_at if given
   struct schedule torque;       // N m
   struct schedule brake_torque; // N m
   double trip_at;               // s, or infinity
+  double torque_limit;          // N m, within which the motor keeps to rim_speed; may be infinite
+  struct schedule torque_curve; // N m, of a motor, with the rim speed in place of time
+  double start_speed;           // m/s, of a driven wheel in steady running
+  int first_brake, brake_count;
   struct slide slide;
+};
+
+// Rollers whose rockers share their load equally.
+struct battery {
+  int first_wheel, count;
+  double stiffness; // N/m, of the tower under its main pivot
+};
+
+struct fluid {
+  bool given;
+  double density;           // kg/m^3
+  struct schedule velocity; // m/s
 };
 
 // The surface z(x), the same at every y, straight between its corners and level beyond them.
@@ -103,11 +140,37 @@ struct rope {
   double force_scale; // N, the size of the forces to expect
 };
 
+struct hanger {
+  double free_length;                  // m, from the grip to the swinging mass
+  double design_mass;                  // kg, that swings when loaded
+  double stiffness;                    // N/m
+  double axial_damping, swing_damping; // N s/m
+};
+
+// A rigid carrier moves exactly like two masses: one at the grip and one at its centre of
+// percussion.
 struct carrier {
   const char *name;
-  int block;
-  double mass;       // kg
-  double payload[2]; // kg, from the first boarding wheel to the second, and on the way back
+  int rope, node;
+  int block;             // the grip
+  int body;              // the swinging mass, or the grip again
+  double swinging_share; // of the mass; also where the centre of mass lies, from grip to body
+  double mass;           // kg
+  double payload[2];     // kg, from the first boarding wheel to the second, and on the way back
+  double drag_area;      // m^2, times the coefficient of drag
+  double depth;          // m, from the centre of mass to the underside
+  bool guided;           // held upright round the boarding wheels
+  struct hanger hanger;
+};
+
+// What the results are checked against. NaN, or for the stroke infinity, where none is stated.
+struct limits {
+  double safety_factor, friction_used;
+  double tower_load, roller_load;          // N
+  double deceleration, least_deceleration; // m/s^2
+  double swing;                            // rad
+  double clearance;                        // m
+  double stroke[2];                        // m
 };
 
 enum start_kind { START_REST, START_RUNNING, START_AS_LAID };
@@ -140,6 +203,9 @@ struct model {
   const char *title;
   vec3 gravity;              // m/s^2
   double temperature_change; // K
+  struct fluid fluid;
+  struct ground terrain; // only measured against; no corners if there is none
+  struct limits limits;
   struct settings settings;
 
   int point_count, wheel_count, ground_count, rope_count, passage_count, carrier_count;
@@ -149,29 +215,40 @@ struct model {
   struct rope *ropes;
   struct passage *passages;
   struct carrier *carriers;
+  int brake_count, battery_count;
+  struct brake *brakes;
+  struct battery *batteries;
 
   int drive, tensioner;   // the wheels reported under these names, or -1
   int boarding_wheels[2]; // where payload boards and leaves, or -1
-  bool spliced_unloaded;  // lengths are found without payload and change of temperature
+  bool spliced_unloaded;  // lengths are found without payload, wind and change of temperature
 
   bool step_is_coarse; // for a wheel, and the user has been warned
 
-  int block_count, element_count;
+  int first_body_block, first_rope_block, block_count, element_count;
+  int *block_wheel;        // [first_body_block], for wheel_at_block
+  vec3 *wheel_mass;        // kg [first_body_block], by component; at the rim for turning
   int *tail, *head;        // [element_count], blocks
   double *rest_length;     // m [element_count]
   double *rope_length;     // m [block_count], the unstretched rope lumped at each block
   double *rope_mass;       // kg [block_count]
+  double *buoyant_mass;    // kg [block_count], of the fluid that this rope displaces
   vec3 *laid_position;     // m [block_count], hanging as catenaries: the seed of statics
   double *laid_tension;    // N [element_count]
   vec3 *straight_position; // m [block_count], the path as given
 };
 
-static inline int wheel_block(const struct model *model, int wheel) {
-  return model->point_count + wheel;
+static inline bool block_is_wheel(const struct model *model, int block) {
+  return block >= model->point_count && block < model->first_body_block;
 }
 
-static inline int first_rope_block(const struct model *model) {
-  return model->point_count + model->wheel_count;
+// The wheel of a block, or the first of its rollers; NULL for any other block.
+static inline const struct wheel *wheel_at_block(const struct model *model, int block) {
+  return block_is_wheel(model, block) ? &model->wheels[model->block_wheel[block]] : NULL;
+}
+
+static inline bool carrier_swings(const struct carrier *carrier) {
+  return carrier->swinging_share > 0;
 }
 
 static inline int rope_node_count(const struct rope *rope) {
@@ -212,32 +289,60 @@ static inline double rope_mean_element(const struct rope *rope) {
   return rope->length / rope->element_count;
 }
 
-static inline vec3 wheel_centre(const struct wheel *wheel, vec3 block_position) {
-  return vec_add_scaled(wheel->centre, block_position.at[WHEEL_TRAVEL], wheel->slide.direction);
+// These two read a wheel's share of any array [block_count] of positions, motions or forces.
+static inline double wheel_travel(const struct wheel *wheel, const vec3 *blocks) {
+  return blocks ? blocks[wheel->block].at[wheel->travel_axis] : 0;
+}
+
+static inline double wheel_spin(const struct wheel *wheel, const vec3 *blocks) {
+  return blocks && wheel->roller < 0 ? blocks[wheel->block].at[WHEEL_SPIN] : 0;
+}
+
+// A row, or a force, on the wheel's block.
+static inline vec3 wheel_row(const struct wheel *wheel, double spin, double travel) {
+  vec3 row = vec(wheel->roller < 0 ? spin : 0, 0, 0);
+  row.at[wheel->travel_axis] = travel;
+  return row;
+}
+
+static inline vec3 wheel_centre(const struct wheel *wheel, const vec3 *position) {
+  return vec_add_scaled(wheel->centre, wheel_travel(wheel, position), wheel->slide.direction);
+}
+
+static inline bool wheel_is_driven(const struct wheel *wheel) {
+  return wheel->rim_speed.given || wheel->torque_curve.given;
+}
+
+static inline bool wheel_is_free(const struct wheel *wheel) {
+  return wheel->inertia > 0 && !wheel_is_driven(wheel);
 }
 
 // Whether the wheel's turning is prescribed, if only as standstill, in a step that ends at `time`.
-static inline bool wheel_is_imposed(const struct wheel *wheel, double time) {
-  return wheel->rim_speed.given ? time <= wheel->trip_at : wheel->inertia == 0;
+static inline bool wheel_is_imposed(const struct wheel *wheel, double trip_time, double time) {
+  return wheel->inertia == 0 ||
+         (wheel->rim_speed.given && isinf(wheel->torque_limit) && time <= trip_time);
 }
 
 static inline int point_held_axes(const struct point *point, double time) {
   return time <= point->release_at ? point->held_axes : 0;
 }
 
+// kg per unstretched m: the fluid that the rope displaces.
+double rope_buoyancy(const struct model *model, const struct rope *rope);
+
 // Spaces the nodes evenly between the marks. Fails, changing nothing, if marks would cross.
 bool rope_set_length(struct model *model, int rope_index, double length);
 
-// Recomputes rope_length and rope_mass from the elements.
+// Recomputes rope_length, rope_mass and buoyant_mass from the elements.
 void model_lump_ropes(struct model *model);
 
-// The nodes of all ropes, a junction counted once.
+// The nodes of all ropes, a junction counted once, and any other points.
 int model_node_count(const struct model *model);
 
 typedef void schedule_visitor(const struct schedule *schedule, void *context);
 void model_visit_schedules(const struct model *model, schedule_visitor *visit, void *context);
 
-// The first jump, release or trip later than `time`, or infinity.
+// The first jump, release, trip or locking later than `time`, or infinity.
 double model_next_event(const struct model *model, double time);
 
 // Names a block for a message: "point 'a'", or "rope 'haul', 312.5 m from its start".

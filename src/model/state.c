@@ -8,8 +8,12 @@ bool state_create(struct state *state, const struct model *model, struct arena *
   ALLOCATE(arena, state->tension, model->element_count);
   ALLOCATE(arena, state->extension, model->element_count);
   ALLOCATE(arena, state->payload, model->carrier_count);
+  ALLOCATE(arena, state->guidance, model->carrier_count);
+  ALLOCATE(arena, state->carriers, model->carrier_count);
+  ALLOCATE(arena, state->wheels, model->wheel_count);
+  ALLOCATE(arena, state->brakes, model->brake_count);
   ALLOCATE(arena, state->end_load, model->point_count);
-  ALLOCATE(arena, state->support_load, first_rope_block(model));
+  ALLOCATE(arena, state->support_load, model->first_rope_block);
   ALLOCATE(arena, state->last_move, model->block_count);
   ALLOCATE(arena, state->last_velocity, model->block_count);
   ALLOCATE(arena, state->last_extending, model->element_count);
@@ -23,14 +27,11 @@ void state_gather_masses(struct state *state, const struct model *model) {
   }
   for (int index = 0; index < model->carrier_count; index++) {
     const struct carrier *carrier = &model->carriers[index];
-    state->mass[carrier->block] += carrier->mass + state->payload[index];
+    state_load_carrier(state, carrier, carrier->mass + state->payload[index]);
   }
 }
 
-vec3 state_block_mass(const struct state *state, const struct model *model, int block) {
-  if (block < model->point_count || block >= first_rope_block(model)) {
-    return vec(state->mass[block], state->mass[block], state->mass[block]);
-  }
-  const struct wheel *wheel = &model->wheels[block - model->point_count];
-  return vec(wheel->inertia / square(wheel->radius), wheel->slide.mass, 0);
+void state_load_carrier(struct state *state, const struct carrier *carrier, double mass) {
+  state->mass[carrier->block] += (1 - carrier->swinging_share) * mass;
+  state->mass[carrier->body] += carrier->swinging_share * mass;
 }

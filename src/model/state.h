@@ -9,6 +9,25 @@ struct energy_account {
   double initial;    // J, kinetic + elastic + gravity at the start
   double work;       // J, done by drives, forces and boarding payload
   double dissipated; // J, by damping, friction and impacts
+  double numerical;  // J, lost by the time step itself
+};
+
+struct wheel_state {
+  double trip_time;                // s, when its motor is or was cut, or infinity
+  double acceleration;             // m/s^2, of the rim over the last step
+  double motor_force, brake_force; // N at the rim, over the last step
+};
+
+struct brake_state {
+  double set_off;    // s, or infinity
+  double ramp_speed; // m/s, when it began to close: where a regulated brake's ramp starts
+  bool holding;      // the wheel has stood still since, so regulation is over
+};
+
+struct carrier_state {
+  vec3 velocity;     // m/s, of the centre of mass
+  vec3 acceleration; // m/s^2, over the last step
+  vec3 grip_force;   // N, on the rope
 };
 
 struct counters {
@@ -29,8 +48,14 @@ struct state {
   double *tension;       // N [element_count]
   double *extension;     // m [element_count], beyond the free length
   double *payload;       // kg [carrier_count]
-  vec3 *end_load;        // N [point_count]: weight, less inertia and drag, of the rope lumped there
-  vec3 *support_load;    // N [points and wheels], on the components that are held
+  double *guidance;      // [carrier_count], 0 to 1: how firmly a station's rails hold it
+  struct carrier_state *carriers;
+  struct wheel_state *wheels;
+  struct brake_state *brakes;
+  vec3 *end_load;     // N [point_count]: weight, less inertia and drag, of the rope lumped there
+  vec3 *support_load; // N [first_rope_block], on the components that are held
+
+  double step_taken; // s, the length of the last step, or 0
 
   // The step before, which BDF2 needs.
   double last_step;       // s, or 0 when there is no history to use
@@ -54,6 +79,18 @@ static inline double state_end_mass(const struct state *state, const struct mode
 }
 
 // The mass that each component of a block carries, in kg; 0 for a wheel's unused components.
-vec3 state_block_mass(const struct state *state, const struct model *model, int block);
+static inline vec3 state_block_mass(const struct state *state, const struct model *model,
+                                    int block) {
+  double mass = state->mass[block];
+  return block_is_wheel(model, block) ? model->wheel_mass[block] : vec(mass, mass, mass);
+}
+
+// Adds `mass` kg to a carrier, shared between its grip and its swinging mass.
+void state_load_carrier(struct state *state, const struct carrier *carrier, double mass);
+
+// Of the centre of mass, from positions or velocities [block_count].
+static inline vec3 carrier_centre(const struct carrier *carrier, const vec3 *blocks) {
+  return vec_blend(blocks[carrier->block], blocks[carrier->body], carrier->swinging_share);
+}
 
 #endif

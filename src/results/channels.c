@@ -1,13 +1,14 @@
 #include "results/channels.h"
 
 #include "analysis/energy.h"
+#include "results/clearance.h"
 
 #include <string.h>
 
 // All the passages of one wheel together.
 struct wheel_reading {
   vec3 force;        // N
-  double pull;       // N
+  double pull, load; // N; the load is normal, summed round the wrap
   int first_passage; // or -1
 };
 
@@ -23,18 +24,34 @@ struct emitter {
   int next;
 };
 
+// A `component` beyond the three of a vector is 3 + the place in a list.
 static void emit_component(struct emitter *emitter, const char *key, double value, int component,
                            bool from_impulse) {
   int index = emitter->next++;
   if (emitter->channels->scratch) {
     emitter->channels->scratch[index] = value + 0.0; // no negative zero
   }
-  if (emitter->naming) {
-    const char *result =
-        arena_text(emitter->naming, "%s%s.%s", emitter->group, emitter->member, key);
-    const char *name =
-        component < 0 ? result : arena_text(emitter->naming, "%s.%c", result, 'x' + component);
-    emitter->channels->items[index] = (struct channel){result, name, component, from_impulse};
+  if (!emitter->naming) {
+    return;
+  }
+  struct channel *channel = &emitter->channels->items[index];
+  channel->owner = arena_text(emitter->naming, "%s%s", emitter->group, emitter->member);
+  channel->name = channel->result = arena_text(emitter->naming, "%s.%s", channel->owner, key);
+  channel->component = component < 3 ? component : component - 3;
+  channel->from_impulse = from_impulse;
+  if (component >= 3) {
+    channel->name = arena_text(emitter->naming, "%s.%d", channel->result, channel->component);
+  } else if (component >= 0) {
+    channel->name = arena_text(emitter->naming, "%s.%c", channel->result, 'x' + component);
+  }
+}
+
+// Gives the channel just emitted a role.
+static void cast(struct emitter *emitter, enum channel_role role, int subject, vec3 place) {
+  if (emitter->channels->places) {
+    emitter->channels->places[emitter->next - 1] = place;
+    emitter->channels->items[emitter->next - 1].role = role;
+    emitter->channels->items[emitter->next - 1].subject = subject;
   }
 }
 
@@ -64,24 +81,37 @@ static void emit_point(struct emitter *emitter, int point) {
   emit_vector(emitter, "force", emitter->channels->point_forces[point], false);
 }
 
-static void emit_rope(struct emitter *emitter, const struct rope *rope) {
+struct located {
+  double value;
+  int block;
+};
+
+static void keep_extremes(struct located *least, struct located *greatest, double value,
+                          int block) {
+  *least = value < least->value ? (struct located){value, block} : *least;
+  *greatest = value > greatest->value ? (struct located){value, block} : *greatest;
+}
+
+static void emit_rope(struct emitter *emitter, int index) {
   const struct model *model = emitter->model;
   const struct state *state = emitter->state;
-  double at_start = node_tension(model, state, rope, 0);
-  double at_end = node_tension(model, state, rope, rope->element_count);
-  double least = smaller(at_start, at_end);
-  double greatest = larger(at_start, at_end);
+  const struct rope *rope = &model->ropes[index];
+  struct located least = {node_tension(model, state, rope, 0), rope_block(model, rope, 0)};
+  struct located greatest = least;
+  keep_extremes(&least, &greatest, node_tension(model, state, rope, rope->element_count),
+                rope_block(model, rope, rope->element_count));
   double lowest = state->position[rope_block(model, rope, 0)].z;
   for (int element = rope->first_element; element < rope->first_element + rope->element_count;
        element++) {
-    least = smaller(least, state->tension[element]);
-    greatest = larger(greatest, state->tension[element]);
+    keep_extremes(&least, &greatest, state->tension[element], model->head[element]);
     lowest = smaller(lowest, state->position[model->head[element]].z);
   }
   enter(emitter, "ropes.", rope->name);
   emit(emitter, "length", rope->length);
-  emit(emitter, "tension_min", least);
-  emit(emitter, "tension_max", greatest);
+  emit(emitter, "tension_min", least.value);
+  cast(emitter, ROLE_LEAST_TENSION, index, state->position[least.block]);
+  emit(emitter, "tension_max", greatest.value);
+  cast(emitter, ROLE_GREATEST_TENSION, index, state->position[greatest.block]);
   emit(emitter, "lowest_z", lowest);
 }
 
@@ -94,23 +124,96 @@ static double wheel_tension(const struct emitter *emitter, int wheel, bool leavi
                                &emitter->channels->readings[passage], leaving);
 }
 
+static void emit_machinery(struct emitter *emitter, int index) {
+  const struct wheel_state *own = &emitter->state->wheels[index];
+  int passage = emitter->channels->wheels[index].first_passage;
+  double radius = emitter->model->wheels[index].radius;
+  emit(emitter, "slip_speed", passage < 0 ? 0 : emitter->channels->readings[passage].slip_speed);
+  emit_impulsive(emitter, "acceleration", own->acceleration);
+  cast(emitter, ROLE_ACCELERATION, index, vec_zero());
+  emit_impulsive(emitter, "motor_torque", own->motor_force * radius);
+  emit_impulsive(emitter, "brake_torque", own->brake_force * radius);
+}
+
 static void emit_wheel(struct emitter *emitter, int index) {
   const struct wheel *wheel = &emitter->model->wheels[index];
   const struct wheel_reading *reading = &emitter->channels->wheels[index];
-  int block = wheel_block(emitter->model, index);
   enter(emitter, "", wheel->name);
   emit_vector(emitter, "force", reading->force, true);
-  if (wheel->is_tower) {
-    return;
-  }
   emit_impulsive(emitter, "pull", reading->pull);
-  emit(emitter, "rim_speed", emitter->state->velocity[block].at[WHEEL_SPIN]);
+  emit(emitter, "rim_speed", wheel_spin(wheel, emitter->state->velocity));
   emit(emitter, "tension_in", wheel_tension(emitter, index, false));
   emit(emitter, "tension_out", wheel_tension(emitter, index, true));
   emit(emitter, "slip_angle",
        reading->first_passage < 0 ? 0
                                   : emitter->channels->readings[reading->first_passage].slip_angle);
-  emit(emitter, "travel", emitter->state->position[block].at[WHEEL_TRAVEL]);
+  emit(emitter, "travel", wheel_travel(wheel, emitter->state->position));
+  cast(emitter, ROLE_TRAVEL, index, vec_zero());
+  emit_machinery(emitter, index);
+}
+
+// Where a battery has two faces, a roller's load is that of the two at its place together.
+static void emit_tower(struct emitter *emitter, int index) {
+  const struct wheel *tower = &emitter->model->wheels[index];
+  const struct wheel_reading *parts = &emitter->channels->wheels[index];
+  struct wheel_reading whole = {0};
+  for (int part = 0; part <= tower->attached_count; part++) {
+    whole.force = vec_add(whole.force, parts[part].force);
+    whole.load += parts[part].load;
+  }
+  enter(emitter, "", tower->name);
+  emit_vector(emitter, "force", whole.force, true);
+  emit_impulsive(emitter, "load", whole.load);
+  cast(emitter, ROLE_TOWER_LOAD, index, vec_zero());
+  for (int roller = 0; roller < tower->roller_count; roller++) {
+    double opposite = tower->attached_count > tower->roller_count
+                          ? parts[1 + tower->roller_count + roller].load
+                          : 0;
+    emit_component(emitter, "rollers", parts[1 + roller].load + opposite, 3 + roller, true);
+    cast(emitter, ROLE_ROLLER_LOAD, index, vec_zero());
+  }
+}
+
+static void emit_carrier(struct emitter *emitter, int index) {
+  const struct model *model = emitter->model;
+  const struct state *state = emitter->state;
+  const struct carrier *carrier = &model->carriers[index];
+  vec3 centre = carrier_centre(carrier, state->position);
+  vec3 hanging = vec_subtract(state->position[carrier->body], state->position[carrier->block]);
+  enum channel_role role = carrier_swings(carrier) ? ROLE_SWING : ROLE_NONE;
+  enter(emitter, "carriers.", carrier->name);
+  emit_vector(emitter, "position", centre, false);
+  emit(emitter, "swing_along", carrier_swings(carrier) ? atan2(hanging.x, -hanging.z) : 0);
+  cast(emitter, role, index, centre);
+  emit(emitter, "swing_across", carrier_swings(carrier) ? atan2(hanging.y, -hanging.z) : 0);
+  cast(emitter, role, index, centre);
+  emit_vector(emitter, "acceleration", state->carriers[index].acceleration, true);
+  emit_vector(emitter, "grip_force", state->carriers[index].grip_force, true);
+  emit_impulsive(emitter, "grip_pull",
+                 vec_dot(state->carriers[index].grip_force,
+                         node_tangent(model, state, &model->ropes[carrier->rope], carrier->node)));
+}
+
+static void emit_tensioner(struct emitter *emitter) {
+  const struct wheel *wheel = &emitter->model->wheels[emitter->model->tensioner];
+  enter(emitter, "tensioner", "");
+  emit(emitter, "travel", wheel_travel(wheel, emitter->state->position));
+  emit(emitter, "speed", wheel_travel(wheel, emitter->state->velocity));
+  emit_impulsive(
+      emitter, "force",
+      -vec_dot(emitter->channels->wheels[emitter->model->tensioner].force, wheel->slide.direction));
+}
+
+// While no carrier is over the terrain, the rope's clearance stands for theirs.
+static void emit_clearance(struct emitter *emitter) {
+  struct clearance rope = rope_clearance(emitter->model, emitter->state);
+  struct clearance carriers = carrier_clearance(emitter->model, emitter->state);
+  carriers = isfinite(carriers.height) ? carriers : rope;
+  enter(emitter, "clearance", "");
+  emit(emitter, "rope", rope.height);
+  cast(emitter, ROLE_CLEARANCE, 0, rope.place);
+  emit(emitter, "carriers", carriers.height);
+  cast(emitter, ROLE_CLEARANCE, 0, carriers.place);
 }
 
 static void emit_drive(struct emitter *emitter) {
@@ -119,7 +222,7 @@ static void emit_drive(struct emitter *emitter) {
   const struct passage_reading *reading = &emitter->channels->readings[wheel->first_passage];
   const struct rope *rope = &model->ropes[model->passages[wheel->first_passage].rope];
   vec3 velocity = emitter->state->velocity[rope_block(model, rope, reading->first)];
-  double speed = emitter->state->velocity[wheel_block(model, model->drive)].at[WHEEL_SPIN];
+  double speed = wheel_spin(&model->wheels[model->drive], emitter->state->velocity);
   double tension_in = wheel_tension(emitter, model->drive, false);
   double tension_out = wheel_tension(emitter, model->drive, true);
   double used =
@@ -133,6 +236,7 @@ static void emit_drive(struct emitter *emitter) {
   emit(emitter, "tension_out", tension_out);
   // A slack side has no grip in reserve.
   emit(emitter, "friction_used", isnan(used) ? model->wheels[model->drive].friction : used);
+  cast(emitter, ROLE_FRICTION_USED, model->drive, vec_zero());
 }
 
 static void emit_energy(struct emitter *emitter) {
@@ -144,6 +248,7 @@ static void emit_energy(struct emitter *emitter) {
   emit(emitter, "gravity", stored.gravity);
   emit(emitter, "work", account->work);
   emit(emitter, "dissipated", account->dissipated);
+  emit(emitter, "numerical", account->numerical);
   emit(emitter, "residual",
        stored.kinetic + stored.elastic + stored.gravity - account->initial - account->work +
            account->dissipated);
@@ -161,6 +266,7 @@ static void gather_readings(const struct emitter *emitter) {
     struct wheel_reading *wheel = &channels->wheels[model->passages[passage].wheel];
     wheel->force = vec_add(wheel->force, channels->readings[passage].force);
     wheel->pull += channels->readings[passage].pull;
+    wheel->load += channels->readings[passage].normal_load;
     wheel->first_passage = passage;
   }
 }
@@ -173,23 +279,24 @@ static int emit_all(struct emitter emitter) {
     emit_point(&emitter, point);
   }
   for (int rope = 0; rope < model->rope_count; rope++) {
-    emit_rope(&emitter, &model->ropes[rope]);
+    emit_rope(&emitter, rope);
   }
   for (int wheel = 0; wheel < model->wheel_count; wheel++) {
-    emit_wheel(&emitter, wheel);
+    if (model->wheels[wheel].tower < 0) {
+      emit_wheel(&emitter, wheel);
+    } else if (model->wheels[wheel].tower == wheel) {
+      emit_tower(&emitter, wheel);
+    }
   }
-  for (const struct carrier *at = model->carriers; at < model->carriers + model->carrier_count;
-       at++) {
-    enter(&emitter, "carriers.", at->name);
-    emit_vector(&emitter, "position", emitter.state->position[at->block], false);
+  for (int carrier = 0; carrier < model->carrier_count; carrier++) {
+    emit_carrier(&emitter, carrier);
   }
   if (model->drive >= 0) {
     emit_drive(&emitter);
+    emit_tensioner(&emitter);
   }
-  if (model->tensioner >= 0) {
-    enter(&emitter, "tensioner", "");
-    emit(&emitter, "travel",
-         emitter.state->position[wheel_block(model, model->tensioner)].at[WHEEL_TRAVEL]);
+  if (model->terrain.corner_count > 0) {
+    emit_clearance(&emitter);
   }
   emit_energy(&emitter);
   return emitter.next;
@@ -210,6 +317,7 @@ bool channels_create(struct channels *channels, const struct model *model,
   ALLOCATE(arena, channels->items, count);
   ALLOCATE(arena, channels->values, count);
   ALLOCATE(arena, channels->scratch, count);
+  ALLOCATE(arena, channels->places, count);
   if (arena->exhausted) {
     return false;
   }

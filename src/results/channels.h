@@ -4,11 +4,28 @@
 
 #include "analysis/readings.h"
 
+// What the checks and the account of a stop look for.
+enum channel_role {
+  ROLE_NONE,
+  ROLE_LEAST_TENSION,
+  ROLE_GREATEST_TENSION,
+  ROLE_FRICTION_USED,
+  ROLE_TOWER_LOAD,
+  ROLE_ROLLER_LOAD,
+  ROLE_SWING,
+  ROLE_CLEARANCE,
+  ROLE_TRAVEL,
+  ROLE_ACCELERATION
+};
+
 struct channel {
-  const char *result; // dotted, as in "points.a.force"
-  const char *name;   // of the column: the same, with ".x", ".y" or ".z" for a vector
-  int component;      // of a vector, or -1
+  const char *owner;  // dotted, as in "points.a"
+  const char *result; // as in "points.a.force"
+  const char *name;   // of the column: the same, with ".x" or ".0" for an item of a vector or list
+  int component;      // of a vector or list, or -1
   bool from_impulse;  // a contact force, which only has a meaning as a mean over some time
+  enum channel_role role;
+  int subject; // the rope or wheel that the role is about
 };
 
 struct channels {
@@ -17,6 +34,7 @@ struct channels {
   struct channel *items;
   double *values; // [count], always finite
   double *scratch;
+  vec3 *places; // m [count]: where the value is found, for the roles that move about
   struct passage_reading *readings; // [passage_count]
   struct wheel_reading *wheels;     // [wheel_count]
   vec3 *point_forces;               // [point_count]

@@ -6,6 +6,7 @@ bool extremes_create(struct extremes *extremes, const struct channels *channels,
                      struct arena *arena) {
   *extremes = (struct extremes){.window = window};
   ALLOCATE(arena, extremes->items, channels->count);
+  ALLOCATE(arena, extremes->latest, channels->count);
   ALLOCATE(arena, extremes->impulsive, channels->count);
   ALLOCATE(arena, extremes->first_values, channels->count);
   if (arena->exhausted) {
@@ -13,7 +14,8 @@ bool extremes_create(struct extremes *extremes, const struct channels *channels,
   }
   for (int index = 0; index < channels->count; index++) {
     double value = channels->values[index];
-    extremes->items[index] = (struct extreme){value, value, 0, 0};
+    extremes->items[index] =
+        (struct extreme){value, value, 0, 0, channels->places[index], channels->places[index]};
     if (channels->items[index].from_impulse) {
       extremes->first_values[extremes->impulsive_count] = value;
       extremes->impulsive[extremes->impulsive_count++] = index;
@@ -25,14 +27,19 @@ bool extremes_create(struct extremes *extremes, const struct channels *channels,
   return !arena->exhausted;
 }
 
-static void offer(struct extreme *extreme, double value, double time) {
+static void offer(struct extremes *extremes, const struct channels *channels, int index,
+                  double value) {
+  struct extreme *extreme = &extremes->items[index];
+  extremes->latest[index] = value;
   if (value < extreme->least) {
     extreme->least = value;
-    extreme->time_of_least = time;
+    extreme->time_of_least = extremes->time;
+    extreme->place_of_least = channels->places[index];
   }
   if (value > extreme->greatest) {
     extreme->greatest = value;
-    extreme->time_of_greatest = time;
+    extreme->time_of_greatest = extremes->time;
+    extreme->place_of_greatest = channels->places[index];
   }
 }
 
@@ -44,7 +51,7 @@ static double ring_time(const struct extremes *extremes, long sample) {
   return extremes->ring_times[sample % RING_SIZE];
 }
 
-static void offer_means(struct extremes *extremes, double time) {
+static void offer_means(struct extremes *extremes, const struct channels *channels, double time) {
   double opening = time - extremes->window;
   while (extremes->oldest < extremes->newest &&
          ring_time(extremes, extremes->oldest + 1) <= opening) {
@@ -59,27 +66,27 @@ static void offer_means(struct extremes *extremes, double time) {
   for (int index = 0; index < extremes->impulsive_count; index++) {
     double before = opening < 0 ? opening * extremes->first_values[index]
                                 : early[index] + share * (late[index] - early[index]);
-    offer(&extremes->items[extremes->impulsive[index]],
-          (extremes->impulses[index] - before) / extremes->window, time);
+    offer(extremes, channels, extremes->impulsive[index],
+          (extremes->impulses[index] - before) / extremes->window);
   }
 }
 
 void extremes_add(struct extremes *extremes, const struct channels *channels, double time) {
   double step = time - extremes->time;
   bool within_step = extremes->window <= step;
+  extremes->time = time;
   for (int index = 0; index < channels->count; index++) {
     if (within_step || !channels->items[index].from_impulse) {
-      offer(&extremes->items[index], channels->values[index], time);
+      offer(extremes, channels, index, channels->values[index]);
     }
   }
   for (int index = 0; index < extremes->impulsive_count; index++) {
     extremes->impulses[index] += step * channels->values[extremes->impulsive[index]];
   }
-  extremes->time = time;
   if (within_step) {
     extremes->oldest = extremes->newest;
   } else {
-    offer_means(extremes, time);
+    offer_means(extremes, channels, time);
   }
   if (time - ring_time(extremes, extremes->newest) >= extremes->window / SAMPLES_PER_WINDOW) {
     extremes->newest++;

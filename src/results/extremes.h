@@ -7,11 +7,13 @@
 struct extreme {
   double least, greatest;
   double time_of_least, time_of_greatest; // s
+  vec3 place_of_least, place_of_greatest; // m
 };
 
 // Contact forces are means over a sliding window, taken as differences of their running impulse.
 struct extremes {
   struct extreme *items; // [channel count]
+  double *latest;        // [channel count]: the values last offered, so means for contact forces
   double window;         // s
   double time;           // s, of the last sample
   int impulsive_count;

@@ -45,8 +45,7 @@ static bool starts_with(const struct folder *folder, const char *name, const cha
   return matches;
 }
 
-// Left there, they would pass for results of the new model.
-static void remove_earlier_tables(const struct folder *folder) {
+void folder_remove_earlier_tables(const struct folder *folder) {
   if (starts_with(folder, "summary.json", "{")) {
     if (starts_with(folder, HISTORY, "time,")) {
       (void)unlinkat(folder->descriptor, HISTORY, 0);
@@ -76,7 +75,7 @@ bool folder_open(struct folder *folder, const char *path, struct arena *arena,
                 strerror(cause ? cause : errno));
   }
   *folder = (struct folder){.path = own, .descriptor = descriptor, .diagnostics = diagnostics};
-  remove_earlier_tables(folder);
+
   return true;
 }
 
@@ -118,7 +117,7 @@ bool folder_write(struct folder *folder, const char *name, file_writer *write,
   if (!folder->path) {
     return true;
   }
-  char draft[128];
+  char draft[512];
   format_text(draft, sizeof draft, ".%s.part", name);
   FILE *file = open_in(folder, draft, true);
   if (!file) {

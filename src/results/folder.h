@@ -17,10 +17,13 @@ struct folder {
   long history_size; // bytes, up to the end of the last whole row
 };
 
-// Makes the folder and its parents, and removes the tables of earlier results in it.
+// Makes the folder and its parents.
 bool folder_open(struct folder *folder, const char *path, struct arena *arena,
                  struct diagnostics *diagnostics);
 void folder_close(struct folder *folder);
+
+// Left there, they would pass for results of the new model.
+void folder_remove_earlier_tables(const struct folder *folder);
 
 // Whether the folder's file `name` is the file at `other`.
 bool folder_holds(const struct folder *folder, const char *name, const char *other);

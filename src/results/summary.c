@@ -33,9 +33,15 @@ static void summarise_rope(struct json_tree *tree, const struct model *model,
   cJSON *wraps = tree_put(tree, object, "wraps", cJSON_CreateArray());
   for (int index = 0; index < rope->passage_count; index++) {
     const struct passage *passage = &model->passages[rope->first_passage + index];
+    const struct wheel *wheel = &model->wheels[passage->wheel];
+    if (wheel->opposed || wheel->roller > 0) { // a tower is listed once
+      continue;
+    }
     cJSON *wrap = tree_put(tree, wraps, NULL, cJSON_CreateObject());
-    tree_text(tree, wrap, "wheel", model->wheels[passage->wheel].name);
-    tree_number(tree, wrap, "angle", passage->laid_wrap);
+    tree_text(tree, wrap, "wheel", wheel->name);
+    tree_number(tree, wrap, "angle",
+                passage->laid_wrap *
+                    (wheel->roller < 0 ? 1 : model->wheels[wheel->tower].roller_count));
   }
 }
 
@@ -61,14 +67,15 @@ void summarise_model(struct json_tree *tree, const struct model *model) {
 }
 
 void summarise_channels(struct json_tree *tree, const struct channels *channels) {
+  cJSON *list = NULL;
   for (int index = 0; index < channels->count; index++) {
     const struct channel *channel = &channels->items[index];
-    const double *value = &channels->values[index];
-    if (channel->component < 0) {
-      tree_number(tree, tree->root, channel->result, *value);
-    } else if (channel->component == 0) {
-      tree_vector(tree, tree->root, channel->result, vec(value[0], value[1], value[2]));
+    if (channel->component == 0) {
+      list = tree_put(tree, tree->root, channel->result, cJSON_CreateArray());
     }
+    bool is_item = channel->component >= 0;
+    tree_number(tree, is_item ? list : tree->root, is_item ? NULL : channel->result,
+                channels->values[index]);
   }
 }
 
@@ -108,14 +115,15 @@ static void summarise_side(struct json_tree *tree, const struct line_design *des
   for (int index = 0; index + 1 < design->support_count; index++) {
     const struct line_span *span = &line->spans[side][index];
     cJSON *object = tree_put(tree, spans, NULL, cJSON_CreateObject());
-    tree_text(tree, object, "from", design->supports[index].name);
-    tree_text(tree, object, "to", design->supports[index + 1].name);
+    tree_text(tree, object, "from", design->supports[side][index].name);
+    tree_text(tree, object, "to", design->supports[side][index + 1].name);
     tree_number(tree, object, "length", span->catenary.length / design->free_stretch);
     tree_number(tree, object, "tension_lower", vec_length(span->lower_force));
     tree_number(tree, object, "tension_upper", vec_length(span->upper_force));
     tree_number(tree, object, "sag", catenary_sag(&span->catenary));
     if (index > 0) {
-      format_text(path, sizeof path, "towers.%s.%s.force", design->supports[index].name, side_name);
+      format_text(path, sizeof path, "towers.%s.%s.force", design->supports[side][index].name,
+                  side_name);
       tree_vector(tree, tree->root, path, line_tower_force(line, side, index));
     }
   }
@@ -133,4 +141,6 @@ void summarise_line(struct json_tree *tree, const struct line_design *design,
   tree_number(tree, object, "tension_in", drive.tension_in);
   tree_number(tree, object, "tension_out", drive.tension_out);
   tree_number(tree, object, "friction_used", drive.friction_used);
+  tree_number(tree, tree->root, "tensioner.travel", line->travel);
+  tree_number(tree, tree->root, "tensioner.force", line->pull);
 }

@@ -1,0 +1,18 @@
+// What a starting equilibrium takes for granted and the model cannot give.
+#ifndef FUNIS_ANALYSIS_START_WARNINGS_H
+#define FUNIS_ANALYSIS_START_WARNINGS_H
+
+#include "analysis/conditions.h"
+
+// Warns of too little friction, motor or brake, and of wheels that their rope misses. Too little
+// friction is an error instead if `must_hold`.
+bool judge_start(const struct statics *statics, struct overload overload, bool must_hold);
+
+// Warns if a driven wheel, with `brake` N m to help, cannot give the `needed` torque at standstill.
+void warn_of_weak_motor(const struct wheel *wheel, double needed, double brake,
+                        struct diagnostics *diagnostics);
+
+// After relaxation: warns of ropes that have come to rest far from where they were laid.
+void warn_of_long_slides(const struct statics *statics);
+
+#endif

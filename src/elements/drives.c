@@ -1,0 +1,157 @@
+#include "elements/drives.h"
+
+static bool is_regulated(const struct brake *brake) {
+  return brake->deceleration > 0;
+}
+
+int spin_row_count(const struct model *model) {
+  int count = 0;
+  for (const struct wheel *wheel = model->wheels; wheel < model->wheels + model->wheel_count;
+       wheel++) {
+    count += wheel->inertia > 0 ? 2 : 0;
+    for (int index = 0; index < wheel->brake_count; index++) {
+      count += is_regulated(&model->brakes[wheel->first_brake + index]);
+    }
+  }
+  return count;
+}
+
+double curve_torque(const struct wheel *wheel, double rim_speed) {
+  return schedule_before(&wheel->torque_curve, rim_speed).x;
+}
+
+double curve_speed(const struct wheel *wheel, double torque) {
+  double found = NAN;
+  for (int index = 0; index + 1 < wheel->torque_curve.row_count; index++) {
+    const struct schedule_row *row = &wheel->torque_curve.rows[index];
+    if (row->value.x >= torque && row[1].value.x <= torque && row->value.x > row[1].value.x) {
+      double speed = row->time + (row[1].time - row->time) * (row->value.x - torque) /
+                                     (row->value.x - row[1].value.x);
+      found = fabs(speed) <= fabs(found) ? found : speed;
+    }
+  }
+  return found;
+}
+
+// A curve is followed along its tangent at the guessed speed, so that a steep one stays stable.
+static struct spin_row motor_row(const struct wheel *wheel, double time, double guess) {
+  struct spin_row row = {.is_motor = true};
+  if (wheel->torque_curve.given) {
+    double nudge = 1e-6 * (1 + fabs(guess));
+    row.speed = guess;
+    row.bias = curve_torque(wheel, guess) / wheel->radius;
+    row.damping =
+        larger(0, (row.bias - curve_torque(wheel, guess + nudge) / wheel->radius) / nudge);
+  } else if (wheel->rim_speed.given && isfinite(wheel->torque_limit)) {
+    row.speed = schedule_before(&wheel->rim_speed, time).x;
+    row.capacity = wheel->torque_limit / wheel->radius;
+  }
+  return row;
+}
+
+// N m, just before `time`.
+static double brake_capacity(const struct brake *brake, const struct brake_state *state,
+                             double time) {
+  double closing = state->set_off + brake->delay;
+  if (!(time > closing)) {
+    return 0;
+  }
+  return brake->torque *
+         (time < closing + brake->rise_time ? (time - closing) / brake->rise_time : 1);
+}
+
+// It keeps the wheel from running faster than a ramp and cannot drive it, so its force lies between
+// nothing and its capacity: half of that as a bias, and half as friction about the ramp.
+static struct spin_row regulated_row(const struct brake *brake, const struct brake_state *state,
+                                     double capacity, double time) {
+  double ramp =
+      fabs(state->ramp_speed) - brake->deceleration * (time - state->set_off - brake->delay);
+  if (state->holding || !(ramp > 0)) {
+    return (struct spin_row){.capacity = capacity};
+  }
+  double way = sign_of(state->ramp_speed);
+  return (struct spin_row){
+      .speed = way * ramp, .capacity = capacity / 2, .bias = -way * capacity / 2};
+}
+
+// Returns how many rows the wheel has.
+static int pose_wheel(const struct model *model, const struct state *state, int index, double time,
+                      double guess, struct spin_row *rows) {
+  const struct wheel *wheel = &model->wheels[index];
+  double trip_time = state->wheels[index].trip_time;
+  int count = 2;
+  rows[0] = time <= trip_time ? motor_row(wheel, time, guess) : (struct spin_row){.is_motor = true};
+  rows[1] =
+      (struct spin_row){.capacity = schedule_before(&wheel->brake_torque, time).x / wheel->radius};
+  for (int number = wheel->first_brake; number < wheel->first_brake + wheel->brake_count;
+       number++) {
+    const struct brake *brake = &model->brakes[number];
+    double capacity = brake_capacity(brake, &state->brakes[number], time) / wheel->radius;
+    if (is_regulated(brake)) {
+      rows[count++] = regulated_row(brake, &state->brakes[number], capacity, time);
+    } else {
+      rows[1].capacity += capacity;
+    }
+  }
+  for (int row = 0; row < count; row++) {
+    rows[row] = wheel_is_imposed(wheel, trip_time, time) ? (struct spin_row){0} : rows[row];
+    rows[row].wheel = index;
+  }
+  return count;
+}
+
+void pose_spin_rows(const struct model *model, const struct state *state, double time,
+                    const vec3 *velocity, struct spin_row *rows) {
+  for (int index = 0; index < model->wheel_count; index++) {
+    if (model->wheels[index].inertia > 0) {
+      rows +=
+          pose_wheel(model, state, index, time, wheel_spin(&model->wheels[index], velocity), rows);
+    }
+  }
+}
+
+void drives_reset(const struct model *model, struct state *state) {
+  for (int index = 0; index < model->wheel_count; index++) {
+    state->wheels[index] = (struct wheel_state){.trip_time = model->wheels[index].trip_at};
+  }
+  for (int index = 0; index < model->brake_count; index++) {
+    state->brakes[index] = (struct brake_state){.set_off = model->brakes[index].at};
+  }
+}
+
+static void react(const struct brake *brake, struct brake_state *braking, struct wheel_state *wheel,
+                  double speed, double time) {
+  if (fabs(speed) > brake->overspeed && braking->set_off > time) {
+    braking->set_off = time;
+    wheel->trip_time = smaller(wheel->trip_time, time); // any brake cuts the motor
+  }
+  if (brake->follows_trip) {
+    braking->set_off = wheel->trip_time;
+  }
+  if (time <= braking->set_off + brake->delay) {
+    braking->ramp_speed = speed;
+  } else if (speed * braking->ramp_speed <= 0) {
+    braking->holding = true;
+  }
+}
+
+void drives_react(const struct model *model, struct state *state) {
+  for (int index = 0; index < model->wheel_count; index++) {
+    const struct wheel *wheel = &model->wheels[index];
+    // Twice, so that every brake hears of a trip that a later one causes.
+    for (int turn = 0; turn < 2 * wheel->brake_count; turn++) {
+      int number = wheel->first_brake + turn % wheel->brake_count;
+      react(&model->brakes[number], &state->brakes[number], &state->wheels[index],
+            wheel_spin(wheel, state->velocity), state->time);
+    }
+  }
+}
+
+double drives_next_event(const struct model *model, const struct state *state) {
+  double next = INFINITY;
+  for (int index = 0; index < model->brake_count; index++) {
+    double closing = state->brakes[index].set_off + model->brakes[index].delay;
+    next = closing > state->time ? smaller(next, closing) : next;
+  }
+  return next;
+}

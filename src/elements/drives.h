@@ -1,0 +1,42 @@
+// Motors and brakes. Each is a row of the contact problem on its wheel's turning: it holds a speed
+// exactly while its torque allows, and slips at that torque otherwise.
+#ifndef FUNIS_ELEMENTS_DRIVES_H
+#define FUNIS_ELEMENTS_DRIVES_H
+
+#include "model/state.h"
+
+// Forces are at the rim. The row gives bias + friction - damping (v - speed), where the friction
+// opposes v - speed and is at most `capacity`.
+struct spin_row {
+  int wheel;
+  bool is_motor;
+  double speed;    // m/s
+  double capacity; // N
+  double bias;     // N
+  double damping;  // N s/m
+};
+
+// Each wheel that can turn has a row for its motor, one for all its plain brakes, and one for each
+// regulated brake.
+int spin_row_count(const struct model *model);
+
+// Fills `rows` for a step that ends at `time`. `velocity` [block_count] is a guess for that time.
+void pose_spin_rows(const struct model *model, const struct state *state, double time,
+                    const vec3 *velocity, struct spin_row *rows);
+
+// N m, of a wheel's torque-speed curve.
+double curve_torque(const struct wheel *wheel, double rim_speed);
+
+// The speed at which the curve falls through `torque`, the furthest from standstill; NaN if none.
+double curve_speed(const struct wheel *wheel, double torque);
+
+// Sets the trips and brakes as the model schedules them.
+void drives_reset(const struct model *model, struct state *state);
+
+// After a step: sets off the brakes that overspeed trips, and follows the regulated ones.
+void drives_react(const struct model *model, struct state *state);
+
+// The first time after the state's at which a brake begins to close, or infinity.
+double drives_next_event(const struct model *model, const struct state *state);
+
+#endif

@@ -1,0 +1,71 @@
+#include "elements/fluid.h"
+
+struct dragging {
+  const struct fluid_scene *scene;
+  vec3 *load;
+  mat3 *damping;
+  vec3 sum;
+};
+
+// The force factor x |u| u, for the part `relative` of the fluid's velocity past the block that
+// `projection` picks out.
+static void add_drag(struct dragging *dragging, int block, double factor, vec3 relative,
+                     mat3 projection) {
+  double speed = vec_length(relative);
+  vec3 force = vec_scale(factor * speed, relative);
+  dragging->sum = vec_add(dragging->sum, force);
+  if (dragging->damping && speed > 0) {
+    mat3 slope = mat_add_outer(mat_scale(factor * speed, projection),
+                               vec_scale(factor / speed, relative), relative);
+    dragging->damping[block] = mat_add(dragging->damping[block], slope);
+    force = vec_add(force, mat_apply(slope, dragging->scene->velocity[block]));
+  }
+  dragging->load[block] = vec_add(dragging->load[block], force);
+}
+
+// The flows across and along a rope act independently (Morison and others 1950).
+static void drag_rope(struct dragging *dragging, const struct model *model,
+                      const struct rope *rope) {
+  const struct fluid_scene *scene = dragging->scene;
+  double pressure_factor = model->fluid.density * rope->material.diameter / 2;
+  for (int node = 0; node < rope_node_count(rope); node++) {
+    int from = rope_block(model, rope, node - 1);
+    int to = rope_block(model, rope, node + 1);
+    vec3 reach =
+        vec_scale(0.5, vec_add(vec_subtract(scene->origin[to], scene->origin[from]),
+                               vec_subtract(scene->displacement[to], scene->displacement[from])));
+    vec3 tangent = vec_unit(reach);
+    double factor = pressure_factor * vec_dot(reach, tangent);
+    int block = rope_block(model, rope, node);
+    vec3 relative = vec_subtract(scene->flow, scene->velocity[block]);
+    vec3 across = vec_across(relative, tangent);
+    add_drag(dragging, block, factor * rope->material.normal_drag, across,
+             mat_axial(tangent, 0, 1));
+    if (rope->material.tangential_drag > 0) {
+      add_drag(dragging, block, factor * PI * rope->material.tangential_drag,
+               vec_subtract(relative, across), mat_axial(tangent, 1, 0));
+    }
+  }
+}
+
+vec3 fluid_drag(const struct model *model, const struct fluid_scene *scene, vec3 *load,
+                mat3 *damping) {
+  struct dragging dragging = {scene, load, damping, vec_zero()};
+  CLEAR(load, model->block_count);
+  for (const struct rope *rope = model->ropes; rope < model->ropes + model->rope_count; rope++) {
+    if (rope->material.diameter > 0) {
+      drag_rope(&dragging, model, rope);
+    }
+  }
+  for (const struct carrier *at = model->carriers; at < model->carriers + model->carrier_count;
+       at++) {
+    // The drag acts at the centre of mass, which lies between the grip and the swinging mass.
+    vec3 velocity =
+        vec_blend(scene->velocity[at->block], scene->velocity[at->body], at->swinging_share);
+    vec3 relative = vec_subtract(scene->flow, velocity);
+    double factor = model->fluid.density * at->drag_area / 2;
+    add_drag(&dragging, at->block, factor * (1 - at->swinging_share), relative, mat_isotropic(1));
+    add_drag(&dragging, at->body, factor * at->swinging_share, relative, mat_isotropic(1));
+  }
+  return dragging.sum;
+}
