@@ -61,6 +61,10 @@ static double pivot_travel(const struct model *model, const struct battery *batt
   return sum / battery->count;
 }
 
+static double roller_travel(const struct wheel *roller, const struct motion *motion) {
+  return wheel_travel(roller, motion->origin) + wheel_travel(roller, motion->displacement);
+}
+
 static double battery_travel(const struct model *model, const struct battery *battery,
                              const struct motion *motion) {
   return pivot_travel(model, battery, motion->origin) +
@@ -81,7 +85,8 @@ void fittings_push(const struct model *model, const struct motion *motion, vec3 
     double each = -at->stiffness * battery_travel(model, at, motion) / at->count;
     for (int index = 0; index < at->count; index++) {
       const struct wheel *roller = &model->wheels[at->first_wheel + index];
-      force[roller->block].at[roller->travel_axis] += each;
+      force[roller->block].at[roller->travel_axis] +=
+          each - at->centring * roller_travel(roller, motion);
     }
   }
 }
@@ -112,7 +117,8 @@ static void linearise_battery(const struct model *model, const struct battery *b
   mat3 block = mat_add_outer(mat_zero(), vec(each, each, each), vec(1, 1, 1));
   int last = model->wheels[battery->first_wheel + battery->count - 1].block;
   for (int first = model->wheels[battery->first_wheel].block; first <= last; first++) {
-    system->diagonal[first] = mat_add(system->diagonal[first], block);
+    system->diagonal[first] =
+        mat_add(system->diagonal[first], mat_add(block, mat_isotropic(battery->centring)));
     for (int second = first + 1; second <= last; second++) {
       system_add_border(system, first, second, (struct link){block, block});
     }
@@ -148,6 +154,12 @@ struct fitting_energy fittings_energy(const struct model *model, const struct mo
     double travel = battery_travel(model, at, motion);
     energy.stored += at->stiffness * square(travel) / 2;
     energy.work -= at->stiffness * travel * pivot_travel(model, at, motion->displacement);
+    for (int index = 0; index < at->count; index++) {
+      const struct wheel *roller = &model->wheels[at->first_wheel + index];
+      energy.stored += at->centring * square(roller_travel(roller, motion)) / 2;
+      energy.work -=
+          at->centring * roller_travel(roller, motion) * wheel_travel(roller, motion->displacement);
+    }
   }
   return energy;
 }

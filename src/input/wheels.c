@@ -5,6 +5,8 @@
 
 static const double TOWER_STIFFNESS = 1e9; // N/m: rigid to a tenth of a millimetre
 
+static const double ROCKING_FREQUENCY = 3; // rad/s, of idle rockers
+
 struct wheel_entry plain_wheel_entry(const char *name, const char *path) {
   return (struct wheel_entry){
       .entry = {true, name, path},
@@ -104,7 +106,8 @@ static void give_block(struct model *model, int index) {
   wheel->block = model->first_body_block - 1;
   if (wheel->roller == 0 && wheel->slide.given) {
     model->batteries[model->battery_count++] =
-        (struct battery){index, model->wheels[wheel->tower].roller_count, TOWER_STIFFNESS};
+        (struct battery){index, model->wheels[wheel->tower].roller_count, TOWER_STIFFNESS,
+                         square(ROCKING_FREQUENCY) * wheel->slide.mass};
   }
 }
 

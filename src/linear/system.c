@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 // A wheel's fill runs to the end of the chain that it touches, so chains are kept short.
-enum { LONGEST_CHAIN = 32 };
+enum { LONGEST_CHAIN = 40 };
 
 struct border {
   int block, hub_block;

@@ -84,6 +84,7 @@ struct wheel {
 struct battery {
   int first_wheel, count;
   double stiffness; // N/m, of the tower under its main pivot
+  double centring;  // N/m, on each roller: too weak to matter, but it gives idle rockers a place
 };
 
 struct fluid {
