@@ -86,7 +86,8 @@ install: all
 	install -D -m 644 -t $(DESTDIR)$(PREFIX)/include include/funis.h
 	install -D -m 644 -t $(DESTDIR)$(PREFIX)/lib $(BUILD)/libfunis.a $(BUILD)/libfunis.so.0
 	ln -sf libfunis.so.0 $(DESTDIR)$(PREFIX)/lib/libfunis.so
-	install -D -m 644 -t $(DESTDIR)$(PREFIX)/share/funis/models models/*.json
+	install -D -m 644 -t $(DESTDIR)$(PREFIX)/share/funis/models models/*.json models/*.csv
+
 
 clean:
 	rm -rf $(BUILD)

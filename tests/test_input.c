@@ -105,7 +105,8 @@ TEST(impossible_ropeways) {
   check_faults((const struct fault[]){
       {LIFT, "ropeway.towers.p2.x=50", "ropeway.towers.p2.x", "by rising x"},
       {LIFT, "ropeway.top.x=600", "ropeway.top.x", "between the two stations"},
-      {LIFT, "ropeway.tensioner.force=280", "ropeway.tensioner.force", "raise the force"},
+      {LIFT, "ropeway.tensioner.force=280", "ropeway.tensioner: a force of 280 N",
+       "raise the force"},
       {LIFT, "ropeway.tensioner.force=-5", "ropeway.tensioner.force", "above 0"},
       {LIFT, "ropeway.towers.p0.radius=200", "ropeway.towers.p0.radius", "smaller"},
       {LIFT, "ropeway.carriers.offset=5000", "ropeway.carriers.offset", "in m"},
@@ -113,6 +114,28 @@ TEST(impossible_ropeways) {
       {LIFT, "ropeway.drive.trip_at=1 ropeway.top.inertia=null", "ropeway.drive.trip_at",
        "ropeway.top.inertia"},
       {LIFT, "gravity=[1,0,-9]", "gravity", "straight down"},
+      {0}});
+}
+
+TEST(drives_tensioners_batteries_and_limits_that_make_no_sense) {
+  const char *stop = "models/chairlift-stop-up.json";
+  check_faults((const struct fault[]){
+      {stop, "ropeway.drive.torque_curve=[[0,1],[1,0]]", "ropeway.drive.speed", "either"},
+      {stop, "ropeway.drive.brakes.service.torque=null", "brakes.service.torque", "in N m"},
+      {BELT, "wheels.driven.torque_limit=5", "wheels.driven.torque_limit", "add that speed"},
+      {stop, "ropeway.tensioner.counterweight=100", "ropeway.tensioner.force", "either"},
+      {stop, "ropeway.tensioner.locked=true ropeway.tensioner.stroke=[1,2]",
+       "ropeway.tensioner.locked", "widen"},
+      {stop, "ropeway.towers.p1.rollers=null", "ropeway.towers.p1", "add rollers"},
+      {stop, "ropeway.towers.p0.roller_spacing=3", "ropeway.towers.p0.rollers", "smaller"},
+      {stop, "ropeway.towers.p0.kind=suport", "ropeway.towers.p0.kind", "did you mean 'support'"},
+      {stop, "ropeway.carriers.count=3", "ropeway.carriers", "either spacing"},
+      {stop, "ropeway.carriers.hanger_length=0", "ropeway.carriers.inertia", "add hanger_length"},
+      {stop, "ropeway.carriers.payload.numbers=[50,60]", "payload.numbers", "from 0"},
+      {stop, "ropeway.terrain=[[900,0],[950,0]]", "ropeway.terrain", "same coordinates"},
+      {stop, "ropeway.terrain=nowhere.csv", "nowhere.csv", "check the path"},
+      {stop, "materials.haul.breaking_force=null", "limits.safety_factor", "breaking_force"},
+      {stop, "limits.swing=20", "limits.swing", "in rad"},
       {0}});
 }
 
@@ -142,6 +165,7 @@ int main(void) {
       cmocka_unit_test(bad_keys_and_values),
       cmocka_unit_test(parts_that_do_not_fit_together),
       cmocka_unit_test(impossible_ropeways),
+      cmocka_unit_test(drives_tensioners_batteries_and_limits_that_make_no_sense),
       cmocka_unit_test(overrides_set_replace_and_remove),
       cmocka_unit_test(keys_without_effect_are_warned_of),
   };

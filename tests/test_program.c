@@ -90,14 +90,30 @@ TEST(every_example_model_checks_and_solves_or_runs) {
   assert_int_equal(glob("models/*.json", 0, NULL, &models), 0);
   fresh_folder();
   for (size_t index = 0; index < models.gl_pathc; index++) {
-    assert_int_equal(shell(text("M=%s; $F check $M && $F static $M -o $D && $F run $M -o $D --set "
-                                "simulation.duration=0.02 --set simulation.step=0.001",
-                                models.gl_pathv[index])),
-                     0);
+    assert_int_equal(
+        shell(text("M=%s; $F check $M && $F static $M -o $D && $F run $M -o $D --set "
+                   "simulation.duration=0.02 --set limits=null --set simulation.step=0.001",
+                   models.gl_pathv[index])),
+        0);
     assert_string_equal(errors, "");
     assert_null(strstr(output, "nan"));
   }
   globfree(&models);
+}
+
+TEST(strict_exits_4_on_a_failed_check_and_still_writes_the_results) {
+  fresh_folder();
+  const char *line = "$F line models/chairlift-stop-up.json -o $D";
+  assert_int_equal(shell(text("%s --strict", line)), 0);
+  assert_int_equal(shell(text("%s --set limits.safety_factor=9", line)), 0);
+  assert_int_equal(shell(text("%s --set limits.safety_factor=9 --strict", line)), 4);
+  assert_contains(output, "FAILED safety_factor");
+  assert_contains(errors, "1 of the checks failed");
+  cJSON *summary = read_summary();
+  assert_string_equal(status_of_summary(summary), "ok");
+  cJSON_Delete(summary);
+  // The copy of the model holds the terrain, and so needs no file beside it.
+  assert_int_equal(shell("$F check $D/model.json"), 0);
 }
 
 TEST(line_replaces_an_earlier_run_s_results_and_keeps_other_files) {
@@ -215,12 +231,30 @@ TEST(the_key_reference_is_that_of_the_table) {
 
 TEST(every_result_is_in_the_manual) {
   char *manual = read_file("docs/results.md");
-  funis_simulation *lift = started("models/chairlift.json", "points.p={'at':[0,0,0],'fixed':true}");
+  funis_simulation *lift =
+      started("models/chairlift-stop-up.json", "points.p={'at':[0,0,0],'fixed':true}");
   for (int index = 0; index < lift->channels.count; index++) {
     assert_contains(manual, text("`%s`", strrchr(lift->channels.items[index].result, '.') + 1));
   }
   funis_destroy(lift);
   free(manual);
+}
+
+TEST(the_tutorial_shows_its_model_and_its_mend_works) {
+  char *tutorial = read_file("docs/tutorial.md");
+  char *model = read_file("models/tutorial.json");
+  assert_contains(tutorial, model);
+  fresh_folder();
+  const char *run = "$F run models/tutorial.json -o $D --strict --set simulation.duration=4";
+  assert_int_equal(shell(run), 4);
+  assert_contains(output, "FAILED swing");
+  assert_int_equal(
+      shell(text(
+          "%s --set ropeway.drive.brakes.service.deceleration=0.8 --set ropeway.top.inertia=50000",
+          run)),
+      0);
+  free(tutorial);
+  free(model);
 }
 
 // The stored model still runs, and every stored result keeps its name.
@@ -249,6 +283,7 @@ int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(a_run_writes_its_four_files_and_prints_its_summary),
       cmocka_unit_test(every_example_model_checks_and_solves_or_runs),
+      cmocka_unit_test(strict_exits_4_on_a_failed_check_and_still_writes_the_results),
       cmocka_unit_test(line_replaces_an_earlier_run_s_results_and_keeps_other_files),
       cmocka_unit_test(a_model_in_the_results_folder_is_not_overwritten),
       cmocka_unit_test(help_exits_0_and_bad_usage_or_input_exits_2),
@@ -259,6 +294,7 @@ int main(void) {
       cmocka_unit_test(progress_goes_to_standard_error_when_asked_for),
       cmocka_unit_test(the_key_reference_is_that_of_the_table),
       cmocka_unit_test(every_result_is_in_the_manual),
+      cmocka_unit_test(the_tutorial_shows_its_model_and_its_mend_works),
       cmocka_unit_test(results_of_format_1_keep_their_names),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);

@@ -2,6 +2,9 @@
 #include "contact/detection.h"
 #include "contact/geometry.h"
 #include "contact/structured.h"
+#include "elements/fittings.h"
+#include "elements/fluid.h"
+#include "support/short_line.h"
 #include "support/support.h"
 
 static const double NUDGE = 1e-7; // m
@@ -152,11 +155,88 @@ TEST(contact_curvature_is_the_derivative_of_its_force) {
   funis_destroy(simulation);
 }
 
+enum { MOST_BLOCKS = 1024 };
+static const char FITTED[] =
+    "ropeway.towers.a.rollers=5 "
+    "ropeway.carriers={'count':3,'mass':200,'hanger_length':2,'inertia':50,"
+    "'drag_area':2} materials.haul.diameter=0.03 materials.haul.drag.tangential=0.1 "
+    "fluid.velocity=[4,9,1]";
+
+// With a spring added at every block, the system must turn the force that differences give for a
+// move back into that move.
+TEST(hanger_and_battery_tangents_are_the_derivatives_of_their_forces) {
+  funis_simulation *lift = solved(SHORT_LINE, FITTED);
+  const struct model *model = &lift->model;
+  struct system *system = &lift->balance.system;
+  static vec3 move[MOST_BLOCKS], nudge[MOST_BLOCKS], still[MOST_BLOCKS], forces[2][MOST_BLOCKS];
+  static const double UNGUIDED[3] = {0};
+  const double spring = 1e4;
+  int count = model->block_count;
+  assert_true(count <= MOST_BLOCKS);
+  uint64_t seed = 5;
+  for (int block = 0; block < count; block++) {
+    for (int axis = 0; axis < 3; axis++) {
+      move[block].at[axis] = uniform(&seed, -1, 1);
+    }
+    move[block] = system_free_part(system, block, move[block]);
+    system->diagonal[block] = mat_isotropic(spring);
+  }
+  CLEAR(system->links, system->layout.link_count);
+  system_clear_borders(system);
+  struct motion motion = {lift->state.position, nudge, still, 100, UNGUIDED};
+  fittings_linearise(model, &motion, system);
+  for (int way = 0; way < 2; way++) {
+    for (int block = 0; block < count; block++) {
+      nudge[block] = vec_scale(way ? 1e-5 : -1e-5, move[block]);
+    }
+    fittings_push(model, &motion, forces[way]);
+  }
+  for (int block = 0; block < count; block++) {
+    forces[0][block] = vec_add_scaled(vec_scale(spring, move[block]), 1 / 2e-5,
+                                      vec_subtract(forces[0][block], forces[1][block]));
+  }
+  system_factor(system);
+  system_solve(system, forces[0]);
+  double worst = 0;
+  for (int block = 0; block < count; block++) {
+    worst = larger(worst, vec_distance(forces[0][block], move[block]));
+  }
+  assert_below(worst, 1e-6);
+  funis_destroy(lift);
+}
+
+TEST(drag_s_damping_is_its_derivative_by_velocity) {
+  funis_simulation *lift = started(SHORT_LINE, FITTED);
+  static vec3 velocity[MOST_BLOCKS], still[MOST_BLOCKS], forces[2][MOST_BLOCKS];
+  static mat3 damping[MOST_BLOCKS];
+  int count = lift->model.block_count;
+  assert_true(count <= MOST_BLOCKS);
+  struct fluid_scene scene = {lift->state.position, still, lift->state.velocity, vec(4, 9, 1)};
+  fluid_drag(&lift->model, &scene, forces[0], damping);
+  const vec3 change = vec(0.3, -0.5, 0.8);
+  scene.velocity = velocity;
+  for (int way = 0; way < 2; way++) {
+    for (int block = 0; block < count; block++) {
+      velocity[block] = vec_add_scaled(lift->state.velocity[block], way ? 1e-5 : -1e-5, change);
+    }
+    fluid_drag(&lift->model, &scene, forces[way], NULL);
+  }
+  double worst = 0;
+  for (int block = 0; block < count; block++) {
+    vec3 slope = vec_scale(1 / 2e-5, vec_subtract(forces[1][block], forces[0][block]));
+    worst = larger(worst, vec_size(vec_add(slope, mat_apply(damping[block], change))));
+  }
+  assert_below(worst, 1e-7); // N s/m, of up to 20
+  funis_destroy(lift);
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(cable_tangent_is_the_derivative_of_its_pull),
       cmocka_unit_test(contact_gradients_are_the_derivatives_of_gap_and_slip),
       cmocka_unit_test(contact_curvature_is_the_derivative_of_its_force),
+      cmocka_unit_test(hanger_and_battery_tangents_are_the_derivatives_of_their_forces),
+      cmocka_unit_test(drag_s_damping_is_its_derivative_by_velocity),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -178,6 +178,22 @@ static double excess_travel(double tension, void *context) {
   return marching->solution->travel - marching->stop;
 }
 
+// The tension that puts the tensioner at its stop. The bracket grows from the free `tension`,
+// because the loop's length means nothing once spans fail or towers overlap.
+static double tension_at_stop(struct marching *marching, double tension, double bound) {
+  double way = sign_of(excess_travel(tension, marching));
+  double next = tension;
+  for (int round = 0; round < 60 && next < bound; round++) {
+    tension = next;
+    next *= way < 0 ? 1.25 : 0.8;
+    if (way * excess_travel(next, marching) <= 0 ||
+        (way > 0 && marching->solution->failed_span >= 0)) {
+      break;
+    }
+  }
+  return find_root(excess_travel, marching, smaller(tension, next), larger(tension, next));
+}
+
 bool line_solve(const struct line_design *design, struct line_solution *solution,
                 struct arena *arena) {
   *solution = (struct line_solution){
@@ -189,11 +205,11 @@ bool line_solve(const struct line_design *design, struct line_solution *solution
   }
   struct marching marching = {design, solution, SIDE_UP, 0, 0};
   double bound = tension_bound(design);
-  double miss =
-      excess_pull(find_root(excess_pull, &marching, 0, bound), &marching) / design->tensioner_force;
+  double tension = find_root(excess_pull, &marching, 0, bound);
+  double miss = excess_pull(tension, &marching) / design->tensioner_force;
   marching.stop = clamp(solution->travel, design->stroke[0], design->stroke[1]);
   if (marching.stop != solution->travel) {
-    miss = excess_travel(find_root(excess_travel, &marching, 0, bound), &marching);
+    miss = excess_travel(tension_at_stop(&marching, tension, bound), &marching);
     solution->travel = marching.stop;
   }
   if (solution->failed_span < 0 && !(fabs(miss) < 1e-6)) {

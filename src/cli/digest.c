@@ -218,11 +218,16 @@ static void print_verdict(const cJSON *summary) {
            number(braking, "mean_deceleration"), number(braking, "peak_deceleration"));
   }
   bool is_ropeway = member(summary, "drive") != NULL;
+  bool is_complete = strcmp(words(summary, "status"), "ok") == 0;
   print_rows(summary, member(summary, "incidents"), "Incidents", print_incident);
-  if (is_ropeway && cJSON_GetArraySize(member(summary, "incidents")) == 0) {
-    printf("\nIncidents\n  none: no slip, lift-off, slack, end stop or roll-back\n");
+  if (is_ropeway && is_complete && cJSON_GetArraySize(member(summary, "incidents")) == 0) {
+    printf("\nIncidents\n  none%s\n", strcmp(words(summary, "analysis"), "run") == 0
+                                          ? ": no slip, lift-off, slack, end stop or roll-back"
+                                          : "");
   }
-  print_rows(summary, member(summary, "checks"), "Checks against the model's limits",
+  print_rows(summary, member(summary, "checks"),
+             is_complete ? "Checks against the model's limits"
+                         : "Checks up to the failure only, which are no verdict",
              print_limit_check);
   if (is_ropeway && cJSON_GetArraySize(member(summary, "checks")) == 0) {
     print_rows(summary, member(summary, "worst"),

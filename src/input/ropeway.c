@@ -161,6 +161,9 @@ static bool check_ropeway(const struct description *description, struct diagnost
       isnan(ropeway->carriers.spacing) == isnan(ropeway->carriers.count)) {
     return fail_input(diagnostics, "ropeway.carriers: give either spacing, in m, or count");
   }
+  if (!check_slide(&ropeway->tensioner.slide, diagnostics)) {
+    return false;
+  }
   const struct wheel *drive = &ropeway->drive.wheel;
   if (drive->rim_speed.given == drive->torque_curve.given) {
     return fail_input(diagnostics,

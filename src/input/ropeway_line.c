@@ -135,11 +135,11 @@ static bool solve(struct ropeway_line *line, struct arena *arena, struct diagnos
   }
   const struct line_support *lower =
       &line->design.supports[solution.failed_side][solution.failed_span];
-  return fail_input(diagnostics,
-                    "ropeway.tensioner.force: %.6g N leaves too little tension to carry the %s "
-                    "side's span from '%s' to '%s'; raise the force, or add a tower",
-                    line->design.tensioner_force, SIDE_NAMES[solution.failed_side], lower->name,
-                    lower[1].name);
+  return fail_input(
+      diagnostics,
+      "ropeway.tensioner: a force of %.6g N leaves too little tension to carry the %s "
+      "side's span from '%s' to '%s'; raise the force or counterweight, or add a tower",
+      line->design.tensioner_force, SIDE_NAMES[solution.failed_side], lower->name, lower[1].name);
 }
 
 bool calculate_reference_line(const struct description *description, struct ropeway_line *line,

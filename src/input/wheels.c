@@ -26,6 +26,17 @@ const char *key_needing_inertia(const struct wheel *wheel, int brake_count) {
   return wheel->torque.given ? "torque" : "brake_torque";
 }
 
+bool check_slide(const struct slide_entry *slide, struct diagnostics *diagnostics) {
+  if (slide->slide.force.given == (slide->counterweight > 0)) {
+    return fail_input(diagnostics, "%s.force: give either this, in N, or a counterweight, in kg",
+                      slide->entry.path);
+  }
+  return !slide->locked || (slide->slide.stroke[0] <= 0 && slide->slide.stroke[1] >= 0) ||
+         fail_input(diagnostics,
+                    "%s.locked: locks at travel 0, which is outside the stroke; widen that",
+                    slide->entry.path);
+}
+
 static bool check_wheel(const struct wheel_entry *entry, struct diagnostics *diagnostics) {
   const char *path = entry->entry.path;
   const struct wheel *wheel = &entry->wheel;
@@ -47,16 +58,7 @@ static bool check_wheel(const struct wheel_entry *entry, struct diagnostics *dia
     return fail_input(diagnostics, "%s.trip_at: the wheel has no motor to cut; add rim_speed",
                       path);
   }
-  const struct slide_entry *slide = &entry->slide;
-  if (slide->entry.given && !entry->is_tower &&
-      slide->slide.force.given == (slide->counterweight > 0)) {
-    return fail_input(diagnostics, "%s.force: give either this, in N, or a counterweight, in kg",
-                      slide->entry.path);
-  }
-  return !slide->locked || (slide->slide.stroke[0] <= 0 && slide->slide.stroke[1] >= 0) ||
-         fail_input(diagnostics,
-                    "%s.locked: locks at travel 0, which is outside the stroke; widen that",
-                    slide->entry.path);
+  return !entry->slide.entry.given || entry->is_tower || check_slide(&entry->slide, diagnostics);
 }
 
 // A brake that is set off cuts the motor, and one that names no moment follows the trip.

@@ -11,6 +11,8 @@ struct wheel_entry plain_wheel_entry(const char *name, const char *path);
 // The first of the wheel's keys that makes no sense without inertia, or NULL.
 const char *key_needing_inertia(const struct wheel *wheel, int brake_count);
 
+bool check_slide(const struct slide_entry *slide, struct diagnostics *diagnostics);
+
 // The model must have its points.
 bool compile_wheels(const struct description *description, struct model *model, struct arena *arena,
                     struct diagnostics *diagnostics);
