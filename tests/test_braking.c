@@ -71,6 +71,14 @@ TEST(r4_a_brake_too_strong_for_the_groove_makes_the_rope_slip) {
   funis_destroy(line);
 }
 
+TEST(slip_is_reported_on_a_drive_without_friction) {
+  funis_simulation *line =
+      finished(SHORT_LINE, "ropeway.top.friction=0 simulation.start=rest simulation.duration=1");
+  assert_relative(result(line, "wheels.top.slip_speed"), 3, 0.02);
+  assert_non_null(warning_with(line, "the rope slips on wheels.top"));
+  funis_destroy(line);
+}
+
 TEST(brakes_add_up_after_their_delays_and_rise_times) {
   funis_simulation *wheel =
       started(FLYWHEEL, "wheels.w.rim_speed=5 wheels.w.trip_at=0.2 "
@@ -115,7 +123,7 @@ TEST(a_motor_lags_at_its_torque_limit_and_then_keeps_its_speed) {
   assert_relative(speed_at(wheel, 1), 2, 2e-3);
   assert_relative(result(wheel, "wheels.w.motor_torque"), 2000, 1e-9);
   assert_relative(speed_at(wheel, 2), 3, 1e-9);
-  assert_relative(result(wheel, "energy.work"), 1000 * 9 / 2, 1e-2);
+  assert_relative(result(wheel, "energy.work"), 1000 * 9 / 2.0, 1e-2);
   funis_destroy(wheel);
 }
 
@@ -138,8 +146,10 @@ TEST(a_drive_that_cannot_hold_its_load_is_reported) {
   assert_ok(run, funis_start(run));
   assert_non_null(warning_with(line, "wheels.top cannot hold the load"));
   assert_non_null(warning_with(run, "wheels.top cannot hold the load"));
-  step_to(run, 2);
-  assert_below(result(run, "drive.speed"), 2);
+  step_to(run, 5);
+  assert_ok(run, funis_finish(run));
+  assert_below(result(run, "drive.speed"), 0);
+  assert_non_null(warning_with(run, "wheels.top is dragged back against its motor"));
   funis_destroy(line);
   funis_destroy(run);
 }
@@ -216,6 +226,7 @@ int main(void) {
       cmocka_unit_test(r4_a_level_line_stops_in_momentum_over_force_and_stays_stopped),
       cmocka_unit_test(r4_a_weak_brake_lets_a_loaded_line_roll_back),
       cmocka_unit_test(r4_a_brake_too_strong_for_the_groove_makes_the_rope_slip),
+      cmocka_unit_test(slip_is_reported_on_a_drive_without_friction),
       cmocka_unit_test(brakes_add_up_after_their_delays_and_rise_times),
       cmocka_unit_test(overspeed_sets_off_a_brake),
       cmocka_unit_test(a_regulated_brake_keeps_its_deceleration_within_its_capacity),

@@ -141,6 +141,34 @@ TEST(a_line_that_has_not_stopped_does_not_pass) {
   funis_destroy(lift);
 }
 
+TEST(an_end_stop_is_dated_from_when_it_is_reached) {
+  funis_simulation *lift = finished(
+      SHORT_LINE,
+      "ropeway.carriers.payload.up=900 ropeway.tensioner.stroke=[-1e-3,1] simulation.duration=0.5");
+  assert_non_null(warning_with(lift, "end stop, travel -0.001 m, at time 0 s"));
+  funis_destroy(lift);
+}
+
+TEST(weather_without_effect_is_warned_of) {
+  funis_simulation *lift = load(SHORT_LINE, "fluid.velocity=[0,9,0] temperature_change=-9");
+  assert_non_null(warning_with(lift, "give its material a diameter"));
+  assert_non_null(warning_with(lift, "give it a drag_area"));
+  assert_non_null(warning_with(lift, "give a material a thermal_expansion"));
+  funis_destroy(lift);
+}
+
+TEST(the_line_calculation_says_where_it_does_not_hold) {
+  funis_simulation *lifted =
+      load(SHORT_LINE, "ropeway.towers.a={'x':20,'z':-2,'radius':9,'kind':'support'}");
+  assert_ok(lifted, funis_solve_line(lifted));
+  assert_non_null(warning_with(lifted, "its figures do not hold here"));
+  funis_simulation *tight = load(SHORT_LINE, "ropeway.length=100 ropeway.tensioner.stroke=[-1,1]");
+  assert_int_equal(funis_solve_line(tight), FUNIS_BAD_INPUT);
+  assert_contains(funis_error(tight), "far too short");
+  funis_destroy(lifted);
+  funis_destroy(tight);
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(clearance_is_least_over_a_crest_between_two_nodes),
@@ -148,6 +176,9 @@ int main(void) {
       cmocka_unit_test(a_bad_terrain_file_is_refused_by_line),
       cmocka_unit_test(each_check_holds_the_worst_of_its_result),
       cmocka_unit_test(a_line_that_has_not_stopped_does_not_pass),
+      cmocka_unit_test(an_end_stop_is_dated_from_when_it_is_reached),
+      cmocka_unit_test(weather_without_effect_is_warned_of),
+      cmocka_unit_test(the_line_calculation_says_where_it_does_not_hold),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -129,7 +129,7 @@ void measure_rim_contact(struct contact *contact, const struct scene *scene) {
   vec3 before = vec_add_scaled(vec_subtract(place, moved), wheel_travel(wheel, scene->displacement),
                                wheel->slide.direction);
   before = vec_across(before, wheel->axis);
-  if (!scene->statics && contact->friction > 0) {
+  if (!scene->statics && (contact->friction > 0 || wheel->tower < 0)) {
     // Along the arc: the chord is shorter by as much as a belt creeps.
     double angle = vec_angle_about(before, radial, wheel->axis);
     contact->value.at[ALONG] =

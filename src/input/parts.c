@@ -164,11 +164,23 @@ static bool check_limits(const struct model *model, struct diagnostics *diagnost
   return true;
 }
 
-static void warn_of_idle_fluid(const struct model *model, struct diagnostics *diagnostics) {
-  for (int index = 0; index < model->rope_count && model->fluid.given; index++) {
-    if (isnan(model->ropes[index].material.diameter)) {
+static void warn_of_idle_weather(const struct model *model, struct diagnostics *diagnostics) {
+  bool expands = false;
+  for (const struct rope *rope = model->ropes; rope < model->ropes + model->rope_count; rope++) {
+    expands |= rope->material.thermal_expansion != 0;
+    if (model->fluid.given && isnan(rope->material.diameter)) {
       warn(diagnostics, "the fluid does not act on ropes.%s; give its material a diameter",
-           model->ropes[index].name);
+           rope->name);
+    }
+  }
+  if (model->temperature_change != 0 && !expands) {
+    warn(diagnostics, "temperature_change has no effect; give a material a thermal_expansion");
+  }
+  for (int index = 0; index < model->carrier_count && model->fluid.given; index++) {
+    if (model->carriers[index].drag_area == 0) {
+      warn(diagnostics, "the fluid does not act on carriers.%s; give it a drag_area",
+           model->carriers[index].name);
+      break;
     }
   }
 }
@@ -180,7 +192,7 @@ bool check_meshed_parts(struct model *model, struct diagnostics *diagnostics) {
     }
   }
   weigh_wheels(model, diagnostics);
-  warn_of_idle_fluid(model, diagnostics);
+  warn_of_idle_weather(model, diagnostics);
   if (!check_limits(model, diagnostics)) {
     return false;
   }

@@ -107,9 +107,10 @@ static bool check_fleet(const struct fleet_entry *fleet, double length,
          "ropeway.carriers.spacing is far more than the loop's %.6g m, so there is one carrier",
          length);
   }
-  return !(fleet->payload.numbers[0] >= count) ||
+  return !(ceil(fleet->payload.numbers[0]) > smaller(count - 1, fleet->payload.numbers[1])) ||
          fail_input(diagnostics,
-                    "ropeway.carriers.payload.numbers: there are %.0f carriers; number them from 0",
+                    "ropeway.carriers.payload.numbers: takes in none of the %.0f carriers; number "
+                    "them from 0",
                     count);
 }
 

@@ -133,6 +133,15 @@ static bool solve(struct ropeway_line *line, struct arena *arena, struct diagnos
   if (solved || solution.failed_span < 0) {
     return solved || fail_memory(diagnostics);
   }
+  if (!isnan(line->design.loop_length) &&
+      (solution.travel == line->design.stroke[0] || solution.travel == line->design.stroke[1])) {
+    return fail_input(
+        diagnostics,
+        "ropeway.tensioner: held at travel %.4g m, where a rope of %.6g m is far too %s; check "
+        "ropeway.length, the stroke and the lock",
+        solution.travel, line->design.loop_length,
+        line->design.loop_length < line_loop_length(&line->design, &solution) ? "short" : "long");
+  }
   const struct line_support *lower =
       &line->design.supports[solution.failed_side][solution.failed_span];
   return fail_input(

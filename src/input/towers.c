@@ -53,6 +53,13 @@ static struct footing find_footing(const struct tower_site *site) {
 
 static bool check_room(const struct tower_site *site, const struct footing *footing) {
   const struct line_design *design = &site->line->design;
+  if (footing->data.rollers > 1 &&
+      footing->data.roller_spacing < 1.5 * footing->data.roller_radius) {
+    return fail_input(site->diagnostics,
+                      "%s.roller_spacing: rollers of radius %g m would overlap; give it in m, "
+                      "between their centres",
+                      footing->path, footing->data.roller_radius);
+  }
   for (int span = site->tower; span <= site->tower + 1; span++) {
     const struct line_support *lower = &design->supports[site->side][span];
     double taken = line_tangent_length(design, &site->line->solution, site->side, span) +

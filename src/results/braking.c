@@ -1,5 +1,7 @@
 #include "results/braking.h"
 
+#include "elements/drives.h"
+
 static int watched_wheel(const struct model *model) {
   int driven = -1;
   for (int index = 0; index < model->wheel_count && model->drive < 0; index++) {
@@ -69,6 +71,20 @@ static void follow_roll_back(struct braking *braking, double time, double positi
   }
 }
 
+// A motor that is dragged ever faster against its command has lost its load. One that is only late
+// in reversing is slowing down.
+static void follow_overhauling(struct braking *braking, const struct wheel *wheel,
+                               const struct state *state) {
+  double speed = wheel_spin(wheel, state->velocity);
+  double command = wheel->torque_curve.given ? curve_torque(wheel, 0)
+                                             : schedule_before(&wheel->rim_speed, state->time).x;
+  if (wheel_is_driven(wheel) && !wheel_is_imposed(wheel, INFINITY, 0) && command * speed <= 0 &&
+      fabs(speed) > fabs(braking->speed)) {
+    braking->overhauled += fabs(wheel_spin(wheel, state->position) - braking->position);
+    braking->overhauled_time = state->time;
+  }
+}
+
 static void follow_slips(struct braking *braking, const struct channels *channels,
                          const struct state *state) {
   const struct model *model = channels->model;
@@ -106,6 +122,8 @@ void braking_follow(struct braking *braking, const struct channels *channels,
       follow_stop(braking, state->time, wheel_spin(wheel, state->velocity),
                   wheel_spin(wheel, state->position));
     }
+  } else {
+    follow_overhauling(braking, wheel, state);
   }
   take_state(braking, channels->model, state);
 }

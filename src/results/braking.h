@@ -21,6 +21,7 @@ struct braking {
   double stop_distance;                        // m; likewise
   double peak_deceleration;                    // m/s^2
   double roll_back;                            // m, the furthest behind the place of the stop
+  double overhauled, overhauled_time;          // m against its motor, before any trip; s
   double roll_back_time;                       // s, when it was there
 
   struct slip_record *slips; // [wheel_count]

@@ -124,6 +124,15 @@ static double wheel_tension(const struct emitter *emitter, int wheel, bool leavi
                                &emitter->channels->readings[passage], leaving);
 }
 
+// Exact at a stop, so that round-off does not pick the time of the extreme.
+static double travel_of(const struct wheel *wheel, const struct state *state) {
+  double travel = wheel_travel(wheel, state->position);
+  for (int end = 0; end < 2 && wheel->slide.given; end++) {
+    travel = fabs(travel - wheel->slide.stroke[end]) < 1e-8 ? wheel->slide.stroke[end] : travel;
+  }
+  return travel;
+}
+
 static void emit_machinery(struct emitter *emitter, int index) {
   const struct wheel_state *own = &emitter->state->wheels[index];
   int passage = emitter->channels->wheels[index].first_passage;
@@ -147,7 +156,7 @@ static void emit_wheel(struct emitter *emitter, int index) {
   emit(emitter, "slip_angle",
        reading->first_passage < 0 ? 0
                                   : emitter->channels->readings[reading->first_passage].slip_angle);
-  emit(emitter, "travel", wheel_travel(wheel, emitter->state->position));
+  emit(emitter, "travel", travel_of(wheel, emitter->state));
   cast(emitter, ROLE_TRAVEL, index, vec_zero());
   emit_machinery(emitter, index);
 }
@@ -197,7 +206,7 @@ static void emit_carrier(struct emitter *emitter, int index) {
 static void emit_tensioner(struct emitter *emitter) {
   const struct wheel *wheel = &emitter->model->wheels[emitter->model->tensioner];
   enter(emitter, "tensioner", "");
-  emit(emitter, "travel", wheel_travel(wheel, emitter->state->position));
+  emit(emitter, "travel", travel_of(wheel, emitter->state));
   emit(emitter, "speed", wheel_travel(wheel, emitter->state->velocity));
   emit_impulsive(
       emitter, "force",

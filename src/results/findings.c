@@ -149,6 +149,8 @@ static void find_in_braking(struct findings *findings, const struct model *model
   report_if(findings, has_brakes && braking->roll_back > NOTABLE_MOVE * wheel->radius,
             INCIDENT_ROLL_BACK,
             finding_at(braking->roll_back, braking->roll_back_time, wheel->name));
+  report_if(findings, braking->overhauled > 10 * NOTABLE_MOVE * wheel->radius, INCIDENT_OVERHAULED,
+            finding_at(braking->overhauled, braking->overhauled_time, wheel->name));
 }
 
 void find_in_channels(struct findings *findings, const struct channels *channels,
@@ -226,7 +228,8 @@ void find_in_line(struct findings *findings, const struct model *model,
   struct finding travel = finding_at(line->travel, 0, model->wheels[model->tensioner].name);
   find_travel(findings, &model->wheels[model->tensioner], travel, travel);
   find_in_line_towers(findings, model, line);
-  if (model->terrain.corner_count > 0) {
+  const struct finding *load = &findings->worst[FINDING_TOWER_LOAD];
+  if (model->terrain.corner_count > 0 && !(load->found && load->value <= 0)) {
     find_line_clearance(findings, model, line);
   }
 }

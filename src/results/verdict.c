@@ -53,6 +53,10 @@ static const char *describe(const struct incident *incident, char *text, int siz
                 "%s is not held after its stop, and has rolled back %.3g m by time %.4g s", where,
                 value, time);
     return "roll_back";
+  case INCIDENT_OVERHAULED:
+    format_text(text, size, "%s is dragged back against its motor, by %.3g m at time %.4g s", where,
+                value, time);
+    return "roll_back";
   case INCIDENT_NO_STOP:
     format_text(text, size, "%s has not stopped, and runs at %.3g m/s at time %.4g s", where, value,
                 time);
