@@ -22,7 +22,13 @@ bool balance_create(struct balance *balance, const struct model *model, const st
   if (model->fluid.given) {
     ALLOCATE(arena, balance->fluid_load, model->block_count);
   }
+  balance->transport.idlers = state->idlers;
+  ALLOCATE(arena, balance->transport.flows, model->rope_count);
+  if (model->has_flow) {
+    ALLOCATE(arena, balance->transport.slope, model->block_count);
+  }
   balance->motion =
+
       (struct motion){state->position, balance->displacement, balance->drift, 0, state->guidance};
   balance->scene = (struct scene){.spin_rows = balance->spin_rows,
                                   .spin_row_count = spin_row_count(model),
@@ -31,6 +37,8 @@ bool balance_create(struct balance *balance, const struct model *model, const st
                                   .origin = state->position,
                                   .displacement = balance->displacement,
                                   .drift = balance->drift,
+                                  .flows = model->has_flow ? balance->transport.flows : NULL,
+                                  .carried = state->carried,
                                   .block_stiffness = balance->block_stiffness,
                                   .end_share = 1};
   struct system_layout layout = {model->block_count, model->first_rope_block, model->element_count,
@@ -61,7 +69,9 @@ void balance_set_locks(struct balance *balance, const struct state *state, doubl
     const struct wheel *wheel = &model->wheels[index];
     bool turns = !balance->scene.statics && !(at_rest && wheel_is_driven(wheel)) &&
                  !wheel_is_imposed(wheel, state->wheels[index].trip_time, time);
-    bool slides = wheel->slide.given && (time <= wheel->slide.lock_at || balance->scene.splicing);
+    bool winched = wheel->slide.winch_speed > 0 && !balance->scene.statics;
+    bool slides =
+        wheel->slide.given && !winched && (time <= wheel->slide.lock_at || balance->scene.splicing);
     locked[wheel->block] &= (unsigned char)~(turns << WHEEL_SPIN | slides << wheel->travel_axis);
   }
 }
@@ -133,6 +143,7 @@ void balance_evaluate(struct balance *balance, double tolerance) {
   balance->misfit = 0;
   pull_ropes(balance, tolerance);
   fittings_push(balance->model, &balance->motion, balance->residual);
+  transport_push(&balance->transport, balance->model, balance->displacement, balance->residual);
   const struct contact_set *set = &balance->contacts;
   for (struct contact *contact = set->items; contact < set->items + set->count; contact++) {
     contact_measure(contact, &balance->scene);
@@ -164,12 +175,29 @@ static void add_vanishing_pull(struct balance *balance) {
   }
 }
 
+static void add_ties(struct balance *balance) {
+  const struct model *model = balance->model;
+  const struct contact_set *set = &balance->contacts;
+  for (const struct contact *contact = set->items; contact < set->items + set->count; contact++) {
+    if (contact->kind == CONTACT_RIM) {
+      const struct passage *passage = &model->passages[contact->owner];
+      mat3 *diagonal = &balance->system.diagonal[contact->blocks[0]];
+      *diagonal =
+          mat_add(*diagonal, mat_isotropic(balance->tie * model->ropes[passage->rope].force_scale /
+                                           passage->contact_radius));
+    }
+  }
+}
+
 void balance_start_matrix(struct balance *balance) {
   COPY(balance->system.diagonal, balance->body, balance->model->block_count);
   system_clear_borders(&balance->system);
   fittings_linearise(balance->model, &balance->motion, &balance->system);
   if (balance->scene.statics) {
     add_vanishing_pull(balance);
+  }
+  if (balance->tie > 0) {
+    add_ties(balance);
   }
 }
 
@@ -189,6 +217,7 @@ bool balance_find_correction(struct balance *balance, enum contact_solver solver
     double slack_tension = balance->scene.statics ? 1e-12 * rope->force_scale : 0;
     cables_linearise(&balance->cables, rope, slack_tension, &balance->system, balance->residual);
   }
+  transport_linearise(&balance->transport, model, &balance->system);
   struct contact_set *set = &balance->contacts;
   bool delegating = false;
   for (struct contact *contact = set->items; contact < set->items + set->count; contact++) {

@@ -9,7 +9,7 @@
 #include "contact/delassus.h"
 #include "elements/cable.h"
 #include "elements/fittings.h"
-#include "model/state.h"
+#include "elements/transport.h"
 
 struct balance {
   const struct model *model;
@@ -19,6 +19,7 @@ struct balance {
   struct delassus delassus;
   struct scene scene;
   struct motion motion;
+  struct transport transport;
   struct spin_row *spin_rows;
   vec3 *fluid_load;   // N [block_count], the fluid's share of `load`; NULL without a fluid
   double fluid_power; // W, of the flow on its drag
@@ -32,6 +33,7 @@ struct balance {
   double *block_stiffness; // N/m
   double *allowance;       // N, the force that may stay unbalanced
 
+  double tie;      // statics: holds the nodes on wheels, in the matrix only, by this share of T/R
   double misfit;   // the worst imbalance over its allowance: at most 1 when converged
   int worst_block; // where
   int runaway;     // statics: a block that nothing holds, or -1

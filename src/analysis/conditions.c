@@ -136,7 +136,7 @@ static void plan_conditions(struct plan *plan) {
   for (int index = 0; index < model->wheel_count; index++) {
     const struct wheel *wheel = &model->wheels[index];
     if (wheel_is_free(wheel) && !wheel_is_holding(plan, index) &&
-        unbalanced_torque(statics, wheel, spin_of(statics, index)) != 0) {
+        (wheel->follows || unbalanced_torque(statics, wheel, spin_of(statics, index)) != 0)) {
       plan->conditions[plan->count++] =
           (struct condition){.kind = CONDITION_TORQUE, .subject = index};
     }
@@ -176,6 +176,20 @@ static bool apply_parameter(const struct plan *plan, const struct condition *con
   return fabs(parameter) < 50;
 }
 
+// Without its drives' pull a long belt would first slide for metres, so it starts from the last.
+static void guess_parameters(const struct plan *plan, double *parameters) {
+  const struct statics *statics = plan->statics;
+  int drive = statics->model->drive;
+  for (int index = 0; index < plan->count && statics->model->conveyor.given; index++) {
+    const struct condition *condition = &plan->conditions[index];
+    if (condition->kind == CONDITION_TORQUE) {
+      parameters[index] = statics->ratios[condition->subject];
+    } else if (plan->holding[drive] != 0) {
+      parameters[index] = statics->ratios[drive] / plan->holding[drive];
+    }
+  }
+}
+
 static double starting_tension(const struct statics *statics, const struct rope *rope) {
   const struct model *model = statics->model;
   if (rope_block(model, rope, 0) < model->point_count) {
@@ -188,6 +202,13 @@ static double starting_tension(const struct statics *statics, const struct rope 
 static double torque_miss(const struct statics *statics, int wheel) {
   const struct model *model = statics->model;
   double wanted = unbalanced_torque(statics, &model->wheels[wheel], spin_of(statics, wheel));
+  const struct wheel *own = &model->wheels[wheel];
+  if (own->follows) {
+    wanted +=
+        own->torque_curve.given && !statics->running
+            ? 0
+            : following_force(own, statics->readings[model->drive].pull, spin_of(statics, wheel));
+  }
   double pull = 0;
   double scale = fabs(wanted);
   for (int index = 0; index < model->passage_count; index++) {
@@ -321,8 +342,7 @@ static struct overload find_overload(const struct statics *statics) {
   for (int index = 0; index < model->passage_count; index++) {
     const struct passage *passage = &model->passages[index];
     // The polygon of elements alone can cog with a ratio of this size.
-    double turn =
-        rope_mean_element(&model->ropes[passage->rope]) / model->wheels[passage->wheel].radius;
+    double turn = passage->element_length / model->wheels[passage->wheel].radius;
     double cogging = smaller(0.01, square(turn) / 4);
     double excess =
         fabs(statics->ratios[index]) - larger(cogging, model->wheels[passage->wheel].friction);
@@ -348,6 +368,7 @@ bool meet_conditions(struct statics *statics, struct demands demands, struct ove
   if (!arena.exhausted) {
     plan_conditions(&plan);
     shooting.count = plan.count;
+    guess_parameters(&plan, shooting.parameters);
     statics->balance->scene.splicing = demands.find_lengths;
     outcome = shoot(&shooting);
     statics->balance->scene.splicing = false;

@@ -1,5 +1,6 @@
 #include "analysis/energy.h"
 
+#include "analysis/flowing.h"
 #include "elements/loads.h"
 
 static double kinetic_energy(vec3 mass, vec3 velocity) {
@@ -10,7 +11,9 @@ struct stored_energy stored_energy(const struct model *model, const struct state
   struct stored_energy energy = {0};
   for (int block = 0; block < model->block_count; block++) {
     double mass = state->mass[block]; // zero for a wheel
-    energy.kinetic += mass * vec_dot(state->velocity[block], state->velocity[block]) / 2;
+    vec3 velocity = state_velocity(state, block);
+    energy.kinetic += mass * vec_dot(velocity, velocity) / 2;
+    energy.kinetic += state->idlers ? square(vec_dot(state->idlers[block], velocity)) / 2 : 0;
     energy.gravity -=
         (mass - model->buoyant_mass[block]) * vec_dot(model->gravity, state->position[block]);
   }
@@ -59,6 +62,7 @@ static void account_for_rope(const struct scheme_step *step, struct state *state
   const struct cables *cables = &balance->cables;
   double dissipated = 0;
   double lost = 0;
+  double shift = balance->transport.flows[rope - model->ropes].shift;
   int end = rope->first_element + rope->element_count;
   for (int element = rope->first_element; element < end; element++) {
     double stiffness = rope->material.axial_stiffness / model->rest_length[element];
@@ -66,8 +70,15 @@ static void account_for_rope(const struct scheme_step *step, struct state *state
     double after =
         cables->chord[element] - cable_free_length(model, rope, element, state->thermal_change);
     double elastic = stiffness * (larger(0, before) + larger(0, after)) / 2;
-    dissipated +=
-        ((state->tension[element] + cables->tension[element]) / 2 - elastic) * (after - before);
+    double stretching = after - before;
+    if (rope->flows) {
+      int upstream = rope_element(rope, element - rope->first_element + (shift > 0 ? -1 : 1));
+      stretching +=
+          fabs(shift) * (larger(0, before) / model->rest_length[element] -
+                         larger(0, state->extension[upstream]) / model->rest_length[upstream]);
+    }
+    dissipated += ((state->tension[element] + cable_true_tension(cables, element)) / 2 - elastic) *
+                  stretching;
     vec3 pull = vec_scale(step->theta * cables->tension[element], cables->direction[element]);
     if (step->theta < 1) {
       pull = vec_add_scaled(pull, (1 - step->theta) * state->tension[element],
@@ -82,6 +93,34 @@ static void account_for_rope(const struct scheme_step *step, struct state *state
   state->energy.numerical += lost - dissipated;
 }
 
+// Material that joins a flowing rope brings its energy along. At an end, it is pulled in as well.
+static void account_for_flow(const struct scheme_step *step, struct state *state,
+                             const struct balance *balance, const struct rope *rope) {
+  const struct model *model = balance->model;
+  double shift = balance->transport.flows[rope - model->ropes].shift;
+  for (int node = 0; node < rope_node_count(rope); node++) {
+    int block = rope_block(model, rope, node);
+    double joining = density_step(state, rope, node);
+    if (joining != 0) {
+      vec3 velocity = vec_add(scheme_end_velocity(step, balance, block),
+                              carried_velocity(state, balance, rope, node));
+      state->energy.work +=
+          shift * joining *
+          (vec_dot(velocity, velocity) / 2 - vec_dot(model->gravity, state->position[block]));
+    }
+  }
+  for (int end = 0; end < 2 && !rope->closed; end++) {
+    int element = rope_element(rope, end * rope->element_count);
+    double tension = cable_true_tension(&balance->cables, element);
+    double stretch = balance->cables.chord[element] / model->rest_length[element];
+    double half_weight = rope->material.mass_per_length *
+                         vec_dot(model->gravity, balance->cables.origin_chord[element]) / 2;
+    state->energy.work += shift * ((end ? 1 : -1) * tension *
+                                       (stretch - tension / (2 * rope->material.axial_stiffness)) -
+                                   half_weight);
+  }
+}
+
 static void account_for_contact(const struct scheme_step *step, struct state *state,
                                 const struct balance *balance, const struct contact *contact) {
   vec3 rates = vec_zero();
@@ -89,7 +128,12 @@ static void account_for_contact(const struct scheme_step *step, struct state *st
     rates = vec_add(
         rates, mat_apply(contact->direction[index], balance->displacement[contact->blocks[index]]));
   }
-  double slip = contact_is_on_wheel(contact) ? contact->value.at[ALONG] : rates.at[ALONG];
+  bool is_flat = !contact_is_on_wheel(contact) && contact->kind != CONTACT_IDLER;
+  double slip = is_flat ? rates.at[ALONG] : contact->value.at[ALONG];
+  if (is_flat && state->carried) {
+    slip += step->length *
+            vec_dot(contact->direction[0].row[ALONG], state->carried[contact->blocks[0]]);
+  }
   double dissipated =
       contact->status == CONTACT_SLIPPING ? -step->theta * contact->force.at[ALONG] * slip : 0;
   state->energy.dissipated += dissipated;
@@ -130,9 +174,10 @@ static void account_for_blocks(const struct scheme_step *step, struct state *sta
     vec3 velocity = scheme_end_velocity(step, balance, block);
     vec3 mass =
         system_free_part(&balance->system, block, state_block_mass(state, balance->model, block));
-    vec3 drag = scheme_drag(step, state, balance, block, velocity);
+    vec3 material = state->carried ? vec_add(velocity, state->carried[block]) : velocity;
+    vec3 drag = scheme_drag(step, state, balance, block, material);
     vec3 inertia = vec_multiply(mass, scheme_acceleration(step, state, balance, block));
-    dissipated += step->length * vec_dot(velocity, drag);
+    dissipated += step->length * vec_dot(material, drag);
     lost += vec_dot(vec_add(inertia, drag), balance->displacement[block]) -
             kinetic_energy(mass, velocity) + kinetic_energy(mass, state->velocity[block]);
   }
@@ -160,6 +205,9 @@ void account_for_step(const struct scheme_step *step, struct state *state,
   }
   for (int rope = 0; rope < model->rope_count; rope++) {
     account_for_rope(step, state, balance, &model->ropes[rope]);
+    if (model->ropes[rope].flows) {
+      account_for_flow(step, state, balance, &model->ropes[rope]);
+    }
   }
   const struct contact_set *set = &balance->contacts;
   for (const struct contact *contact = set->items; contact < set->items + set->count; contact++) {

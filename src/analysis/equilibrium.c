@@ -1,5 +1,6 @@
 #include "analysis/equilibrium.h"
 
+#include "analysis/belt_load.h"
 #include "analysis/groups.h"
 #include "analysis/interior.h"
 #include "analysis/running.h"
@@ -20,6 +21,9 @@ bool statics_create(struct statics *statics, struct arena *arena) {
   if (!contact_set_create(&statics->saved_contacts, model, arena)) {
     return false;
   }
+  for (int rope = 0; rope < model->rope_count; rope++) {
+    statics->motions[rope] = (struct steady_motion){.drive = -1, .pulled_node = -1};
+  }
   find_groups(model, statics->groups);
   return true;
 }
@@ -34,35 +38,32 @@ void statics_reset(struct statics *statics) {
   COPY(state->position, model->laid_position, model->block_count);
   COPY(state->tension, model->laid_tension, model->element_count);
   CLEAR(state->velocity, model->block_count);
-  CLEAR(statics->ratios, model->passage_count);
+  for (int index = 0; index < model->passage_count; index++) {
+    statics->ratios[index] = model->passages[index].laid_ratio;
+  }
   contact_set_reset(&statics->balance->contacts, model);
   read_passages(model, state, &statics->balance->contacts, statics->readings);
   statics->pin_count = 0;
 }
 
-// N: the part of a running rope's tension that only turns its own momentum, rho c^2 (1 + strain).
-static double momentum_flux(const struct statics *statics, const struct rope *rope, int element,
-                            double chord) {
-  double flow = statics->running ? statics->motions[rope - statics->model->ropes].flow : 0;
-  return rope->material.mass_per_length * square(flow) * chord /
-         statics->model->rest_length[element];
-}
-
-// The solve works with tension less momentum flux, which is again linear in the chord.
+// The part of a running rope's tension that only turns its own momentum, rho c^2 (1 + strain), is
+// linear in the chord too.
 static void pose_cables(struct statics *statics) {
   const struct model *model = statics->model;
+  const struct state *state = statics->state;
   struct cables *cables = &statics->balance->cables;
   for (const struct rope *rope = model->ropes; rope < model->ropes + model->rope_count; rope++) {
+    double flow = statics->motions[rope - model->ropes].flow;
     int end = rope->first_element + rope->element_count;
     for (int element = rope->first_element; element < end; element++) {
-      double elastic = rope->material.axial_stiffness / model->rest_length[element];
-      double free_length = cable_free_length(model, rope, element, statics->state->thermal_change);
-      cables->stiffness[element] = elastic - momentum_flux(statics, rope, element, 1);
-      cables->slack_length[element] = free_length * (elastic / cables->stiffness[element]);
-      double tension = statics->state->tension[element];
-      cables->taut[element] = tension > 0;
-      cables->tension[element] =
-          larger(1e-3 * tension, tension - momentum_flux(statics, rope, element, free_length));
+      double length = model->rest_length[element];
+      cables->stiffness[element] = rope->material.axial_stiffness / length;
+      cables->slack_length[element] =
+          cable_free_length(model, rope, element, state->thermal_change);
+      cables->taut[element] = state->tension[element] > 0;
+      cables->tension[element] = state->tension[element];
+      cable_fold_flux(cables, element, state_density(state, rope, element) * square(flow) / length,
+                      length);
     }
   }
 }
@@ -73,15 +74,15 @@ static void add_ground_friction(const struct statics *statics, vec3 *load) {
   for (const struct contact *contact = set->items; contact < set->items + set->count; contact++) {
     if (contact->kind == CONTACT_GROUND) {
       int block = contact->blocks[0];
-      vec3 heading =
-          vec_unit(vec_across(statics->state->velocity[block], contact->gradient[0].row[NORMAL]));
+      vec3 heading = vec_unit(
+          vec_across(state_velocity(statics->state, block), contact->gradient[0].row[NORMAL]));
       load[block] =
           vec_add_scaled(load[block], -contact->friction * contact->force.at[NORMAL], heading);
     }
   }
 }
 
-// The ends of an open rope move with it, so no momentum flows through them.
+// Drag, and the momentum that the cables' law leaves out where material joins or leaves the flow.
 static void add_running_loads(struct statics *statics, vec3 *load) {
   const struct model *model = statics->model;
   struct state *state = statics->state;
@@ -90,20 +91,19 @@ static void add_running_loads(struct statics *statics, vec3 *load) {
   add_ground_friction(statics, load);
   damping_matrices(model, state->position, statics->balance->displacement, damping);
   for (int block = 0; block < model->block_count; block++) {
-    vec3 drag = mat_apply(damping[block], state->velocity[block]);
+    vec3 drag = mat_apply(damping[block], state_velocity(state, block));
     load[block] = vec_subtract(load[block], drag);
     if (block < model->point_count) {
       state->end_load[block] = vec_subtract(state->end_load[block], drag);
     }
   }
   for (const struct rope *rope = model->ropes; rope < model->ropes + model->rope_count; rope++) {
-    for (int end = 0; end < 2 && !rope->closed; end++) {
-      int element = rope_element(rope, end * rope->element_count);
-      int block = rope_block(model, rope, end * rope->element_count);
-      double flux = momentum_flux(statics, rope, element,
-                                  model->rest_length[element] + state->extension[element]);
-      load[block] =
-          vec_add_scaled(load[block], end ? -flux : flux, element_direction(model, state, element));
+    double flow = statics->motions[rope - model->ropes].flow;
+    for (int node = 0; node < rope_node_count(rope); node++) {
+      struct stencil stencil = stencil_at(model, rope, node);
+      load[stencil.block] =
+          vec_add_scaled(load[stencil.block], density_step(state, rope, node) * square(flow),
+                         stencil_derivative(&stencil, state->position));
     }
   }
 }
@@ -118,6 +118,9 @@ void weigh_state(struct statics *statics) {
     state->payload[index] = statics->unloaded ? 0 : boarding.payload;
     state->guidance[index] = boarding.guidance;
   }
+  if (model->conveyor.given) {
+    spread_load(model, state, &statics->balance->contacts);
+  }
   state_gather_masses(state, model);
   for (int point = 0; point < model->point_count; point++) {
     state->end_load[point] =
@@ -130,8 +133,11 @@ static void add_fluid_drag(struct statics *statics, vec3 *load) {
   struct state *state = statics->state;
   struct balance *balance = statics->balance;
   vec3 flow = statics->unloaded ? vec_zero() : schedule_before(&model->fluid.velocity, 0);
-  fluid_drag(model,
-             &(struct fluid_scene){state->position, balance->displacement, state->velocity, flow},
+  vec3 *velocity = balance->drift; // idle in statics
+  for (int block = 0; block < model->block_count; block++) {
+    velocity[block] = state_velocity(state, block);
+  }
+  fluid_drag(model, &(struct fluid_scene){state->position, balance->displacement, velocity, flow},
              balance->fluid_load, NULL);
   for (int block = 0; block < model->block_count; block++) {
     load[block] = vec_add(load[block], balance->fluid_load[block]);
@@ -149,7 +155,7 @@ static double pose_loads(struct statics *statics, double share) {
   weigh_state(statics);
   vec3 *load = balance->residual;
   dead_loads(model, statics->state, 0, JUST_BEFORE, load);
-  if (statics->running) {
+  if (statics->running || model->has_flow) {
     add_running_loads(statics, load);
   }
   if (model->fluid.given) {
@@ -176,9 +182,7 @@ static void commit(struct statics *statics) {
       double chord = balance->cables.chord[element];
       state->extension[element] =
           chord - cable_free_length(model, rope, element, state->thermal_change);
-      state->tension[element] =
-          balance->cables.tension[element] +
-          (balance->cables.taut[element] ? momentum_flux(statics, rope, element, chord) : 0);
+      state->tension[element] = cable_true_tension(&balance->cables, element);
     }
   }
   COPY(state->support_load, balance->residual, model->first_rope_block);
@@ -228,13 +232,14 @@ bool find_equilibrium(struct statics *statics) {
   balance->scene.pins = statics->pins;
   balance->scene.pin_count = statics->pin_count;
   statics->state->thermal_change = statics->unloaded ? 0 : statics->model->temperature_change;
-  balance->motion.rate = 0;
+  balance->motion.rate = balance->transport.rate = 0;
   balance_set_locks(balance, statics->state, 0, true);
   for (int point = 0; point < statics->model->point_count; point++) {
     balance->system.locked[point] |= statics->parked[point] ? ALL_AXES : 0;
   }
   CLEAR(balance->displacement, statics->model->block_count);
   pose_loads(statics, 1);
+  balance->scene.idler_heading = sign_of(statics->motions[0].flow);
   double share = 1; // cut whenever drag throws a rope from side to side
   double last_change = INFINITY;
   for (int round = 0; round < LOAD_ROUNDS; round++) {

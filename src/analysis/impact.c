@@ -86,7 +86,7 @@ static double approach_speed(const struct collision *collision, const struct lev
   const struct contact *contact = &collision->before;
   double rate = rate_of(before, collision->state->last_velocity);
   vec3 normal = vec_add(contact->gradient[0].row[NORMAL],
-                        contact->block_count == 3 ? contact->gradient[1].row[NORMAL] : vec_zero());
+                        contact->linked ? contact->gradient[1].row[NORMAL] : vec_zero());
   double fall = contact->kind == CONTACT_STOP
                     ? 0
                     : -vec_dot(normal, collision->balance->model->gravity) * contact->value.x;
@@ -110,7 +110,9 @@ static bool collide(struct collision *collision) {
   double at_start = push(&before, -rate_of(&before, state->last_velocity), state->last_velocity);
   push(&before, collision->before.value.at[NORMAL], state->last_move);
   vec3 impulse = vec(blend_impulses(collision->step, at_end, at_start), 0, 0);
-  if (contact->friction > 0) {
+  // The slip of a flowing rope is no rate of its nodes, and an idler's resistance is too small to
+  // tell.
+  if (contact->friction > 0 && contact->kind != CONTACT_IDLER && !model->has_flow) {
     impulse.at[ALONG] = rub(collision, impulse.at[NORMAL]);
   }
   contact->exerted = vec_add_scaled(contact->exerted, 1 / collision->step->length, impulse);
@@ -160,7 +162,7 @@ bool resolve_impacts(const struct scheme_step *step, struct state *state, struct
       struct collision collision = {step, state, balance, contact, *contact};
       contact_measure(&collision.before, &start);
       rebounds |= collide(&collision);
-    } else if (step->theta < 1 && contact->give == 0) {
+    } else if (step->theta < 1 && contact->give == 0 && contact->kind != CONTACT_IDLER) {
       follow_obstacle(contact, state, balance);
     }
     // The step has taken some of the impact's energy already, and booked that as numerical.

@@ -125,7 +125,7 @@ static void linearise_contact(struct interior *interior, struct contact *contact
       contact->force.at[NORMAL] = interior->barrier * weight / contact->clearance;
     }
     contact->status = CONTACT_SLIPPING;
-    contact->ratio = contact_is_on_wheel(contact) ? balance->scene.ratios[contact->owner] : 0;
+    contact->ratio = static_ratio(contact, &balance->scene);
     contact->force.at[ALONG] = contact->ratio * contact->force.at[NORMAL];
   }
   contact->force.at[ACROSS] = isinf(contact->compliance) ? 0 : contact->force.at[ACROSS];

@@ -114,7 +114,8 @@ static void add_contact(struct passage_reading *reading, const struct contact *c
   }
   int node = near_node(&scene->model->ropes[passage->rope], contact->place, centre);
   reading->first = node < reading->first ? node : reading->first;
-  reading->last = node + last - 1 > reading->last ? node + last - 1 : reading->last;
+  node += contact->kind != CONTACT_RIM;
+  reading->last = node > reading->last ? node : reading->last;
   double angle = contact_angle(contact, scene);
   reading->wrap += angle;
   reading->slip_speed = smaller(

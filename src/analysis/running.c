@@ -118,10 +118,11 @@ static double flow_of(const struct statics *statics, const struct rope *rope,
     return speed / arriving_stretch(statics, motion->drive, speed);
   }
   int node = motion->pulled_node;
-  return node < 0 ? 0
-                  : vec_dot(starting_velocity(model, rope_block(model, rope, node)),
-                            node_tangent(model, statics->state, rope, node)) /
-                        stretch_of(statics, rope, rope_element(rope, node));
+  double transport = schedule_before(&rope->transport_speed, 0).x;
+  return node < 0 ? transport
+                  : transport + vec_dot(starting_velocity(model, rope_block(model, rope, node)),
+                                        node_tangent(model, statics->state, rope, node)) /
+                                    stretch_of(statics, rope, rope_element(rope, node));
 }
 
 void set_running_velocities(struct statics *statics) {
@@ -132,15 +133,22 @@ void set_running_velocities(struct statics *statics) {
     const struct rope *rope = &model->ropes[index];
     struct steady_motion *motion = &statics->motions[index];
     motion->flow = flow_of(statics, rope, motion);
+    double transport = rope->transport_speed.given ? schedule_before(&rope->transport_speed, 0).x
+                                                   : rope->flows * motion->flow;
+    state->flows[index].speed = transport;
     for (int node = 0; node < rope_node_count(rope); node++) {
       double stretch = (stretch_of(statics, rope, rope_element(rope, node - 1)) +
                         stretch_of(statics, rope, rope_element(rope, node))) /
                        2;
       int block = rope_block(model, rope, node);
-      vec3 velocity = vec_add_scaled(motion->translation, motion->flow * stretch,
+      vec3 velocity = vec_add_scaled(motion->translation, (motion->flow - transport) * stretch,
                                      node_tangent(model, state, rope, node));
       if (vec_size(velocity) > 0) {
         state->velocity[block] = velocity;
+      }
+      if (rope->flows && block >= model->first_rope_block) {
+        struct stencil stencil = stencil_at(model, rope, node);
+        state->carried[block] = vec_scale(transport, stencil_derivative(&stencil, state->position));
       }
     }
   }

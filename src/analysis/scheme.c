@@ -1,5 +1,6 @@
 #include "analysis/scheme.h"
 
+#include "analysis/flowing.h"
 #include "elements/fluid.h"
 #include "elements/loads.h"
 
@@ -38,6 +39,7 @@ static void pose_cables(const struct scheme_step *step, const struct state *stat
       cables->stiffness[element] = stiffness / model->rest_length[element];
       cables->slack_length[element] =
           cable_free_length(model, rope, element, state->thermal_change) + lag * expected;
+      cables->flux[element] = 0;
       cables->tension[element] = state->tension[element];
       cables->taut[element] = state->tension[element] > 0 ||
                               fabs(state->extension[element]) < 1e-9 * model->rest_length[element];
@@ -70,6 +72,12 @@ static void impose_motion(const struct scheme_step *step, const struct state *st
   bool driven = schedule->given && !step->frozen;
   vec3 move = driven ? schedule_integral(schedule, state->time, step->end_time) : vec_zero();
   vec3 velocity = driven ? schedule_before(schedule, step->end_time) : vec_zero();
+  const struct wheel *wheel = wheel_at_block(model, block);
+  if (wheel && wheel->slide.winch_speed > 0 && !step->frozen) {
+    velocity.at[WHEEL_TRAVEL] =
+        winch_velocity(model, state, model->block_wheel[block], step->end_time);
+    move.at[WHEEL_TRAVEL] = step->length * velocity.at[WHEEL_TRAVEL];
+  }
   for (int axis = 0; axis < 3; axis++) {
     if (balance->system.locked[block] >> axis & 1) {
       balance->displacement[block].at[axis] = move.at[axis];
@@ -133,6 +141,8 @@ static void pose_drives_and_fluid(const struct scheme_step *step, const struct s
   for (int block = 0; block < (balance->fluid_load ? model->block_count : model->first_body_block);
        block++) {
     velocity[block] = scheme_end_velocity(step, balance, block);
+    velocity[block] =
+        state->carried ? vec_add(velocity[block], state->carried[block]) : velocity[block];
   }
   pose_spin_rows(model, state, step->end_time, velocity, balance->spin_rows);
   for (int index = 0; index < balance->scene.spin_row_count; index++) {
@@ -158,9 +168,10 @@ void scheme_pose(const struct scheme_step *step, const struct state *state,
   balance->scene.statics = false;
   balance->scene.pin_count = 0;
   balance->scene.weight = step->weight;
-  balance->motion.rate = 1 / step->weight;
+  balance->motion.rate = balance->transport.rate = 1 / step->weight;
   balance->scene.end_share = step->theta;
   balance_set_locks(balance, state, step->end_time, step->frozen);
+  plan_flows(step, state, balance);
   predict(step, state, balance);
   for (int block = 0; block < model->first_body_block; block++) {
     impose_motion(step, state, balance, block);
@@ -171,8 +182,10 @@ void scheme_pose(const struct scheme_step *step, const struct state *state,
   if (step->theta < 1) {
     add_starting_forces(step, state, balance);
   }
+  pose_transport(step, state, balance);
   add_inertia(step, state, balance);
   pose_cables(step, state, balance);
+  pose_flowing_cables(step, state, balance);
   balance_prepare(balance);
 }
 

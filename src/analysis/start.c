@@ -1,5 +1,7 @@
 #include "analysis/start.h"
 
+#include "analysis/belt_load.h"
+#include "analysis/belt_seed.h"
 #include "analysis/conditions.h"
 #include "analysis/energy.h"
 #include "analysis/groups.h"
@@ -90,7 +92,11 @@ static void straighten(struct statics *statics) {
 // A loose rope starts straight: friction would lock in the strains of a catenary pressed flat.
 static bool try_relaxation(struct starting *starting) {
   struct statics *statics = &starting->statics;
-  if (!all_lengths_given(statics->model) || statics->balance->exhausted) {
+  bool flows = false; // relaxation would bring the flow to rest
+  for (int rope = 0; rope < statics->model->rope_count; rope++) {
+    flows |= schedule_before(&statics->model->ropes[rope].transport_speed, 0).x != 0;
+  }
+  if (flows || !all_lengths_given(statics->model) || statics->balance->exhausted) {
     return false;
   }
   lay_again(starting);
@@ -149,8 +155,12 @@ static bool find_rest(struct starting *starting) {
 static bool follow_curves(struct statics *statics, double *change) {
   struct model *model = statics->model;
   for (struct wheel *wheel = model->wheels; wheel < model->wheels + model->wheel_count; wheel++) {
+    if (!wheel->torque_curve.given || wheel->follows) {
+      continue;
+    }
     double needed = -wheel_spin(wheel, statics->state->support_load) * wheel->radius;
-    double speed = wheel->torque_curve.given ? curve_speed(wheel, needed) : wheel->start_speed;
+    double speed = shared_curve_speed(model, wheel, needed, statics->state->velocity,
+                                      statics->state->support_load);
     if (isnan(speed)) {
       return fail(statics->diagnostics, FAILURE_SOLVE,
                   "no steady running at time 0: %s needs %.6g N m, and its torque_curve never "
@@ -225,8 +235,8 @@ static void prepare_run(struct statics *statics) {
   const struct contact_set *set = &statics->balance->contacts;
   for (struct contact *contact = set->items; contact < set->items + set->count; contact++) {
     if (contact->status == CONTACT_SLIPPING && fabs(contact->ratio) < contact->friction) {
-      bool dragged =
-          contact->kind == CONTACT_GROUND && vec_size(state->velocity[contact->blocks[0]]) > 0;
+      bool dragged = contact->kind == CONTACT_GROUND &&
+                     vec_size(state_velocity(state, contact->blocks[0])) > 0;
       contact->status =
           dragged ? CONTACT_OPEN : CONTACT_STUCK; // it will close in its own direction
     }
@@ -243,10 +253,19 @@ static void prepare_run(struct statics *statics) {
 static bool find_state(struct starting *starting) {
   struct statics *statics = &starting->statics;
   int kind = starting->purpose == FOR_STATICS ? START_REST : statics->model->settings.start;
+  // The stretch of a long belt makes its state of rest a poor seed for running.
+  bool is_conveyor = statics->model->conveyor.given;
+  bool seeded_running = is_conveyor && kind == START_RUNNING &&
+                        statics->model->wheels[statics->model->drive].start_speed != 0;
+  if (is_conveyor && !seed_belt(statics->model, seeded_running, statics->diagnostics)) {
+    return false;
+  }
+  statics_reset(statics);
   if (kind == START_AS_LAID) {
     lay_straight(starting);
   } else {
-    if (!find_rest(starting) || (kind == START_RUNNING && !find_running(starting)) ||
+    if (!(seeded_running || find_rest(starting)) ||
+        (kind == START_RUNNING && !find_running(starting)) ||
         !judge_start(statics, starting->overload,
                      starting->purpose == FOR_STATICS && starting->demands.drums_hold)) {
       return false;
@@ -255,22 +274,29 @@ static bool find_state(struct starting *starting) {
     statics->state->counters.max_penetration =
         deepest_penetration(&statics->balance->contacts, &statics->balance->scene);
   }
+  return check_fine_mesh(statics->model, &statics->balance->contacts, 0, statics->diagnostics);
+}
+
+static void complete_state(struct starting *starting) {
+  struct statics *statics = &starting->statics;
   if (starting->purpose == FOR_A_RUN) {
     prepare_run(statics);
   }
   follow_carriers(statics->model, statics->state, 0);
+  if (statics->model->conveyor.given) {
+    begin_carrying(statics->model, statics->state, &statics->balance->contacts);
+  }
   for (int index = 0; index < statics->model->wheel_count; index++) {
     const struct wheel *wheel = &statics->model->wheels[index];
     struct wheel_state *own = &statics->state->wheels[index];
-    *(wheel_is_driven(wheel) ? &own->motor_force : &own->brake_force) =
-        wheel_is_driven(wheel) || wheel->brake_torque.given
-            ? -wheel_spin(wheel, statics->state->support_load)
-            : 0;
+    bool has_motor = wheel_is_driven(wheel) || wheel->follows;
+    *(has_motor ? &own->motor_force : &own->brake_force) =
+        has_motor || wheel->brake_torque.given ? -wheel_spin(wheel, statics->state->support_load)
+                                               : 0;
   }
   struct stored_energy energy = stored_energy(statics->model, statics->state);
   statics->state->energy =
       (struct energy_account){.initial = energy.kinetic + energy.elastic + energy.gravity};
-  return true;
 }
 
 bool find_start(struct model *model, struct state *state, struct balance *balance,
@@ -288,6 +314,9 @@ bool find_start(struct model *model, struct state *state, struct balance *balanc
       starting.laid_lengths[rope] = model->ropes[rope].length;
     }
     found = find_state(&starting);
+    if (found) {
+      complete_state(&starting);
+    }
     found = balance->exhausted ? fail_memory(diagnostics) : found;
   }
   balance->scene.ratios = NULL;

@@ -11,8 +11,7 @@ static double share_for_node(const struct balance *balance, const struct passage
   double travel = wheel_travel(wheel, balance->residual);
   double move =
       vec_length(vec_add_scaled(balance->residual[block], -travel, wheel->slide.direction));
-  double room = passage->by_segments ? 0.3 * rope_mean_element(&model->ropes[passage->rope])
-                                     : 0.2 * wheel->radius;
+  double room = passage->by_segments ? 0.3 * passage->element_length : 0.2 * wheel->radius;
   return smaller(1, (larger(0, gap) + room) / move);
 }
 
@@ -79,9 +78,22 @@ bool has_run_away(struct balance *balance) {
   return runaway >= 0;
 }
 
-bool static_newton(struct balance *balance, int pass_limit) {
-  // A pass that only slides the rope as far as its wheels allow counts for a fifth.
-  for (int pass = 0; pass < 5 * pass_limit;) {
+// A long belt is so soft along itself that the least error on a pulley sends a pass far astray, and
+// a share of such a pass mends nothing. So its nodes there are tied until a whole pass fits, after
+// Levenberg and Marquardt. Returns what the pass counts for.
+static double take_tied_pass(struct balance *balance, double turning, double sliding) {
+  if (sliding < 1 && balance->tie < 100) {
+    balance->tie = larger(1e-3, 4 * balance->tie);
+    return 0.05;
+  }
+  balance_advance(balance, smaller(turning, sliding));
+  balance->tie = balance->tie > 1e-5 ? balance->tie / 3 : 0;
+  return balance->tie > 0 ? 0.05 : 1;
+}
+
+static bool iterate(struct balance *balance, int pass_limit) {
+  double passes = 0;
+  while (passes < pass_limit - 0.01) {
     if (!detect_contacts(&balance->contacts, &balance->scene)) {
       balance->exhausted = true;
       return false;
@@ -98,8 +110,18 @@ bool static_newton(struct balance *balance, int pass_limit) {
     }
     double turning = share_for_elements(balance);
     double sliding = share_clear_of_wheels(balance);
-    balance_advance(balance, smaller(turning, sliding));
-    pass += sliding < turning ? 1 : 5;
+    if (balance->model->conveyor.given) {
+      passes += take_tied_pass(balance, turning, sliding);
+    } else { // a pass that only slides the rope as far as its wheels allow counts for a fifth
+      balance_advance(balance, smaller(turning, sliding));
+      passes += sliding < turning ? 0.2 : 1;
+    }
   }
   return false;
+}
+
+bool static_newton(struct balance *balance, int pass_limit) {
+  bool solved = iterate(balance, pass_limit);
+  balance->tie = 0;
+  return solved;
 }

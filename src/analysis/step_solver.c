@@ -37,20 +37,23 @@ struct census {
 static struct census count_contacts(const struct contact_set *set) {
   struct census census = {0};
   for (const struct contact *contact = set->items; contact < set->items + set->count; contact++) {
-    census.closed += contact->status != CONTACT_OPEN;
+    bool can_go = contact->kind != CONTACT_IDLER;
+    census.closed += can_go && contact->status != CONTACT_OPEN;
     census.changed += contact->changes > 0;
-    census.undecided += contact->changes > 1;
+    census.undecided += can_go && contact->changes > 1;
     census.most_changes =
         contact->changes > census.most_changes ? contact->changes : census.most_changes;
   }
   return census;
 }
 
-// Once delegated, a contact stays so for the step, open or not.
+// Once delegated, a contact stays so for the step, open or not. The law of an idler is not one of
+// Siconos's.
 static bool delegate(struct contact_set *set, bool all_closed) {
   bool any = false;
   for (struct contact *contact = set->items; contact < set->items + set->count; contact++) {
-    contact->delegated |= contact->changes > 1 || (all_closed && contact->status != CONTACT_OPEN);
+    bool is_due = contact->changes > 1 || (all_closed && contact->status != CONTACT_OPEN);
+    contact->delegated |= is_due && contact->kind != CONTACT_IDLER;
     any |= contact->delegated;
   }
   return any;

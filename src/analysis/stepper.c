@@ -1,6 +1,9 @@
 #include "analysis/stepper.h"
 
+#include "analysis/belt_load.h"
+#include "analysis/belt_seed.h"
 #include "analysis/energy.h"
+#include "analysis/flowing.h"
 #include "analysis/impact.h"
 #include "analysis/readings.h"
 #include "analysis/step_solver.h"
@@ -14,8 +17,7 @@ static const double COARSE_TURN = 0.2;          // rad in one step
 bool warn_of_coarse_step(const struct model *model, const struct passage *passage, double speed,
                          struct diagnostics *diagnostics) {
   const struct wheel *wheel = &model->wheels[passage->wheel];
-  double limit = passage->by_segments ? rope_mean_element(&model->ropes[passage->rope])
-                                      : COARSE_TURN * wheel->radius;
+  double limit = passage->by_segments ? passage->element_length : COARSE_TURN * wheel->radius;
   if (!(speed * model->settings.step > limit)) {
     return false;
   }
@@ -26,19 +28,36 @@ bool warn_of_coarse_step(const struct model *model, const struct passage *passag
   return true;
 }
 
+// m/s, of the nodes on a wheel; 0 if the rope is off it.
+static double speed_on_wheel(const struct stepper *stepper, int index) {
+  const struct model *model = stepper->balance->model;
+  const struct passage *passage = &model->passages[index];
+  const struct tracker *tracker = &stepper->balance->contacts.trackers[index];
+  int block = rope_block(model, &model->ropes[passage->rope], tracker->node);
+  return tracker->gap < passage->lead_gap ? vec_length(stepper->state->velocity[block]) : 0;
+}
+
 // Speeds that no schedule shows are only known as the run goes.
 static void watch_speeds(struct stepper *stepper) {
   const struct model *model = stepper->balance->model;
-  for (int index = 0;
-       index < model->passage_count && !stepper->warned_of_step && !model->step_is_coarse;
+  for (int index = 0; index < model->passage_count && !stepper->warned_of_step &&
+                      !model->step_is_coarse && !model->conveyor.in_place;
        index++) {
-    const struct passage *passage = &model->passages[index];
-    const struct tracker *tracker = &stepper->balance->contacts.trackers[index];
-    int block = rope_block(model, &model->ropes[passage->rope], tracker->node);
-    stepper->warned_of_step =
-        tracker->gap < passage->lead_gap &&
-        warn_of_coarse_step(model, passage, vec_length(stepper->state->velocity[block]),
-                            stepper->diagnostics);
+    stepper->warned_of_step = warn_of_coarse_step(
+        model, &model->passages[index], speed_on_wheel(stepper, index), stepper->diagnostics);
+  }
+}
+
+// The nodes of a conveyor's mesh in place move only while a wave passes, so just those steps are
+// cut.
+static void follow_waves(struct stepper *stepper, double remaining) {
+  const struct model *model = stepper->balance->model;
+  for (int index = 0; model->conveyor.in_place && index < model->passage_count; index++) {
+    double parts = ceil(remaining * speed_on_wheel(stepper, index) /
+                        (COARSE_TURN * model->wheels[index].radius));
+    if (parts > 1 && (stepper->part_limit == 0 || remaining / parts < stepper->part_limit)) {
+      stepper->part_limit = larger(remaining / parts, SMALLEST_PART * model->settings.step * 16);
+    }
   }
 }
 
@@ -98,7 +117,7 @@ static void commit_cables(struct state *state, const struct balance *balance) {
                          cable_free_length(model, rope, element, state->thermal_change);
       state->last_extending[element] = extension - state->extension[element];
       state->extension[element] = extension;
-      state->tension[element] = balance->cables.tension[element];
+      state->tension[element] = cable_true_tension(&balance->cables, element);
     }
   }
 }
@@ -107,6 +126,7 @@ void commit_step(const struct scheme_step *step, struct state *state, struct bal
   int block_count = balance->model->block_count;
   commit_supports(step, state, balance);
   commit_cables(state, balance);
+  commit_flows(state, balance);
   for (int block = 0; block < block_count; block++) {
     state->last_velocity[block] = state->velocity[block];
     state->velocity[block] = scheme_end_velocity(step, balance, block);
@@ -129,6 +149,9 @@ static bool try_part(struct stepper *stepper, double end_time) {
   struct balance *balance = stepper->balance;
   struct scheme_step step = scheme_plan(balance->model, state, end_time);
   board_payload(state, balance->model, step.length);
+  if (balance->model->conveyor.given) {
+    carry_load(balance->model, state, &balance->contacts, step.length);
+  }
   scheme_pose(&step, state, balance);
   struct step_effort effort;
   bool solved = solve_step(balance, balance->model->settings.solver, &effort);
@@ -179,6 +202,7 @@ bool stepper_advance(struct stepper *stepper, bool *completed) {
       state->time < duration - margin && duration < grid_time + margin ? duration : grid_time;
   double event = smaller(model_next_event(model, state->time), drives_next_event(model, state));
   double limit = event < goal + margin ? event : goal;
+  follow_waves(stepper, limit - state->time);
   for (;;) {
     bool halved = stepper->part_limit > 0 && state->time + stepper->part_limit < limit - margin;
     // Two equal parts rather than a long one and a sliver.
@@ -202,5 +226,5 @@ bool stepper_advance(struct stepper *stepper, bool *completed) {
   if (*completed) {
     complete_step(stepper);
   }
-  return true;
+  return check_fine_mesh(model, &stepper->balance->contacts, state->time, stepper->diagnostics);
 }

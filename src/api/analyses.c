@@ -1,4 +1,5 @@
 // The three analyses: statics, the line calculation, and a run.
+#include "analysis/belt_seed.h"
 #include "analysis/start.h"
 #include "api/simulation.h"
 
@@ -95,13 +96,16 @@ funis_status funis_solve_line(funis_simulation *simulation) {
   if (!require_phase(simulation, PHASE_LOADED, __func__)) {
     return FUNIS_BAD_INPUT;
   }
-  if (!simulation->description.ropeway.entry.given) {
+  bool is_conveyor = simulation->model.conveyor.given;
+  if (!simulation->description.ropeway.entry.given && !is_conveyor) {
     return status_of(simulation,
                      fail_input(diagnostics, "ropeway: missing, and the line calculation needs "
-                                             "one; for other models use static"));
+                                             "that or a conveyor; for other models use static"));
   }
-  if (!calculate_loaded_line(&simulation->description, &simulation->model, &simulation->line,
-                             &simulation->arena, diagnostics)) {
+  if (is_conveyor ? !calculate_belt_line(&simulation->model, &simulation->belt_line,
+                                         &simulation->arena, diagnostics)
+                  : !calculate_loaded_line(&simulation->description, &simulation->model,
+                                           &simulation->line, &simulation->arena, diagnostics)) {
     return status_of(simulation, false);
   }
   simulation->analysis = ANALYSIS_LINE;

@@ -67,12 +67,22 @@ static struct target find_target(struct model *model, const struct state *state,
       return wheel_target(&model->wheels[index], key, time >= state->wheels[index].trip_time);
     }
   }
-  const char *key = after(path, "ropeway.drive");
+  const char *inner = after(path, model->conveyor.given ? "conveyor" : "ropeway");
+  const char *key = after(inner, "drive");
   if (key && model->drive >= 0) {
     return wheel_target(&model->wheels[model->drive], strcmp(key, "speed") == 0 ? "rim_speed" : key,
                         time >= state->wheels[model->drive].trip_time);
   }
-  if (model->tensioner >= 0 && strcmp(path, "ropeway.tensioner.force") == 0) {
+  if (inner && model->conveyor.feed.given && strcmp(inner, "feed") == 0) {
+    return (struct target){&model->conveyor.feed, 1, NULL, true};
+  }
+  for (int index = 0; index < model->rope_count; index++) {
+    const char *own = after(after(path, "ropes"), model->ropes[index].name);
+    if (own && model->ropes[index].transport_speed.given && strcmp(own, "transport_speed") == 0) {
+      return (struct target){&model->ropes[index].transport_speed, 1, NULL, false};
+    }
+  }
+  if (inner && model->tensioner >= 0 && strcmp(inner, "tensioner.force") == 0) {
     return wheel_target(&model->wheels[model->tensioner], "slide.force", false);
   }
   if (model->fluid.given && strcmp(path, "fluid.velocity") == 0) {
@@ -92,7 +102,8 @@ static bool control(funis_simulation *simulation, const char *path, const double
     return fail_input(
         diagnostics,
         "%.200s: not a schedule of this model; name a point's force or velocity, a wheel's "
-        "rim_speed, torque, brake_torque or slide.force, ropeway.drive.speed or fluid.velocity",
+        "rim_speed, torque, brake_torque or slide.force, a rope's transport_speed, "
+        "ropeway.drive.speed, conveyor.drive.speed, conveyor.feed or fluid.velocity",
         path);
   }
   if (target.obstacle) {
@@ -104,7 +115,7 @@ static bool control(funis_simulation *simulation, const char *path, const double
       (target.is_capacity && value.x < 0)) {
     return fail_input(diagnostics, "%s: give %s", path,
                       target.count == 3 ? "three finite numbers"
-                                        : "one finite number, for a brake not below 0");
+                                        : "one finite number, for a brake or a feed not below 0");
   }
   *target.schedule = schedule_constant(value);
   return true;

@@ -1,12 +1,15 @@
 // A simulation's results: by name, as a summary, and as files.
 #include "api/simulation.h"
 #include "input/suggestion.h"
+#include "results/belt_summary.h"
 #include "results/tables.h"
 
 #include <string.h>
 
 bool gather_findings(const funis_simulation *simulation, struct findings *findings) {
-  if (simulation->has_line) {
+  if (simulation->has_line && simulation->model.conveyor.given) {
+    find_in_belt_line(findings, &simulation->model, &simulation->belt_line);
+  } else if (simulation->has_line) {
     find_in_line(findings, &simulation->model, &simulation->line.design,
                  &simulation->line.solution);
   } else if (simulation->has_state) {
@@ -34,6 +37,8 @@ struct json_tree build_summary(const funis_simulation *simulation, bool for_disk
   }
   if (simulation->analysis == ANALYSIS_CHECK) {
     summarise_model(&tree, model);
+  } else if (simulation->has_line && model->conveyor.given) {
+    summarise_belt_line(&tree, model, &simulation->belt_line);
   } else if (simulation->has_line) {
     summarise_line(&tree, &simulation->line.design, &simulation->line.solution);
   } else if (simulation->has_state) {
@@ -163,16 +168,23 @@ bool begin_files(funis_simulation *simulation) {
   return write_summary(simulation) && write_model(simulation);
 }
 
+static bool save_shape(funis_simulation *simulation) {
+  struct folder *folder = &simulation->folder;
+  if (!simulation->has_line) {
+    return !simulation->has_state || write_shape(folder, &simulation->model, &simulation->state);
+  }
+  return simulation->model.conveyor.given
+             ? write_belt_shape(folder, &simulation->belt_line)
+             : write_line_shape(folder, &simulation->line.design, &simulation->line.solution);
+}
+
 // The summary goes last: "ok" in it vouches for the other files.
 bool save_files(funis_simulation *simulation) {
   struct folder *folder = &simulation->folder;
   if (!folder->path) {
     return true;
   }
-  bool shaped =
-      simulation->has_line
-          ? write_line_shape(folder, &simulation->line.design, &simulation->line.solution)
-          : !simulation->has_state || write_shape(folder, &simulation->model, &simulation->state);
+  bool shaped = save_shape(simulation);
   if (!shaped && !*simulation->failure) {
     format_text(simulation->failure, MESSAGE_SIZE, "%s", simulation->diagnostics.message);
   }

@@ -41,6 +41,7 @@ struct funis_simulation {
   struct stepper stepper;
   bool has_state;
   struct ropeway_line line;
+  struct belt_line belt_line;
   bool has_line;
 
   struct channels channels;

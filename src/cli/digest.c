@@ -109,7 +109,17 @@ static void print_check(const cJSON *summary) {
   }
 }
 
+static bool is_line(const cJSON *summary) {
+  return strcmp(words(summary, "analysis"), "line") == 0;
+}
+
 static void print_rope(const cJSON *summary, const cJSON *rope) {
+  if (is_line(summary)) {
+    printf("  %-12s length %.7g m, tension %s to %s\n", rope->string, number(rope, "length"),
+           amount(number(rope, "tension_min"), "N").at,
+           amount(number(rope, "tension_max"), "N").at);
+    return;
+  }
   printf("  %-12s length %.7g m, tension %s to %s, lowest z %.5g m\n", rope->string,
          number(rope, "length"),
          amount(extreme(summary, "ropes.", rope->string, "tension_min", "min"), "N").at,
@@ -129,10 +139,13 @@ static void print_point(const cJSON *summary, const cJSON *point) {
 }
 
 static void print_wheel(const cJSON *summary, const cJSON *wheel) {
-  (void)summary;
-  printf("  %-12s load %s, tension %s in and %s out, rim %.5g m/s", wheel->string,
-         amount(magnitude(wheel, "force"), "N").at, amount(number(wheel, "tension_in"), "N").at,
-         amount(number(wheel, "tension_out"), "N").at, rounded(number(wheel, "rim_speed")));
+  printf(
+      "  %-12s %s %s, tension %s in and %s out, rim %.5g m/s", wheel->string,
+      member(summary, "conveyor") ? "pull" : "load",
+      amount(member(summary, "conveyor") ? number(wheel, "pull") : magnitude(wheel, "force"), "N")
+          .at,
+      amount(number(wheel, "tension_in"), "N").at, amount(number(wheel, "tension_out"), "N").at,
+      rounded(number(wheel, "rim_speed")));
   if (number(wheel, "slip_angle") > 0) {
     printf(", slip over %.2f rad", number(wheel, "slip_angle"));
   }
@@ -185,6 +198,26 @@ static void print_drive(const cJSON *summary, bool is_run) {
            extreme(summary, "tensioner", "", "travel", "max"));
   } else if (member(summary, "tensioner")) {
     printf("  tensioner travel %.3f m\n", rounded(number(member(summary, "tensioner"), "travel")));
+  }
+}
+
+static void print_conveyor(const cJSON *summary, bool is_run) {
+  const cJSON *conveyor = member(summary, "conveyor");
+  if (!conveyor) {
+    return;
+  }
+  printf("\nConveyor\n  sag up to %.2f %% of the spacing\n",
+         100 * (is_run ? extreme(summary, "conveyor", "", "sag", "max") : number(conveyor, "sag")));
+  if (is_line(summary)) {
+    printf("  main resistance %s, lift %s\n  least tension for sag %s carrying and %s returning, "
+           "and against slip %s\n",
+           amount(number(conveyor, "main_resistance"), "N").at,
+           amount(number(conveyor, "lift_force"), "N").at,
+           amount(number(member(conveyor, "carry"), "least_tension"), "N").at,
+           amount(number(member(conveyor, "return"), "least_tension"), "N").at,
+           isnan(number(member(summary, "drive"), "least_tension"))
+               ? "none will do"
+               : amount(number(member(summary, "drive"), "least_tension"), "N").at);
   }
 }
 
@@ -262,7 +295,7 @@ static void print_results(const cJSON *summary) {
   } else if (is_run) {
     printf("Ran to %g s.\n", number(summary, "time"));
   } else {
-    printf("%s\n", member(summary, "spans") ? "Line calculation." : "Equilibrium at rest.");
+    printf("%s\n", is_line(summary) ? "Line calculation." : "Equilibrium at rest.");
   }
   print_rows(summary, member(summary, "ropes"), is_run ? "Ropes, over the run" : "Ropes",
              print_rope);
@@ -276,6 +309,7 @@ static void print_results(const cJSON *summary) {
              is_run ? "Towers: downward load in kN, over the run" : "Towers: downward load in kN",
              print_tower);
   print_drive(summary, is_run);
+  print_conveyor(summary, is_run);
   if (is_run && member(summary, "energy")) {
     print_run_figures(summary);
   }

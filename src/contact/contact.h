@@ -11,6 +11,7 @@ enum contact_kind {
   CONTACT_ROLLER,  // the one contact of a small wheel that deflects the rope little
   CONTACT_SEGMENT, // an element on a small wheel that deflects the rope much
   CONTACT_GROUND,  // a node on one facet of a ground
+  CONTACT_IDLER,   // a node or an element of a belt on an idler
   CONTACT_STOP,    // a slide at an end of its stroke
   CONTACT_SPIN,    // a brake or motor: friction under a given normal force
   CONTACT_PIN      // statics only: holds one node along its rope
@@ -24,10 +25,11 @@ enum { NORMAL, ALONG, ACROSS };
 
 struct contact {
   enum contact_kind kind;
-  int owner; // the passage, ground, wheel, spin row or pin
+  int owner; // the passage, ground, idler, wheel, spin row or pin
   int place; // the node or element on the rope, the ground's facet, or the stop's end
   int block_count;
   int blocks[3];    // rope nodes first, the wheel last
+  bool linked;      // the first two are the ends of `element`
   bool turns_wheel; // the last block's first component is the wheel's turning
   int next;         // the next contact on blocks[0], or -1
   bool wanted;      // found by the latest detection
@@ -35,6 +37,7 @@ struct contact {
   enum contact_status status;
   vec3 force;        // N, by row
   double friction;   // Coulomb's coefficient
+  double preload;    // N: friction acts on this as well as on the NORMAL force
   double ratio;      // ALONG force over NORMAL force while slipping
   double heading[2]; // on the ground: cosine and sine from the facet's slope to the ALONG row
   vec3 exerted;      // N by row: the mean over the last step, impacts included
@@ -47,12 +50,15 @@ struct contact {
   bool delegated;   // to Siconos, in this step
   double clearance; // m, the interior-point method's own estimate of the gap
 
-  // Segments: held from detection through the solve.
+  // Segments and idlers: held from detection through the solve.
   vec3 held_normal;
   double held_share;
-  double give; // m/N: how far the rope bends over a battery's roller, between its nodes
-  int element; // the model's number of the element, and so of its link in the system
-  int side;    // the sense in which the rope is passing the wheel
+  double give;       // m/N: how far the rope bends over a battery's roller, between its nodes
+  double give_along; // m/N, of the change of the friction force in a step
+  double held_gap;   // m, of an idler at no displacement
+  bool sunk;         // an idler that is making way for a pulley
+  int element;       // the model's number of the element, and so of its link in the system
+  int side;          // the sense in which the rope is passing the wheel
 
   // The geometry at the present iterate.
   vec3 value;        // m: gap, slip, and second slip or offset from the groove
@@ -60,6 +66,8 @@ struct contact {
   mat3 direction[3]; // by block; row k is the force on the block per newton of force k
   vec3 turn[3];      // rad/m by block: how the rows turn, from NORMAL towards ALONG
   vec3 shift[3];     // 1/m by block: how the contact moves along its element
+  vec3 bend[2];      // rad/m: how a bisecting normal turns with the node before and the node after
+  int bent[2];       // the elements to those nodes, or -1 if the normal is radial
   double compliance; // m/N of a groove or pin; infinite if the row is idle
   double noise;      // m, the round-off in `value`
   double stiffness;  // N/m, of the blocks: converts lengths to forces
@@ -84,7 +92,9 @@ struct scene {
   const vec3 *drift;             // m [block_count], the displacement at zero end velocity
   const double *tension;         // N [element_count], as last known
   const double *block_stiffness; // N/m [block_count]
-  double weight; // s: the displacement beyond the drift, for each m/s at the step's end
+  double weight;            // s: the displacement beyond the drift, for each m/s at the step's end
+  const struct flow *flows; // [rope_count], in this step; NULL if no rope flows
+  const vec3 *carried;      // m/s [block_count], as in the state
   const struct spin_row *spin_rows;
   int spin_row_count;
   int pass;         // of Newton's method in this step
@@ -95,6 +105,7 @@ struct scene {
   bool splicing;         // while lengths are being chosen to put the slides at travel 0
   double crest_rounding; // in elements: smooths the grounds, for a first approach
   const double *ratios;  // [passage_count], positive right-handed about the wheel's axis
+  double idler_heading;  // +1 or -1 if a conveyor runs forward or back, else 0
   const struct pin *pins;
   int pin_count;
 };
@@ -107,8 +118,26 @@ static inline vec3 scene_position(const struct scene *scene, int block) {
   return vec_add(scene->origin[block], scene_displacement(scene, block));
 }
 
+// m of a rope that flow through its mesh in this step.
+static inline double scene_shift(const struct scene *scene, int rope) {
+  return scene->flows && !scene->statics ? scene->flows[rope].shift : 0;
+}
+
+static inline double scene_stretch(const struct scene *scene, const struct rope *rope,
+                                   int element) {
+  return 1 + scene->tension[element] / rope->material.axial_stiffness;
+}
+
 static inline bool contact_is_on_wheel(const struct contact *contact) {
   return contact->kind <= CONTACT_SEGMENT;
+}
+
+// The ratio of friction that statics prescribes.
+static inline double static_ratio(const struct contact *contact, const struct scene *scene) {
+  if (contact->kind == CONTACT_IDLER) {
+    return -scene->idler_heading * contact->friction;
+  }
+  return contact_is_on_wheel(contact) ? scene->ratios[contact->owner] : 0;
 }
 
 static inline bool contact_is_unilateral(const struct contact *contact) {

@@ -6,6 +6,7 @@ bool contact_set_create(struct contact_set *set, const struct model *model, stru
   *set = (struct contact_set){0};
   ALLOCATE(arena, set->first_on_block, model->block_count);
   ALLOCATE(arena, set->trackers, model->passage_count);
+  ALLOCATE(arena, set->idler_trackers, model->conveyor.idler_count);
   if (arena->exhausted) {
     return false;
   }
@@ -26,13 +27,25 @@ void contact_set_reset(struct contact_set *set, const struct model *model) {
   for (int passage = 0; passage < model->passage_count; passage++) {
     set->trackers[passage] = (struct tracker){model->passages[passage].laid_node, 0, -1};
   }
+  for (int idler = 0; idler < model->conveyor.idler_count; idler++) {
+    set->idler_trackers[idler] = (struct tracker){-1, 0, -1};
+  }
 }
 
 // A roller's contact moves from element to element, so its tracker finds it, not its block.
+static struct tracker *tracker_of(const struct contact_set *set, enum contact_kind kind,
+                                  int owner) {
+  if (kind == CONTACT_IDLER) {
+    return &set->idler_trackers[owner];
+  }
+  return kind == CONTACT_ROLLER ? &set->trackers[owner] : NULL;
+}
+
 static void enter(struct contact_set *set, int index) {
   struct contact *contact = &set->items[index];
-  if (contact->kind == CONTACT_ROLLER) {
-    set->trackers[contact->owner].roller = index;
+  struct tracker *tracker = tracker_of(set, contact->kind, contact->owner);
+  if (tracker) {
+    tracker->roller = index;
   } else {
     contact->next = set->first_on_block[contact->blocks[0]];
     set->first_on_block[contact->blocks[0]] = index;
@@ -41,8 +54,9 @@ static void enter(struct contact_set *set, int index) {
 
 static void forget_entries(struct contact_set *set) {
   for (const struct contact *contact = set->items; contact < set->items + set->count; contact++) {
-    if (contact->kind == CONTACT_ROLLER) {
-      set->trackers[contact->owner].roller = -1;
+    struct tracker *tracker = tracker_of(set, contact->kind, contact->owner);
+    if (tracker) {
+      tracker->roller = -1;
     } else {
       set->first_on_block[contact->blocks[0]] = -1;
     }
@@ -58,6 +72,7 @@ bool contact_set_copy(struct contact_set *target, const struct contact_set *sour
   target->count = source->count;
   COPY(target->items, source->items, source->count);
   COPY(target->trackers, source->trackers, model->passage_count);
+  COPY(target->idler_trackers, source->idler_trackers, model->conveyor.idler_count);
   for (int index = 0; index < target->count; index++) {
     enter(target, index);
   }
@@ -65,9 +80,9 @@ bool contact_set_copy(struct contact_set *target, const struct contact_set *sour
 }
 
 struct contact *contact_set_find(const struct contact_set *set, struct contact_key key) {
-  if (key.kind == CONTACT_ROLLER) {
-    int index = set->trackers[key.owner].roller;
-    return index < 0 ? NULL : &set->items[index];
+  const struct tracker *tracker = tracker_of(set, key.kind, key.owner);
+  if (tracker) {
+    return tracker->roller < 0 ? NULL : &set->items[tracker->roller];
   }
   for (int index = set->first_on_block[key.block]; index >= 0; index = set->items[index].next) {
     struct contact *contact = &set->items[index];
@@ -89,6 +104,7 @@ struct contact *contact_set_add(struct contact_set *set, struct contact_key key)
                               .place = key.place,
                               .block_count = 1,
                               .blocks = {key.block},
+                              .bent = {-1, -1},
                               .heading = {1, 0},
                               .start.heading = {1, 0}};
   enter(set, (int)set->count++);

@@ -8,15 +8,16 @@
 struct tracker {
   int node;   // the nearest to the rim
   double gap; // m, of that node or its elements
-  int roller; // the passage's CONTACT_ROLLER, or -1
+  int roller; // its CONTACT_ROLLER or CONTACT_IDLER, or -1
 };
 
 struct contact_set {
   struct contact *items;
   long count, capacity;
-  int *first_on_block;      // [block_count], or -1
-  struct tracker *trackers; // [passage_count]
-  bool exhausted;           // an allocation failed
+  int *first_on_block;            // [block_count], or -1
+  struct tracker *trackers;       // [passage_count]
+  struct tracker *idler_trackers; // [idler_count]
+  bool exhausted;                 // an allocation failed
 };
 
 bool contact_set_create(struct contact_set *set, const struct model *model, struct arena *arena);

@@ -60,7 +60,7 @@ static void close_contact(struct contact *contact) {
 static void update_friction(struct contact *contact) {
   vec3 force = tangential(contact, contact->force);
   if (contact->status == CONTACT_STUCK) {
-    if (vec_length(force) > contact->friction * contact->force.at[NORMAL]) {
+    if (vec_length(force) > contact->friction * (contact->force.at[NORMAL] + contact->preload)) {
       slip_towards(contact, force);
     }
   } else if (contact->ratio * contact->value.at[ALONG] > contact->friction * contact->noise) {
@@ -84,8 +84,7 @@ static void update_status(struct contact *contact, const struct scene *scene) {
   }
   if (prescribed && contact->status != CONTACT_OPEN) {
     contact->status = CONTACT_SLIPPING;
-    bool has_ratio = scene->statics && contact_is_on_wheel(contact);
-    contact->ratio = has_ratio ? scene->ratios[contact->owner] : 0;
+    contact->ratio = scene->statics ? static_ratio(contact, scene) : 0;
   }
 }
 
@@ -93,7 +92,7 @@ static void project_force(struct contact *contact) {
   if (contact->status == CONTACT_OPEN) {
     contact->force.at[NORMAL] = contact->force.at[ALONG] = 0;
   } else if (contact->status == CONTACT_SLIPPING) {
-    contact->force.at[ALONG] = contact->ratio * contact->force.at[NORMAL];
+    contact->force.at[ALONG] = contact->ratio * (contact->force.at[NORMAL] + contact->preload);
   }
   if (has_cone(contact) ? contact->status != CONTACT_STUCK : isinf(contact->compliance)) {
     contact->force.at[ACROSS] = 0;

@@ -1,7 +1,7 @@
 #include "contact/detection.h"
 
 #include "contact/geometry.h"
-#include "contact/search.h"
+#include "contact/idlers.h"
 #include "contact/wheel_geometry.h"
 
 static void want_facet(struct search *search, int ground_index, int facet, int block) {
@@ -69,6 +69,7 @@ static void search_all(struct search *search) {
   for (int passage = 0; passage < model->passage_count; passage++) {
     search_passage(search, passage);
   }
+  search_idlers(search);
   for (int ground = 0; ground < model->ground_count; ground++) {
     for (int block = 0; block < model->block_count; block++) {
       if (!block_is_wheel(model, block)) {

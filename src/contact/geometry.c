@@ -1,5 +1,6 @@
 #include "contact/geometry.h"
 
+#include "contact/idlers.h"
 #include "contact/wheel_geometry.h"
 
 #include <float.h>
@@ -33,9 +34,11 @@ double ground_gap(const struct ground *ground, int facet, vec3 position) {
 
 // The end velocity of a block, times the step's weight: friction opposes this.
 static vec3 end_motion(const struct scene *scene, int block) {
-  return scene->statics || !scene->displacement
-             ? vec_zero()
-             : vec_subtract(scene->displacement[block], scene->drift[block]);
+  if (scene->statics || !scene->displacement) {
+    return vec_zero();
+  }
+  vec3 motion = vec_subtract(scene->displacement[block], scene->drift[block]);
+  return scene->carried ? vec_add_scaled(motion, scene->weight, scene->carried[block]) : motion;
 }
 
 // How much lower the facet lies at `x`, and through `slope` how much less it rises, when the crests
@@ -159,7 +162,9 @@ void contact_measure(struct contact *contact, const struct scene *scene) {
   if (contact->block_count == 3) {
     contact->stiffness = larger(contact->stiffness, scene->block_stiffness[contact->blocks[1]]);
   }
-  if (contact->kind == CONTACT_RIM) {
+  if (contact->kind == CONTACT_IDLER) {
+    measure_idler_contact(contact, scene);
+  } else if (contact->kind == CONTACT_RIM) {
     measure_rim_contact(contact, scene);
   } else if (contact_is_on_wheel(contact)) {
     measure_segment_contact(contact, scene);

@@ -23,13 +23,14 @@ void contact_set_law(struct contact *contact, const struct scene *scene) {
   hold_row(contact, NORMAL, contact->kind == CONTACT_SPIN ? 0 : 1 / (contact->give + 1 / rigid));
   bool cone = contact->kind == CONTACT_GROUND;
   if (contact->status == CONTACT_STUCK) {
-    hold_row(contact, ALONG, rigid);
+    hold_row(contact, ALONG, 1 / (contact->give_along + 1 / rigid));
     if (cone) {
       hold_row(contact, ACROSS, rigid);
     }
     return;
   }
   contact->coupling = contact->ratio;
+  contact->offset.at[ALONG] = contact->ratio * contact->preload;
   double limit = fabs(contact->force.at[ALONG]);
   if (cone && limit > 0) { // the force turns with the direction of slip
     hold_row(contact, ACROSS, 1 / (fabs(contact->value.at[ALONG]) / limit + 1 / rigid));
@@ -46,6 +47,16 @@ vec3 contact_lawful_force(const struct contact *contact, const vec3 *correction)
   return apply_law(contact, vec_add(contact->value, contact_rates(contact, correction)));
 }
 
+// Minus the change of the force on block `row` as the rows turn by one radian.
+static inline vec3 turning_force(const struct contact *contact, int row) {
+  const vec3 *direction = contact->direction[row].row;
+  double friction = contact->kind == CONTACT_RIM ? contact->force.at[ALONG] : 0;
+  vec3 turning = vec_add_scaled(vec_scale(-contact->force.at[NORMAL], direction[ALONG]), friction,
+                                direction[NORMAL]);
+  bool keeps_torque = row == contact->block_count - 1 && contact->turns_wheel;
+  return vec(keeps_torque ? 0 : turning.x, turning.y, turning.z);
+}
+
 // Minus the derivative of the force on block `row` by the position of block `column`.
 static mat3 tangent(const struct contact *contact, double curvature, int row, int column) {
   const vec3 *direction = contact->direction[row].row;
@@ -60,11 +71,8 @@ static mat3 tangent(const struct contact *contact, double curvature, int row, in
     return block;
   }
   bool on_wheel = row == contact->block_count - 1;
-  double friction = contact->kind == CONTACT_RIM ? contact->force.at[ALONG] : 0;
-  vec3 turning = vec_add_scaled(vec_scale(-contact->force.at[NORMAL], direction[ALONG]), friction,
-                                direction[NORMAL]);
-  turning.x = on_wheel && contact->turns_wheel ? 0 : turning.x; // a turning force keeps its torque
-  block = mat_add_outer(block, vec_scale(curvature, turning), contact->turn[column]);
+  block = mat_add_outer(block, vec_scale(curvature, turning_force(contact, row)),
+                        contact->turn[column]);
   if (contact->kind != CONTACT_RIM && !on_wheel) {
     vec3 carried = vec(contact->force.at[NORMAL], 0, contact->force.at[ACROSS]);
     vec3 whole =
@@ -81,6 +89,29 @@ static struct link tangent_link(const struct contact *contact, double curvature,
                        tangent(contact, curvature, second, first)};
 }
 
+// A bisecting normal turns with the elements on both sides of its node, and so does its reaction on
+// a slide.
+static void add_bending(const struct contact *contact, double curvature, struct system *system) {
+  int last = contact->block_count - 1;
+  vec3 node = vec_scale(curvature, turning_force(contact, 0));
+  vec3 slide = system_free_part(system, contact->blocks[last],
+                                vec_scale(curvature, turning_force(contact, last)));
+  mat3 *own = &system->diagonal[contact->blocks[0]];
+  for (int side = 0; side < 2; side++) {
+    struct link *link = &system->links[contact->bent[side]];
+    mat3 *neighbour = side ? &link->forward : &link->backward;
+    *neighbour = mat_add_outer(*neighbour, node, contact->bend[side]);
+    *own = mat_add_outer(*own, node, vec_scale(-1, contact->bend[side]));
+    if (vec_size(slide) > 0) {
+      mat3 reaction = mat_add_outer(mat_zero(), slide, contact->bend[side]);
+      int other = (side ? system->layout.head : system->layout.tail)[contact->bent[side]];
+      system_add_border(system, other, contact->blocks[last], (struct link){mat_zero(), reaction});
+      system_add_border(system, contact->blocks[0], contact->blocks[last],
+                        (struct link){mat_zero(), mat_scale(-1, reaction)});
+    }
+  }
+}
+
 void contact_linearise(const struct contact *contact, double curvature, struct system *system,
                        vec3 *residual) {
   if (vec_size(contact->rigidity) + vec_size(contact->offset) + vec_size(contact->force) == 0) {
@@ -89,7 +120,7 @@ void contact_linearise(const struct contact *contact, double curvature, struct s
   contact_apply(contact, vec_subtract(apply_law(contact, contact->value), contact->force),
                 residual);
   int last = contact->block_count - 1;
-  bool wheel_moves = last > 0 && !system_is_immobile(system, contact->blocks[last]);
+  bool wheel_moves = last > contact->linked && !system_is_immobile(system, contact->blocks[last]);
   for (int index = 0; index < contact->block_count; index++) {
     int block = contact->blocks[index];
     if (!system_is_immobile(system, block)) {
@@ -101,9 +132,13 @@ void contact_linearise(const struct contact *contact, double curvature, struct s
                         tangent_link(contact, curvature, index, last));
     }
   }
-  if (contact->block_count == 3) {
+  if (contact->bent[0] >= 0) {
+    add_bending(contact, curvature, system);
+  }
+  if (contact->linked) {
     struct link *link = &system->links[contact->element];
-    struct link added = tangent_link(contact, curvature, 0, 1);
+    int head = system->layout.tail[contact->element] == contact->blocks[0];
+    struct link added = tangent_link(contact, curvature, !head, head);
     link->forward = mat_add(link->forward, added.forward);
     link->backward = mat_add(link->backward, added.backward);
   }

@@ -113,6 +113,48 @@ static vec3 groove_direction(const struct scene *scene, const struct contact *co
   return vec_add_scaled(axis, -vec_dot(tangent, axis) / size, in_plane);
 }
 
+// Where a polygon meets a circle, a radial push is not square to the rope. On a moving mesh that is
+// a ripple, but on a mesh in place it would be a steady false pull; so there it bisects the bend.
+static vec3 bisecting_normal(struct contact *contact, const struct scene *scene, vec3 radial) {
+  const struct passage *passage = &scene->model->passages[contact->owner];
+  const struct rope *rope = &scene->model->ropes[passage->rope];
+  contact->bent[0] = -1;
+  if (!rope->flows || !rope_has_node(rope, contact->place - 1) ||
+      !rope_has_node(rope, contact->place + 1)) {
+    return radial;
+  }
+  vec3 normal = vec_zero();
+  for (int side = 0; side < 2; side++) {
+    struct element_view view =
+        view_element(scene, passage, contact->place - 1 + side, passage->sense, vec_zero());
+    normal = vec_add(normal, view.normal);
+    contact->bend[side] =
+        vec_scale((side ? -0.5 : 0.5) * passage->sense / view.length, view.normal);
+  }
+  normal = vec_unit(normal);
+  if (vec_dot(normal, radial) < 0.9) {
+    return radial;
+  }
+  contact->bent[0] = rope_element(rope, contact->place - 1);
+  contact->bent[1] = rope_element(rope, contact->place);
+  return normal;
+}
+
+// The material that flows past the node slips as well.
+static void add_flow_to_slip(struct contact *contact, const struct scene *scene, double lever) {
+  const struct passage *passage = &scene->model->passages[contact->owner];
+  vec3 chord =
+      vec_add(vec_subtract(scene->origin[contact->blocks[0]], scene->origin[contact->blocks[1]]),
+              vec_subtract(scene_displacement(scene, contact->blocks[0]),
+                           scene_displacement(scene, contact->blocks[1])));
+  double passed = lever * passage->sense * scene_shift(scene, passage->rope) /
+                  scene->model->rest_length[contact->element];
+  vec3 gradient = vec_scale(passed, vec_unit(chord));
+  contact->value.at[ALONG] += passed * vec_length(chord);
+  contact->gradient[0].row[ALONG] = vec_add(contact->gradient[0].row[ALONG], gradient);
+  contact->gradient[1].row[ALONG] = vec_scale(-1, gradient);
+}
+
 void measure_rim_contact(struct contact *contact, const struct scene *scene) {
   const struct passage *passage = &scene->model->passages[contact->owner];
   const struct wheel *wheel = &scene->model->wheels[passage->wheel];
@@ -125,7 +167,7 @@ void measure_rim_contact(struct contact *contact, const struct scene *scene) {
   contact->value = vec(distance - passage->contact_radius, 0, 0);
 
   vec3 moved = scene_displacement(scene, contact->blocks[0]);
-  vec3 turned = scene_displacement(scene, contact->blocks[1]);
+  vec3 turned = scene_displacement(scene, wheel->block);
   vec3 before = vec_add_scaled(vec_subtract(place, moved), wheel_travel(wheel, scene->displacement),
                                wheel->slide.direction);
   before = vec_across(before, wheel->axis);
@@ -140,12 +182,18 @@ void measure_rim_contact(struct contact *contact, const struct scene *scene) {
                             vec_add_scaled(wheel->axis, steepening, normal));
   // The theta-method averages the elements' forces over the step, and a normal that did not keep
   // pace with them would act as friction.
-  vec3 push = scene->end_share < 1 ? vec_blend(vec_unit(before), normal, scene->end_share) : normal;
+  vec3 push = scene->end_share < 1 ? vec_blend(vec_unit(before), normal, scene->end_share)
+                                   : bisecting_normal(contact, scene, normal);
   frame.direction = mat_rows(push, vec_cross(wheel->axis, push),
                              groove_direction(scene, contact, contact->place - 1, contact->place));
   share_frame(contact, wheel, &frame);
-  contact->turn[0] = vec_scale(scene->end_share / distance, tangent);
-  contact->turn[1] = wheel_row(wheel, 0, -vec_dot(contact->turn[0], wheel->slide.direction));
+  if (contact->linked) {
+    add_flow_to_slip(contact, scene, frame.lever);
+  }
+  contact->turn[0] = vec_scale(contact->bent[0] < 0 ? scene->end_share / distance : 0, tangent);
+  contact->turn[1] = vec_zero();
+  contact->turn[contact->block_count - 1] =
+      wheel_row(wheel, 0, -vec_dot(contact->turn[0], wheel->slide.direction));
   contact->noise = 4 * DBL_EPSILON * (distance + vec_size(moved) + vec_size(turned));
 }
 
@@ -156,7 +204,9 @@ static void measure_segment_slip(struct contact *contact, const struct scene *sc
   vec3 rows[3] = {vec_scale(1 - contact->held_share, tangent),
                   vec_scale(contact->held_share, tangent),
                   wheel_row(wheel, -1, -vec_dot(tangent, wheel->slide.direction))};
-  double slip = 0;
+  int rope = scene->model->passages[contact->owner].rope;
+  double slip = contact->side * scene_shift(scene, rope) *
+                scene_stretch(scene, &scene->model->ropes[rope], contact->element);
   for (int index = 0; index < 3; index++) {
     contact->gradient[index].row[ALONG] = contact->direction[index].row[ALONG] = rows[index];
     slip += vec_dot(rows[index], scene_displacement(scene, contact->blocks[index]));

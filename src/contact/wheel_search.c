@@ -69,7 +69,9 @@ static void find_run(struct sweep *sweep, double reach) {
   }
   // In a long wrap all gaps are nil, and the middle is the place least likely to be lost.
   int middle = (sweep->first + sweep->last) / 2;
-  bool wrapped = !sweep->passage->by_segments && gap_of(sweep, middle) < gap + 1e-3 * reach;
+  // A conveyor's strands are told apart by it, so there it is kept even while the nodes float.
+  double margin = sweep->scene->model->conveyor.given ? reach : 1e-3 * reach;
+  bool wrapped = !sweep->passage->by_segments && gap_of(sweep, middle) < gap + margin;
   sweep->tracker->node = rope_wrap(sweep->rope, wrapped ? middle : place);
   sweep->tracker->gap = gap;
 }
@@ -92,12 +94,17 @@ static struct contact_key key_of(const struct sweep *sweep, enum contact_kind ki
 static void attach(const struct sweep *sweep, struct contact *contact, int place) {
   const struct model *model = sweep->scene->model;
   contact->place = rope_wrap(sweep->rope, place);
-  contact->block_count = contact->kind == CONTACT_RIM ? 2 : 3;
+  // On a flowing rope, a node's slip depends on the stretch of the element upstream.
+  double shift = scene_shift(sweep->scene, sweep->passage->rope);
+  int other = contact->kind == CONTACT_RIM && shift > 0 ? place - 1 : place + 1;
+  contact->linked =
+      contact->kind != CONTACT_RIM || (shift != 0 && rope_has_node(sweep->rope, other));
+  contact->block_count = 2 + contact->linked;
   contact->blocks[0] = rope_block(model, sweep->rope, place);
-  contact->blocks[1] = rope_block(model, sweep->rope, place + 1);
+  contact->blocks[1] = rope_block(model, sweep->rope, other);
   contact->blocks[contact->block_count - 1] = sweep->wheel->block;
   contact->turns_wheel = sweep->wheel->roller < 0;
-  contact->element = rope_element(sweep->rope, place);
+  contact->element = rope_element(sweep->rope, other < place ? other : place);
   contact->friction = sweep->wheel->friction;
 }
 

@@ -7,6 +7,7 @@ void cables_create(struct cables *cables, int element_count, struct arena *arena
   ALLOCATE(arena, cables->slack_length, element_count);
   ALLOCATE(arena, cables->origin_chord, element_count);
   ALLOCATE(arena, cables->tension, element_count);
+  ALLOCATE(arena, cables->flux, element_count);
   ALLOCATE(arena, cables->taut, element_count);
   ALLOCATE(arena, cables->direction, element_count);
   ALLOCATE(arena, cables->chord, element_count);

@@ -18,6 +18,7 @@ struct cables {
   double *slack_length; // m
   vec3 *origin_chord;   // m, head less tail before any displacement
   double *tension;      // N
+  double *flux;         // N/m of chord: what `tension` leaves out, as it only turns the flow
   bool *taut;
   vec3 *direction; // unit, tail to head
   double *chord;   // m
@@ -39,6 +40,29 @@ void cables_set_origin(struct cables *cables, const struct model *model, const v
 static inline double cable_free_length(const struct model *model, const struct rope *rope,
                                        int element, double temperature_change) {
   return model->rest_length[element] * (1 + rope->material.thermal_expansion * temperature_change);
+}
+
+// Takes `flux` x chord out of an element's law and tension. What is left cannot be negative, so a
+// rope with less tension than rho c^2 counts as slack; a mesh could not follow it anyway.
+static inline void cable_fold_flux(const struct cables *cables, int element, double flux,
+                                   double chord) {
+  double stiffness = cables->stiffness[element];
+  cables->flux[element] = flux = smaller(flux, stiffness / 2);
+  cables->stiffness[element] -= flux;
+  cables->slack_length[element] *= stiffness / (stiffness - flux);
+  cables->tension[element] =
+      larger(1e-3 * cables->tension[element], cables->tension[element] - flux * chord);
+}
+
+// With the flux put back.
+static inline double cable_true_tension(const struct cables *cables, int element) {
+  if (cables->flux[element] == 0) {
+    return cables->tension[element];
+  }
+  double chord = cables->chord[element];
+  double lawful = cables->stiffness[element] * (chord - cables->slack_length[element]);
+  return larger(0, (cables->taut[element] ? cables->tension[element] : lawful) +
+                       cables->flux[element] * chord);
 }
 
 // Finds a rope's chords, decides which elements are taut, and adds their pull to `force`.

@@ -61,8 +61,8 @@ static double pivot_travel(const struct model *model, const struct battery *batt
   return sum / battery->count;
 }
 
-static double roller_travel(const struct wheel *roller, const struct motion *motion) {
-  return wheel_travel(roller, motion->origin) + wheel_travel(roller, motion->displacement);
+static double slide_travel(const struct wheel *wheel, const struct motion *motion) {
+  return wheel_travel(wheel, motion->origin) + wheel_travel(wheel, motion->displacement);
 }
 
 static double battery_travel(const struct model *model, const struct battery *battery,
@@ -72,6 +72,9 @@ static double battery_travel(const struct model *model, const struct battery *ba
 }
 
 void fittings_push(const struct model *model, const struct motion *motion, vec3 *force) {
+  for (const struct wheel *at = model->wheels; at < model->wheels + model->wheel_count; at++) {
+    force[at->block].at[at->travel_axis] -= at->slide.stiffness * slide_travel(at, motion);
+  }
   for (int index = 0; index < model->carrier_count; index++) {
     const struct carrier *carrier = &model->carriers[index];
     if (carrier_swings(carrier)) {
@@ -85,8 +88,7 @@ void fittings_push(const struct model *model, const struct motion *motion, vec3 
     double each = -at->stiffness * battery_travel(model, at, motion) / at->count;
     for (int index = 0; index < at->count; index++) {
       const struct wheel *roller = &model->wheels[at->first_wheel + index];
-      force[roller->block].at[roller->travel_axis] +=
-          each - at->centring * roller_travel(roller, motion);
+      force[roller->block].at[roller->travel_axis] += each;
     }
   }
 }
@@ -117,8 +119,7 @@ static void linearise_battery(const struct model *model, const struct battery *b
   mat3 block = mat_add_outer(mat_zero(), vec(each, each, each), vec(1, 1, 1));
   int last = model->wheels[battery->first_wheel + battery->count - 1].block;
   for (int first = model->wheels[battery->first_wheel].block; first <= last; first++) {
-    system->diagonal[first] =
-        mat_add(system->diagonal[first], mat_add(block, mat_isotropic(battery->centring)));
+    system->diagonal[first] = mat_add(system->diagonal[first], block);
     for (int second = first + 1; second <= last; second++) {
       system_add_border(system, first, second, (struct link){block, block});
     }
@@ -131,6 +132,9 @@ void fittings_linearise(const struct model *model, const struct motion *motion,
     if (carrier_swings(&model->carriers[index])) {
       linearise_hanger(model, motion, index, system);
     }
+  }
+  for (const struct wheel *at = model->wheels; at < model->wheels + model->wheel_count; at++) {
+    system->diagonal[at->block].row[at->travel_axis].at[at->travel_axis] += at->slide.stiffness;
   }
   for (int index = 0; index < model->battery_count; index++) {
     linearise_battery(model, &model->batteries[index], system);
@@ -154,12 +158,11 @@ struct fitting_energy fittings_energy(const struct model *model, const struct mo
     double travel = battery_travel(model, at, motion);
     energy.stored += at->stiffness * square(travel) / 2;
     energy.work -= at->stiffness * travel * pivot_travel(model, at, motion->displacement);
-    for (int index = 0; index < at->count; index++) {
-      const struct wheel *roller = &model->wheels[at->first_wheel + index];
-      energy.stored += at->centring * square(roller_travel(roller, motion)) / 2;
-      energy.work -=
-          at->centring * roller_travel(roller, motion) * wheel_travel(roller, motion->displacement);
-    }
+  }
+  for (const struct wheel *at = model->wheels; at < model->wheels + model->wheel_count; at++) {
+    double travel = slide_travel(at, motion);
+    energy.stored += at->slide.stiffness * square(travel) / 2;
+    energy.work -= at->slide.stiffness * travel * wheel_travel(at, motion->displacement);
   }
   return energy;
 }

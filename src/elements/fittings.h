@@ -1,4 +1,4 @@
-// The springs and dampers of hangers and roller batteries.
+// The springs and dampers of hangers, roller batteries and slides.
 //
 // A hanger joins a grip to its carrier's swinging mass. It is a stiff, damped spring, like the
 // rubber of a real suspension; a rigid one would make the grip force grow as the step shrinks.

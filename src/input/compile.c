@@ -1,5 +1,7 @@
 #include "input/compile.h"
 
+#include "input/belt_mesh.h"
+#include "input/conveyor.h"
 #include "input/defaults.h"
 #include "input/laying.h"
 #include "input/mesh.h"
@@ -46,29 +48,20 @@ static bool choose_length_source(const struct rope_entry *entry, struct rope *ro
 static bool compile_rope(const struct compiler *compiler, int index) {
   const struct description *description = compiler->description;
   const struct rope_entry *entry = (const struct rope_entry *)description->ropes.items + index;
-  const struct material_entry *materials = description->materials.items;
   struct model *model = compiler->model;
   struct route *route = &compiler->routes[index];
-  int material = require_entry(description->materials, sizeof *materials, entry->material,
-                               entry->entry.path, "material", compiler->diagnostics);
-  if (material < 0 ||
-      !route_create(route, entry, description, compiler->arena, compiler->diagnostics)) {
-    return false;
-  }
   struct rope *rope = &model->ropes[index];
   *rope = (struct rope){.name = entry->entry.name,
-                        .material = materials[material].material,
                         .closed = entry->closed,
+                        .flows = entry->transport_speed.given,
+                        .transport_speed = entry->transport_speed,
                         .first_passage = model->passage_count,
                         .slide_wheel = -1};
-  rope->material.normal_drag = materials[material].drag.normal;
-  rope->material.tangential_drag = materials[material].drag.tangential;
-  if (!(fabs(rope->material.thermal_expansion * model->temperature_change) < 0.5)) {
-    return fail_input(
-        compiler->diagnostics,
-        "%s.thermal_expansion: the rope would change its length by half or more; give it per "
-        "kelvin, as in 1.2e-5",
-        materials[material].entry.path);
+  model->has_flow |= rope->flows;
+  if (!take_material(description, entry->material, entry->entry.path, &rope->material,
+                     compiler->diagnostics) ||
+      !route_create(route, entry, description, compiler->arena, compiler->diagnostics)) {
+    return false;
   }
   for (int item = route->count - 1; item >= 0; item--) {
     int wheel = route->waypoints[item].wheel;
@@ -160,13 +153,7 @@ static double estimate_force(const struct compiler *compiler, int index) {
 
 static bool place_hanging(const struct compiler *compiler) {
   struct model *model = compiler->model;
-  ALLOCATE(compiler->arena, model->passages, model->passage_count);
-  ALLOCATE(compiler->arena, model->rope_length, model->block_count);
-  ALLOCATE(compiler->arena, model->buoyant_mass, model->block_count);
-  ALLOCATE(compiler->arena, model->rope_mass, model->block_count);
-  ALLOCATE(compiler->arena, model->laid_position, model->block_count);
-  ALLOCATE(compiler->arena, model->laid_tension, model->element_count);
-  if (compiler->arena->exhausted) {
+  if (!allocate_laying(model, compiler->arena)) {
     return fail_memory(compiler->diagnostics);
   }
   model_lump_ropes(model);
@@ -213,7 +200,7 @@ static bool compile_ropes(struct compiler *compiler) {
   model->rope_count = compiler->description->ropes.count;
 
   if (model->rope_count == 0) {
-    return fail_input(compiler->diagnostics, "ropes: missing; add a rope, or a ropeway");
+    return fail_input(compiler->diagnostics, "ropes: missing; add a rope, a ropeway or a conveyor");
   }
   ALLOCATE(compiler->arena, model->ropes, model->rope_count);
 
@@ -244,9 +231,13 @@ bool compile_model(struct description *description, struct model *model, struct 
                    struct diagnostics *diagnostics) {
   *model = (struct model){.drive = -1, .tensioner = -1, .boarding_wheels = {-1, -1}};
   struct compiler compiler = {description, model, arena, diagnostics, NULL, NULL, NULL};
-  if ((description->ropeway.entry.given &&
-       !expand_ropeway(description, model, arena, diagnostics)) ||
-      !compile_parts(description, model, arena, diagnostics) || !compile_ropes(&compiler)) {
+  bool is_conveyor = description->conveyor.entry.given;
+  bool expanded = is_conveyor ? expand_conveyor(description, model, arena, diagnostics)
+                              : !description->ropeway.entry.given ||
+                                    expand_ropeway(description, model, arena, diagnostics);
+  if (!expanded || !compile_parts(description, model, arena, diagnostics) ||
+      !(is_conveyor ? compile_belt(description, model, arena, diagnostics)
+                    : compile_ropes(&compiler))) {
     return false;
   }
   complete_settings(model, diagnostics);

@@ -33,7 +33,7 @@ static double round_down(double value) {
   return exponent < 0 ? digit / pow(10, -exponent) : digit * pow(10, exponent);
 }
 
-// m/s: the fastest that any schedule drives the rope.
+// m/s: the fastest that any schedule drives the rope's nodes.
 static double driven_speed(const struct model *model, const struct rope *rope) {
   double speed = 0;
   for (int index = 0; index < rope->passage_count; index++) {
@@ -46,7 +46,10 @@ static double driven_speed(const struct model *model, const struct rope *rope) {
       speed = larger(speed, schedule_peak(&model->points[block].velocity));
     }
   }
-  return speed;
+  return rope->flows ? larger(0, speed - (rope->transport_speed.given
+                                              ? schedule_peak(&rope->transport_speed)
+                                              : speed))
+                     : speed;
 }
 
 static void follow_schedule(const struct schedule *schedule, void *context) {
@@ -68,12 +71,23 @@ static double step_for_rope(const struct model *model, const struct rope *rope) 
   return rope->passage_count > 0 ? smaller(step, 0.25 * length / driven_speed(model, rope)) : step;
 }
 
+// A conveyor's mesh in place has only the waves of tension to follow, of which the empty belt's are
+// the fastest.
+static double step_in_place(const struct model *model) {
+  const struct strand *carrying = model->conveyor.strands;
+  const struct rope *belt = model->ropes;
+  double mass = belt->material.mass_per_length + carrying->idler_mass / carrying->spacing;
+  double round_trip = belt->length / sqrt(belt->material.axial_stiffness / mass);
+  return smaller(smaller(0.05, round_trip / 25), model->settings.duration / 100);
+}
+
 static double default_step(const struct model *model) {
   const struct settings *settings = &model->settings;
   double step = settings->duration / 1000;
   for (int index = 0; index < model->rope_count; index++) {
     step = smaller(step, step_for_rope(model, &model->ropes[index]));
   }
+  step = model->conveyor.in_place ? step_in_place(model) : step;
   for (int index = 0; index < model->carrier_count; index++) { // a hundredth of a swing
     double reach = model->carriers[index].hanger.free_length;
     step = reach > 0 ? smaller(step, 0.063 * sqrt(reach / vec_length(model->gravity))) : step;

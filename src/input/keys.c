@@ -17,6 +17,8 @@
 static const char *const STARTS[] = {"rest", "running", "as_laid", NULL};
 static const char *const SCHEMES[] = {"bdf2", "theta", NULL};
 static const char *const KINDS[] = {"auto", "support", "compression", "both", NULL};
+static const char *const SIDES[] = {"inside", "outside", NULL};
+static const char *const MESHES[] = {"in_place", "moving", NULL};
 static const char *const ENDS[] = {"bottom", "top", NULL};
 
 // clang-format off
@@ -74,6 +76,13 @@ static const struct key POINT_KEYS[] = {
   {KEY("mass", in slide.mass, NUMBER, "kg",                                                        \
        "Moving mass, which has no weight; at least that of one element"), NOT_NEGATIVE},           \
   {KEY("damping", in slide.damping, NUMBER, "N s/m", "Drag on the travel"), NOT_NEGATIVE},         \
+  {KEY("stiffness", in slide.stiffness, NUMBER, "N/m",                                             \
+       "Of a spring: the force falls by this for each metre of travel"), NOT_NEGATIVE},            \
+  {KEY("winch_speed", in slide.winch_speed, NUMBER, "m/s",                                         \
+       "Makes it a winch, which moves at this speed to restore the force"), POSITIVE},             \
+  {KEY("winch_band", in slide.winch_band, NUMBER, "",                                              \
+       "Share by which the force may stray before the winch starts"),                              \
+   BETWEEN(0.001, 1), .fallback = 0.05},                                                           \
   {KEY("stroke", in slide.stroke, INTERVAL, "m", "Travel at the two end stops")},                  \
   {KEY("locked", in locked, BOOLEAN, "", "Stays at travel 0 once the force has set the length")},  \
   {KEY("lock_at", in slide.lock_at, NUMBER, "s", "When it locks, wherever it is then"),            \
@@ -114,6 +123,7 @@ static const struct key BRAKE_KEYS[] = {
    NOT_NEGATIVE, NEVER},                                                                           \
   {KEY("brake_torque", wheel.brake_torque, SCHEDULE, "N m",                                        \
        "Capacity of a dry brake, which acts unless the speed is imposed"), NOT_NEGATIVE},          \
+  {KEY("backstop", wheel.backstop, BOOLEAN, "", "Keeps it from turning backward; needs inertia")}, \
   {KEY("brakes", brakes, COLLECTION, "", "Dry brakes that are set off, and then cut the motor"),   \
    EACH(brake_entry, BRAKE_KEYS)}
 
@@ -159,6 +169,8 @@ static const struct key ROPE_KEYS[] = {
   {KEY("elements", elements, WHOLE_NUMBER, "", "Number of elements"), BETWEEN(1, 1e7), OPEN},
   {KEY("element_length", element_length, NUMBER, "m", "Unstretched length of an element"),
    POSITIVE, OPEN},
+  {KEY("transport_speed", transport_speed, SCHEDULE, "m/s",
+       "Unstretched rope that flows along its path, through a mesh that stays in place")},
   {0}};
 #undef OWNER
 
@@ -298,6 +310,111 @@ static const struct key ROPEWAY_KEYS[] = {
   {0}};
 #undef OWNER
 
+#define PULLEY_KEYS                                                                                \
+  {KEY("radius", radius, NUMBER, "m", "To the belt's centre line"), REQUIRED, POSITIVE},           \
+  {KEY("friction", friction, NUMBER, "", "Coulomb's coefficient"), NOT_NEGATIVE},                  \
+  {KEY("inertia", inertia, NUMBER, "kg m2",                                                        \
+       "Of all that turns with it; without it, one that is not driven turns almost freely"), POSITIVE}
+
+#define OWNER struct pulley_entry
+static const struct key END_PULLEY_KEYS[] = {PULLEY_KEYS, {0}};
+static const struct key RETURN_PULLEY_KEYS[] = {
+  {KEY("x", x, NUMBER, "m", "Of its centre"), REQUIRED},
+  {KEY("z", z, NUMBER, "m", "Of its centre"), REQUIRED},
+  {KEY("side", outside, CHOICE, "",
+       "Of the loop: head and tail are inside, a snub pulley outside"), REQUIRED, .choices = SIDES},
+  PULLEY_KEYS,
+  {0}};
+#undef OWNER
+
+#define OWNER struct idler_entry
+static const struct key IDLER_KEYS[] = {
+  {KEY("spacing", spacing, NUMBER, "m", "Along the belt"), REQUIRED, POSITIVE},
+  {KEY("mass", mass, NUMBER, "kg", "Rotating mass of one set"), NOT_NEGATIVE},
+  {0}};
+#undef OWNER
+
+#define OWNER struct idlers_entry
+static const struct key IDLERS_KEYS[] = {
+  {KEY("carry", carry, OBJECT, "", "Under the carrying side"), REQUIRED, .children = IDLER_KEYS},
+  {KEY("return", back, OBJECT, "", "Under the return side"), REQUIRED, .children = IDLER_KEYS},
+  {0}};
+#undef OWNER
+
+#define OWNER struct section_entry
+static const struct key SECTION_KEYS[] = {
+  {KEY("from", section.from, NUMBER, "m", "The x at which it begins"), REQUIRED},
+  {KEY("to", section.to, NUMBER, "m", "The x at which it ends"), REQUIRED},
+  {KEY("load_per_length", section.load, NUMBER, "kg/m", "Replaces the conveyor's here"),
+   REQUIRED, NOT_NEGATIVE},
+  {0}};
+#undef OWNER
+
+#define OWNER struct belt_drive_entry
+static const struct key BELT_DRIVE_KEYS[] = {
+  {KEY("at", at, TEXT, "", "Name of a pulley"), REQUIRED},
+  {KEY("speed", wheel.rim_speed, SCHEDULE, "m/s",
+       "Rim speed, positive when the carrying side runs to the head; give this or torque_curve")},
+  MOTOR_AND_BRAKE_KEYS,
+  {0}};
+static const struct key FURTHER_DRIVE_KEYS[] = {
+  {KEY("at", at, TEXT, "", "Name of a pulley"), REQUIRED},
+  {KEY("share", wheel.share, NUMBER, "",
+       "Its motor's pull over the main motor's; give this, torque_curve, or for brakes alone "
+       "neither"), BETWEEN(0.01, 5)},
+  MOTOR_AND_BRAKE_KEYS,
+  {0}};
+#undef OWNER
+
+#define OWNER struct take_up_entry
+static const struct key TAKE_UP_KEYS[] = {
+  {KEY("at", at, TEXT, "", "Name of the pulley that moves, towards the middle of its wrap"),
+   REQUIRED},
+  SLIDE_KEYS_BUT_DIRECTION(slide.),
+  {0}};
+#undef OWNER
+
+#define OWNER struct conveyor_entry
+static const struct key CONVEYOR_KEYS[] = {
+  {KEY("material", material, TEXT, "", "Name of the belt's material"), REQUIRED},
+  {KEY("profile", profile, PROFILE, "m", "Corners of the carrying side, from tail to head"),
+   REQUIRED},
+  {KEY("concave_radius", concave_radius, NUMBER, "m",
+       "Of the curves in hollows; by default 50 spacings"), POSITIVE, OPEN},
+  {KEY("convex_radius", convex_radius, NUMBER, "m",
+       "Of the curves over crests; by default 50 spacings"), POSITIVE, OPEN},
+  {KEY("resistance", resistance, NUMBER, "",
+       "Share of an idler's load and own weight that opposes the belt's motion"), BETWEEN(0, 1)},
+  {KEY("tail", tail, OBJECT, "", "The pulley at the profile's start"),
+   REQUIRED, .children = END_PULLEY_KEYS},
+  {KEY("head", head, OBJECT, "", "The pulley at its end"), REQUIRED, .children = END_PULLEY_KEYS},
+  {KEY("pulleys", pulleys, COLLECTION, "", "Of the return side, in order from head to tail"),
+   EACH(pulley_entry, RETURN_PULLEY_KEYS)},
+  {KEY("idlers", idlers, OBJECT, "", "What the belt rests on"), REQUIRED, .children = IDLERS_KEYS},
+  {KEY("load_per_length", load, NUMBER, "kg/m", "On the carrying side"), NOT_NEGATIVE},
+  {KEY("sections", sections, COLLECTION, "", "Stretches with another load"),
+   EACH(section_entry, SECTION_KEYS)},
+  {KEY("feed", feed, SCHEDULE, "kg/m",
+       "Put on at the tail; with it the load of time 0 travels off with the belt"), NOT_NEGATIVE},
+  {KEY("drive", drive, OBJECT, "", "The main drive"), REQUIRED, .children = BELT_DRIVE_KEYS},
+  {KEY("drives", drives, COLLECTION, "", "Motors and brakes on other pulleys"),
+   EACH(belt_drive_entry, FURTHER_DRIVE_KEYS)},
+  {KEY("tensioner", tensioner, OBJECT, "", "The take-up"), REQUIRED, .children = TAKE_UP_KEYS},
+  {KEY("length", length, NUMBER, "m",
+       "Unstretched length of the belt; by default, what puts the take-up at travel 0 when empty "
+       "and at rest"), POSITIVE, OPEN},
+  {KEY("mesh", moving, CHOICE, "", "Whether the belt flows through its mesh or takes it along"),
+   .choices = MESHES},
+  {KEY("element_length", element_length, NUMBER, "m",
+       "Of a moving mesh; in place, the greatest"), POSITIVE, OPEN},
+  {KEY("fine_length", fine_length, NUMBER, "m",
+       "Of the fine mesh on each side of a pulley; by default from the belt's stretch"),
+   BETWEEN(1, 1e6), OPEN},
+  {KEY("stations", stations, WHOLE_NUMBER, "", "Places on each side at which results are kept"),
+   BETWEEN(2, 1000), .fallback = 21},
+  {0}};
+#undef OWNER
+
 #define OWNER struct fluid_entry
 static const struct key FLUID_KEYS[] = {
   {KEY("density", fluid.density, NUMBER, "kg/m3", "Of the air or water"),
@@ -310,7 +427,7 @@ static const struct key FLUID_KEYS[] = {
 static const struct key LIMIT_KEYS[] = {
   {KEY("safety_factor", limits.safety_factor, NUMBER, "", "Least breaking_force over tension"),
    POSITIVE, OPEN},
-  {KEY("friction_used", limits.friction_used, NUMBER, "", "Greatest on the ropeway's drive"),
+  {KEY("friction_used", limits.friction_used, NUMBER, "", "Greatest on any driven or braked wheel"),
    POSITIVE, OPEN},
   {KEY("tower_load", limits.tower_load, NUMBER, "N",
        "Least on a tower that holds the rope from one side only"), NOT_NEGATIVE, OPEN},
@@ -322,6 +439,8 @@ static const struct key LIMIT_KEYS[] = {
        "Least mean of a stop"), POSITIVE, OPEN},
   {KEY("swing", limits.swing, NUMBER, "rad", "Greatest, along or across the line"),
    BETWEEN(0, 3.15), OPEN},
+  {KEY("sag", limits.sag, NUMBER, "", "Greatest of a conveyor's belt, over the idlers' spacing"),
+   BETWEEN(1e-4, 0.5), OPEN},
   {KEY("clearance", limits.clearance, NUMBER, "m",
        "Least height of rope and carriers over the terrain"), OPEN},
   {KEY("stroke", limits.stroke, INTERVAL, "m", "Within which every slide's travel must stay")},
@@ -367,6 +486,7 @@ const struct key MODEL_KEYS[] = {
   {KEY("carriers", carriers, COLLECTION, "", "Masses gripped to ropes"),
    EACH(carrier_entry, CARRIER_KEYS)},
   {KEY("ropeway", ropeway, OBJECT, "", "A monocable line along +x"), .children = ROPEWAY_KEYS},
+  {KEY("conveyor", conveyor, OBJECT, "", "A belt conveyor along +x"), .children = CONVEYOR_KEYS},
   {KEY("fluid", fluid, OBJECT, "",
        "Drags and buoys the ropes that have a diameter, and drags carriers"),
    .children = FLUID_KEYS},

@@ -5,8 +5,6 @@
 
 #include <stdlib.h>
 
-enum { ELEMENT_LIMIT = 10000000 };
-
 // A place that needs a node.
 struct site {
   double distance; // m, at the length as laid
@@ -236,6 +234,16 @@ bool mesh_ropes(const struct meshing *meshing) {
     }
   }
   return true;
+}
+
+bool allocate_laying(struct model *model, struct arena *arena) {
+  ALLOCATE(arena, model->passages, model->passage_count);
+  ALLOCATE(arena, model->rope_length, model->block_count);
+  ALLOCATE(arena, model->buoyant_mass, model->block_count);
+  ALLOCATE(arena, model->rope_mass, model->block_count);
+  ALLOCATE(arena, model->laid_position, model->block_count);
+  ALLOCATE(arena, model->laid_tension, model->element_count);
+  return !arena->exhausted;
 }
 
 void place_nodes(const struct model *model, const struct rope *rope, const struct route *route,

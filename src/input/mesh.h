@@ -4,6 +4,8 @@
 
 #include "input/route.h"
 
+enum { ELEMENT_LIMIT = 10000000 };
+
 struct meshing {
   struct model *model;
   const struct carrier_entry *carriers; // [carrier_count]
@@ -15,6 +17,9 @@ struct meshing {
 
 // Sets the marks, elements and blocks of the model, and the blocks of its carriers.
 bool mesh_ropes(const struct meshing *meshing);
+
+// Makes room for the passages, the lumped ropes and the laid shape of a meshed model.
+bool allocate_laying(struct model *model, struct arena *arena);
 
 // Puts a rope's nodes along a route, and with `tension` [element_count] notes its tensions.
 void place_nodes(const struct model *model, const struct rope *rope, const struct route *route,

@@ -50,7 +50,7 @@ static bool check_solver(const struct model *model, struct diagnostics *diagnost
   for (int index = 0; index < model->wheel_count; index++) {
     rubs |= model->wheels[index].friction > 0 || model->wheels[index].brake_torque.given ||
             model->wheels[index].brake_count > 0 || isfinite(model->wheels[index].torque_limit) ||
-            model->wheels[index].torque_curve.given;
+            model->wheels[index].torque_curve.given || model->wheels[index].backstop;
   }
   for (int index = 0; index < model->ground_count; index++) {
     rubs |= model->grounds[index].friction > 0;
@@ -100,6 +100,39 @@ bool compile_parts(const struct description *description, struct model *model, s
   return valid && check_solver(model, diagnostics);
 }
 
+bool take_material(const struct description *description, const char *name, const char *path,
+                   struct material *material, struct diagnostics *diagnostics) {
+  const struct material_entry *materials = description->materials.items;
+  int index =
+      require_entry(description->materials, sizeof *materials, name, path, "material", diagnostics);
+  if (index < 0) {
+    return false;
+  }
+  *material = materials[index].material;
+  material->normal_drag = materials[index].drag.normal;
+  material->tangential_drag = materials[index].drag.tangential;
+  return fabs(material->thermal_expansion * description->temperature_change) < 0.5 ||
+         fail_input(diagnostics,
+                    "%s.thermal_expansion: the rope would change its length by half or more; give "
+                    "it per kelvin, as in 1.2e-5",
+                    materials[index].entry.path);
+}
+
+static bool check_flows(const struct model *model, struct diagnostics *diagnostics) {
+  for (int index = 0; index < model->carrier_count; index++) {
+    const struct rope *rope = &model->ropes[model->carriers[index].rope];
+    if (rope->flows) {
+      return fail_input(diagnostics,
+                        "ropes.%s.transport_speed: a mesh in place cannot take carriers along; "
+                        "remove this, or them",
+                        rope->name);
+    }
+  }
+  return !model->has_flow || model->settings.scheme != SCHEME_THETA || model->settings.theta == 1 ||
+         fail_input(diagnostics,
+                    "simulation.theta: a mesh in place needs 1; use that, or the scheme bdf2");
+}
+
 static bool check_point(const struct model *model, int index, struct diagnostics *diagnostics) {
   const struct point *point = &model->points[index];
   bool always_held = point->held_axes == ALL_AXES && isinf(point->release_at);
@@ -146,7 +179,8 @@ static bool check_limits(const struct model *model, struct diagnostics *diagnost
     bool stated, met;
   } rules[] = {
       {"safety_factor", "a material with a breaking_force", !isnan(limits->safety_factor), strong},
-      {"friction_used", "a ropeway", !isnan(limits->friction_used), model->drive >= 0},
+      {"friction_used", "a drive or a brake", !isnan(limits->friction_used), brakes},
+      {"sag", "a conveyor", !isnan(limits->sag), model->conveyor.given},
       {"tower_load", "a support or compression tower", !isnan(limits->tower_load), towers[0]},
       {"roller_load", "a support or compression tower with rollers", !isnan(limits->roller_load),
        towers[1]},
@@ -193,7 +227,7 @@ bool check_meshed_parts(struct model *model, struct diagnostics *diagnostics) {
   }
   weigh_wheels(model, diagnostics);
   warn_of_idle_weather(model, diagnostics);
-  if (!check_limits(model, diagnostics)) {
+  if (!check_limits(model, diagnostics) || !check_flows(model, diagnostics)) {
     return false;
   }
   return !(model->settings.duration / model->settings.step > STEP_LIMIT) ||

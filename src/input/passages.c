@@ -50,18 +50,34 @@ static int node_at_wheel(const struct model *model, const struct rope *rope,
   return rope_wrap(rope, nearest);
 }
 
-static void warn_of_coarse_mesh(const struct model *model, const struct passage *passage,
-                                const struct rope_entry *entry, struct diagnostics *diagnostics) {
+void warn_of_coarse_mesh(const struct model *model, const struct passage *passage, const char *path,
+                         struct diagnostics *diagnostics) {
   const struct wheel *wheel = &model->wheels[passage->wheel];
-  double length = rope_mean_element(&model->ropes[passage->rope]);
+  double length = passage->element_length;
   double kink = smaller(length / wheel->radius, passage->laid_wrap);
   if (kink > COARSEST_WITHOUT_WARNING) {
     warn(diagnostics,
          "%s.element_length: the mesh is too coarse for %s. Elements of %.3g m kink by %.2g rad on "
          "it, so the rope cogs and its tension there may be wrong by %.0f %%; use at most %.2g m",
-         entry->entry.path, wheel->name, length, kink, 100 * (1 - cos(kink / 2)),
-         0.2 * wheel->radius);
+         path, wheel->name, length, kink, 100 * (1 - cos(kink / 2)), 0.2 * wheel->radius);
   }
+}
+
+void fit_passage(const struct model *model, struct passage *passage) {
+  double length = passage->element_length;
+  double radius = model->wheels[passage->wheel].radius;
+  passage->by_segments = touches_segments(radius, passage->laid_wrap, length);
+  passage->contact_radius = radius;
+  passage->lead_gap = larger(radius / 2, 0.05 * length);
+  double lead_in = length; // m of rope over which the groove takes hold
+  if (!passage->by_segments) {
+    // On this circle an element spans the same angle as its length of true rim, so the wrap holds
+    // the right length of rope and runs at the right speed.
+    passage->contact_radius = length / (2 * sin(length / (2 * radius)));
+    passage->lead_gap = clamp(2 * square(length) / radius, 0.005 * radius, 0.3 * radius);
+    lead_in = larger(length, 0.05 * radius);
+  }
+  passage->groove_compliance = square(lead_in) / (length * model->ropes[passage->rope].force_scale);
 }
 
 static struct passage make_passage(const struct model *model, int rope_index,
@@ -69,29 +85,16 @@ static struct passage make_passage(const struct model *model, int rope_index,
   const struct rope *rope = &model->ropes[rope_index];
   const struct waypoint *waypoint = &route->waypoints[index];
   const struct wheel *wheel = &model->wheels[waypoint->wheel + part];
-  double length = rope_mean_element(rope);
-  double radius = wheel->radius;
   double wrap =
       larger(waypoint->wrap, 1e-12) / larger(1, model->wheels[waypoint->wheel].roller_count);
-  wrap = waypoint->passed_by || wheel->opposed ? 0 : wrap;
   struct passage passage = {
       .rope = rope_index,
       .wheel = waypoint->wheel + part,
       .sense = wheel->opposed ? -waypoint->sense : waypoint->sense,
-      .by_segments = touches_segments(radius, wrap, length),
-      .contact_radius = radius,
-      .lead_gap = larger(radius / 2, 0.05 * length),
-      .laid_wrap = wrap,
+      .element_length = rope_mean_element(rope),
+      .laid_wrap = waypoint->passed_by || wheel->opposed ? 0 : wrap,
       .laid_node = node_at_wheel(model, rope, route, index, part, model->laid_position)};
-  double lead_in = length; // m of rope over which the groove takes hold
-  if (!passage.by_segments) {
-    // On this circle an element spans the same angle as its length of true rim, so the wrap holds
-    // the right length of rope and runs at the right speed.
-    passage.contact_radius = length / (2 * sin(length / (2 * radius)));
-    passage.lead_gap = clamp(2 * square(length) / radius, 0.005 * radius, 0.3 * radius);
-    lead_in = larger(length, 0.05 * radius);
-  }
-  passage.groove_compliance = square(lead_in) / (length * rope->force_scale);
+  fit_passage(model, &passage);
   return passage;
 }
 
@@ -105,7 +108,7 @@ void make_passages(struct model *model, int rope_index, const struct route *rout
     const struct wheel *wheel = &model->wheels[route->waypoints[index].wheel];
     for (int part = first_part(wheel); part <= wheel->attached_count; part++) {
       *passage = make_passage(model, rope_index, route, index, part);
-      warn_of_coarse_mesh(model, passage++, route->entry, diagnostics);
+      warn_of_coarse_mesh(model, passage++, route->entry->entry.path, diagnostics);
     }
   }
 }

@@ -7,6 +7,13 @@
 // Whether a wheel is too small, for its wrap, to be felt by nodes alone.
 bool touches_segments(double radius, double wrap, double element_length);
 
+// Completes a passage whose rope, wheel, element_length and laid_wrap are set.
+void fit_passage(const struct model *model, struct passage *passage);
+
+// `path` is that of the object with the key element_length.
+void warn_of_coarse_mesh(const struct model *model, const struct passage *passage, const char *path,
+                         struct diagnostics *diagnostics);
+
 // Fills the rope's passages, and warns where the mesh is too coarse. The rope must be placed.
 void make_passages(struct model *model, int rope_index, const struct route *route,
                    struct diagnostics *diagnostics);

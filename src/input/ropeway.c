@@ -69,14 +69,14 @@ static bool make_wheels_and_rope(const struct expansion *expansion) {
   if (!ALLOCATE(expansion->arena, path, 2 + 2 * tower_count) || !rope || !wheels) {
     return fail_memory(expansion->diagnostics);
   }
-  *rope = (struct rope_entry){{true, "haul", "ropeway"},
-                              ropeway->material,
-                              {2 + 2 * tower_count, (void *)path},
-                              true,
-                              ropeway->length,
-                              NAN,
-                              NAN,
-                              ropeway->element_length};
+  *rope = (struct rope_entry){.entry = {true, "haul", "ropeway"},
+                              .material = ropeway->material,
+                              .path = {2 + 2 * tower_count, (void *)path},
+                              .closed = true,
+                              .length = ropeway->length,
+                              .tension = NAN,
+                              .elements = NAN,
+                              .element_length = ropeway->element_length};
   for (int end = END_BOTTOM; end <= END_TOP; end++) {
     wheels[end] = make_bullwheel(ropeway, end);
     path[end == END_BOTTOM ? 0 : tower_count + 1] = END_NAMES[end];

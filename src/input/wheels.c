@@ -17,6 +17,9 @@ const char *key_needing_inertia(const struct wheel *wheel, int brake_count) {
   if (isfinite(wheel->trip_at) || isfinite(wheel->torque_limit)) {
     return isfinite(wheel->trip_at) ? "trip_at" : "torque_limit";
   }
+  if (wheel->backstop || wheel->share > 0) {
+    return wheel->backstop ? "backstop" : "share";
+  }
   if (wheel->torque_curve.given || brake_count > 0) {
     return brake_count > 0 ? "brakes" : "torque_curve";
   }
@@ -29,6 +32,13 @@ const char *key_needing_inertia(const struct wheel *wheel, int brake_count) {
 bool check_slide(const struct slide_entry *slide, struct diagnostics *diagnostics) {
   if (slide->slide.force.given == (slide->counterweight > 0)) {
     return fail_input(diagnostics, "%s.force: give either this, in N, or a counterweight, in kg",
+                      slide->entry.path);
+  }
+  if (slide->slide.winch_speed > 0 &&
+      (slide->counterweight > 0 || slide->locked || slide->slide.stiffness > 0)) {
+    return fail_input(diagnostics,
+                      "%s.winch_speed: a winch keeps a force, with no counterweight, spring or "
+                      "lock; remove one of them",
                       slide->entry.path);
   }
   return !slide->locked || (slide->slide.stroke[0] <= 0 && slide->slide.stroke[1] >= 0) ||
@@ -49,12 +59,12 @@ static bool check_wheel(const struct wheel_entry *entry, struct diagnostics *dia
   if (wheel->rim_speed.given && wheel->torque_curve.given) {
     return fail_input(diagnostics, "%s: give rim_speed or torque_curve, not both", path);
   }
-  if (isfinite(wheel->torque_limit) && !wheel->rim_speed.given) {
+  if (isfinite(wheel->torque_limit) && !wheel->rim_speed.given && wheel->share == 0) {
     return fail_input(
         diagnostics,
         "%s.torque_limit: limits a motor that keeps a speed; add that speed, or remove this", path);
   }
-  if (isfinite(wheel->trip_at) && !wheel_is_driven(wheel)) {
+  if (isfinite(wheel->trip_at) && !wheel_is_driven(wheel) && !wheel->follows) {
     return fail_input(diagnostics, "%s.trip_at: the wheel has no motor to cut; add rim_speed",
                       path);
   }
@@ -76,7 +86,8 @@ static void compile_brakes(const struct wheel_entry *entry, struct wheel *wheel,
     wheel->trip_at = smaller(wheel->trip_at, brake->at);
     can_trip |= isfinite(brake->overspeed);
   }
-  can_trip |= isfinite(wheel->trip_at);
+  can_trip |=
+      isfinite(wheel->trip_at) || (model->conveyor.given && wheel != &model->wheels[model->drive]);
   if (wheel->brake_count > 0 && !can_trip) {
     warn(diagnostics,
          "%s.brakes: nothing sets them off; add trip_at, or give a brake at or overspeed",
@@ -108,8 +119,11 @@ static void give_block(struct model *model, int index) {
   wheel->block = model->first_body_block - 1;
   if (wheel->roller == 0 && wheel->slide.given) {
     model->batteries[model->battery_count++] =
-        (struct battery){index, model->wheels[wheel->tower].roller_count, TOWER_STIFFNESS,
-                         square(ROCKING_FREQUENCY) * wheel->slide.mass};
+        (struct battery){index, model->wheels[wheel->tower].roller_count, TOWER_STIFFNESS};
+  }
+  if (wheel->roller >= 0 &&
+      wheel->slide.given) { // too weak to matter, but it gives idle rockers a place
+    wheel->slide.stiffness = square(ROCKING_FREQUENCY) * wheel->slide.mass;
   }
 }
 
@@ -156,8 +170,8 @@ void weigh_wheels(struct model *model, struct diagnostics *diagnostics) {
     const struct rope *rope = &model->ropes[model->passages[index].rope];
     struct wheel *wheel = &model->wheels[model->passages[index].wheel];
     double *mass = &model->wheel_mass[wheel->block].at[wheel->travel_axis];
-    *mass = larger(
-        *mass, larger(wheel->slide.mass, rope->material.mass_per_length * rope_mean_element(rope)));
+    *mass = larger(*mass, larger(wheel->slide.mass, rope->material.mass_per_length *
+                                                        model->passages[index].element_length));
   }
   for (struct wheel *wheel = model->wheels; wheel < model->wheels + model->wheel_count; wheel++) {
     if (wheel->tower >= 0) {

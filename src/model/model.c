@@ -46,8 +46,8 @@ void model_lump_ropes(struct model *model) {
   for (const struct rope *rope = model->ropes; rope < model->ropes + model->rope_count; rope++) {
     for (int index = 0; index < rope->element_count; index++) {
       int element = rope->first_element + index;
-      double half = model->rest_length[element] / 2;
       for (int end = 0; end < 2; end++) {
+        double half = model->rest_length[element] * element_share(model, element, end);
         int block = (end ? model->head : model->tail)[element];
         model->rope_length[block] += half;
         model->rope_mass[block] += half * rope->material.mass_per_length;
@@ -63,6 +63,9 @@ int model_node_count(const struct model *model) {
 
 void model_visit_schedules(const struct model *model, schedule_visitor *visit, void *context) {
   visit(&model->fluid.velocity, context);
+  for (int index = 0; index < model->rope_count; index++) {
+    visit(&model->ropes[index].transport_speed, context);
+  }
   for (int index = 0; index < model->point_count; index++) {
     visit(&model->points[index].force, context);
     visit(&model->points[index].velocity, context);

@@ -7,7 +7,7 @@
 #ifndef FUNIS_MODEL_MODEL_H
 #define FUNIS_MODEL_MODEL_H
 
-#include "base/schedule.h"
+#include "model/conveyor.h"
 
 #include <stddef.h>
 
@@ -41,6 +41,9 @@ struct slide {
   struct schedule force; // N
   double mass;           // kg
   double damping;        // N s/m
+  double stiffness;      // N/m, of a spring that is slack at travel 0
+  double winch_speed;    // m/s, or 0 for a slide that moves freely
+  double winch_band;     // the share of the force by which that may stray before the winch starts
   double stroke[2];      // m, least and greatest travel; may be infinite
   double lock_at;        // s; minus infinity for a slide that is locked at travel 0 in statics too
 };
@@ -76,6 +79,9 @@ struct wheel {
   double torque_limit;          // N m, within which the motor keeps to rim_speed; may be infinite
   struct schedule torque_curve; // N m, of a motor, with the rim speed in place of time
   double start_speed;           // m/s, of a driven wheel in steady running
+  bool follows;  // a further drive of a conveyor: it gives a torque, and trips with the main one
+  double share;  // of the main drive's force, for such a one without a curve
+  bool backstop; // it cannot turn backward
   int first_brake, brake_count;
   struct slide slide;
 };
@@ -84,7 +90,6 @@ struct wheel {
 struct battery {
   int first_wheel, count;
   double stiffness; // N/m, of the tower under its main pivot
-  double centring;  // N/m, on each roller: too weak to matter, but it gives idle rockers a place
 };
 
 struct fluid {
@@ -106,10 +111,12 @@ struct passage {
   int rope, wheel;
   int sense;                // +1: the rope passes right-handed about the axis; -1: left-handed
   bool by_segments;         // the wheel is small beside the elements and touches them, not nodes
+  double element_length;    // m, of the elements that come to the wheel
   double contact_radius;    // m, of the circle that the nodes or segments touch
   double lead_gap;          // m, from the rim to where the groove lets go
   double groove_compliance; // m/N, halfway through that gap
   double laid_wrap;         // rad, or 0 if the rope is laid clear of the wheel
+  double laid_ratio;        // of friction to normal force, where the seed knows it
   int laid_node;            // the rope's node at the middle of the wrap
   int straight_node;        // the same on the straight path
 };
@@ -127,6 +134,8 @@ struct rope {
   const char *name;
   struct material material;
   bool closed;
+  bool flows; // through its mesh: by the schedule or, on a conveyor, following the drive
+  struct schedule transport_speed; // unstretched m/s
   int first_element, element_count;
   int first_passage, passage_count;
   int mark_count;
@@ -169,6 +178,7 @@ struct limits {
   double safety_factor, friction_used;
   double tower_load, roller_load;          // N
   double deceleration, least_deceleration; // m/s^2
+  double sag;                              // over the spacing of idlers
   double swing;                            // rad
   double clearance;                        // m
   double stroke[2];                        // m
@@ -206,6 +216,7 @@ struct model {
   double temperature_change; // K
   struct fluid fluid;
   struct ground terrain; // only measured against; no corners if there is none
+  struct conveyor conveyor;
   struct limits limits;
   struct settings settings;
 
@@ -224,6 +235,7 @@ struct model {
   int boarding_wheels[2]; // where payload boards and leaves, or -1
   bool spliced_unloaded;  // lengths are found without payload, wind and change of temperature
 
+  bool has_flow;       // through any rope's mesh
   bool step_is_coarse; // for a wheel, and the user has been warned
 
   int first_body_block, first_rope_block, block_count, element_count;
@@ -231,6 +243,7 @@ struct model {
   vec3 *wheel_mass;        // kg [first_body_block], by component; at the rim for turning
   int *tail, *head;        // [element_count], blocks
   double *rest_length;     // m [element_count]
+  double *tail_share;      // [element_count], of its mass; NULL for halves
   double *rope_length;     // m [block_count], the unstretched rope lumped at each block
   double *rope_mass;       // kg [block_count]
   double *buoyant_mass;    // kg [block_count], of the fluid that this rope displaces
@@ -286,6 +299,11 @@ static inline int rope_block(const struct model *model, const struct rope *rope,
   return (at_end ? model->head : model->tail)[rope_element(rope, node)];
 }
 
+static inline double element_share(const struct model *model, int element, int end) {
+  double share = model->tail_share ? model->tail_share[element] : 0.5;
+  return end ? 1 - share : share;
+}
+
 static inline double rope_mean_element(const struct rope *rope) {
   return rope->length / rope->element_count;
 }
@@ -311,7 +329,12 @@ static inline vec3 wheel_centre(const struct wheel *wheel, const vec3 *position)
 }
 
 static inline bool wheel_is_driven(const struct wheel *wheel) {
-  return wheel->rim_speed.given || wheel->torque_curve.given;
+  return (wheel->rim_speed.given || wheel->torque_curve.given) && !wheel->follows;
+}
+
+static inline bool wheel_must_grip(const struct wheel *wheel) {
+  return wheel_is_driven(wheel) || wheel->follows || wheel->backstop || wheel->brake_count > 0 ||
+         wheel->brake_torque.given;
 }
 
 static inline bool wheel_is_free(const struct wheel *wheel) {

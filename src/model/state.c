@@ -17,6 +17,18 @@ bool state_create(struct state *state, const struct model *model, struct arena *
   ALLOCATE(arena, state->last_move, model->block_count);
   ALLOCATE(arena, state->last_velocity, model->block_count);
   ALLOCATE(arena, state->last_extending, model->element_count);
+  ALLOCATE(arena, state->flows, model->rope_count);
+  if (model->has_flow) {
+    ALLOCATE(arena, state->carried, model->block_count);
+    ALLOCATE(arena, state->last_carried, model->block_count);
+  }
+  if (model->conveyor.given) {
+    state->cell_count =
+        (int)clamp(4 * model->ropes->length / model->conveyor.strands->spacing, 1000, 1e8);
+    ALLOCATE(arena, state->load, model->element_count);
+    ALLOCATE(arena, state->cells, model->conveyor.feed.given ? state->cell_count : 0);
+    ALLOCATE(arena, state->idlers, model->block_count);
+  }
   return !arena->exhausted;
 }
 
@@ -24,6 +36,11 @@ void state_gather_masses(struct state *state, const struct model *model) {
   COPY(state->mass, model->rope_mass, model->block_count);
   for (int index = 0; index < model->point_count; index++) {
     state->mass[index] += model->points[index].mass;
+  }
+  for (int element = 0; state->load && element < model->element_count; element++) {
+    double mass = state->load[element] * model->rest_length[element];
+    state->mass[model->tail[element]] += element_share(model, element, 0) * mass;
+    state->mass[model->head[element]] += element_share(model, element, 1) * mass;
   }
   for (int index = 0; index < model->carrier_count; index++) {
     const struct carrier *carrier = &model->carriers[index];

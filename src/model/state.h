@@ -15,6 +15,7 @@ struct energy_account {
 struct wheel_state {
   double trip_time;                // s, when its motor is or was cut, or infinity
   double acceleration;             // m/s^2, of the rim over the last step
+  int winch_way;                   // +1 while its winch hauls, -1 while it pays out
   double motor_force, brake_force; // N at the rim, over the last step
 };
 
@@ -28,6 +29,13 @@ struct carrier_state {
   vec3 velocity;     // m/s, of the centre of mass
   vec3 acceleration; // m/s^2, over the last step
   vec3 grip_force;   // N, on the rope
+};
+
+// Of a rope through its mesh, in unstretched metres.
+struct flow {
+  double speed; // m/s
+  double shift; // m, in one step
+  double total; // m, since the start
 };
 
 struct counters {
@@ -55,6 +63,16 @@ struct state {
   vec3 *end_load;     // N [point_count]: weight, less inertia and drag, of the rope lumped there
   vec3 *support_load; // N [first_rope_block], on the components that are held
 
+  struct flow *flows;           // [rope_count]
+  vec3 *carried, *last_carried; // m/s [block_count]: the material's velocity less the node's; NULL
+                                // if no rope flows
+
+  // NULL without a conveyor.
+  double *load;  // kg per unstretched m [element_count], of bulk
+  double *cells; // kg/m [cell_count]: a fed load, in equal lengths of belt round the loop
+  int cell_count;
+  vec3 *idlers; // [block_count]: along the belt, and as long as the root of its idler's mass
+
   double step_taken; // s, the length of the last step, or 0
 
   // The step before, which BDF2 needs.
@@ -68,6 +86,18 @@ struct state {
 };
 
 bool state_create(struct state *state, const struct model *model, struct arena *arena);
+
+// Of the material at a block, which on a mesh in place is not that of the node.
+static inline vec3 state_velocity(const struct state *state, int block) {
+  return state->carried ? vec_add(state->velocity[block], state->carried[block])
+                        : state->velocity[block];
+}
+
+// kg per unstretched m, with the load.
+static inline double state_density(const struct state *state, const struct rope *rope,
+                                   int element) {
+  return rope->material.mass_per_length + (state->load ? state->load[element] : 0);
+}
 
 // Sums the masses afresh, with the payloads as they stand.
 void state_gather_masses(struct state *state, const struct model *model);

@@ -124,6 +124,22 @@ static double wheel_tension(const struct emitter *emitter, int wheel, bool leavi
                                &emitter->channels->readings[passage], leaving);
 }
 
+// A slack side has no grip in reserve.
+static double wheel_friction_used(const struct emitter *emitter, int wheel) {
+  const struct model *model = emitter->model;
+  int passage = emitter->channels->wheels[wheel].first_passage;
+  if (passage < 0) {
+    return 0;
+  }
+  const struct passage_reading *reading = &emitter->channels->readings[passage];
+  const struct rope *rope = &model->ropes[model->passages[passage].rope];
+  vec3 velocity = state_velocity(emitter->state, rope_block(model, rope, reading->first));
+  double used =
+      friction_used(wheel_tension(emitter, wheel, false), wheel_tension(emitter, wheel, true),
+                    rope->material.mass_per_length * vec_dot(velocity, velocity), reading->wrap);
+  return isnan(used) ? model->wheels[wheel].friction : used;
+}
+
 // Exact at a stop, so that round-off does not pick the time of the extreme.
 static double travel_of(const struct wheel *wheel, const struct state *state) {
   double travel = wheel_travel(wheel, state->position);
@@ -140,6 +156,12 @@ static void emit_machinery(struct emitter *emitter, int index) {
   emit(emitter, "slip_speed", passage < 0 ? 0 : emitter->channels->readings[passage].slip_speed);
   emit_impulsive(emitter, "acceleration", own->acceleration);
   cast(emitter, ROLE_ACCELERATION, index, vec_zero());
+  const struct wheel *wheel = &emitter->model->wheels[index];
+  emit_impulsive(emitter, "power",
+                 emitter->channels->wheels[index].pull *
+                     wheel_spin(wheel, emitter->state->velocity));
+  emit(emitter, "friction_used", wheel_friction_used(emitter, index));
+  cast(emitter, wheel_must_grip(wheel) ? ROLE_FRICTION_USED : ROLE_NONE, index, vec_zero());
   emit_impulsive(emitter, "motor_torque", own->motor_force * radius);
   emit_impulsive(emitter, "brake_torque", own->brake_force * radius);
 }
@@ -226,26 +248,37 @@ static void emit_clearance(struct emitter *emitter) {
 }
 
 static void emit_drive(struct emitter *emitter) {
-  const struct model *model = emitter->model;
-  const struct wheel_reading *wheel = &emitter->channels->wheels[model->drive];
-  const struct passage_reading *reading = &emitter->channels->readings[wheel->first_passage];
-  const struct rope *rope = &model->ropes[model->passages[wheel->first_passage].rope];
-  vec3 velocity = emitter->state->velocity[rope_block(model, rope, reading->first)];
-  double speed = wheel_spin(&model->wheels[model->drive], emitter->state->velocity);
-  double tension_in = wheel_tension(emitter, model->drive, false);
-  double tension_out = wheel_tension(emitter, model->drive, true);
-  double used =
-      friction_used(tension_in, tension_out,
-                    rope->material.mass_per_length * vec_dot(velocity, velocity), reading->wrap);
+  int drive = emitter->model->drive;
+  double pull = emitter->channels->wheels[drive].pull;
+  double speed = wheel_spin(&emitter->model->wheels[drive], emitter->state->velocity);
   enter(emitter, "drive", "");
   emit(emitter, "speed", speed);
-  emit_impulsive(emitter, "pull", wheel->pull);
-  emit_impulsive(emitter, "power", wheel->pull * speed);
-  emit(emitter, "tension_in", tension_in);
-  emit(emitter, "tension_out", tension_out);
-  // A slack side has no grip in reserve.
-  emit(emitter, "friction_used", isnan(used) ? model->wheels[model->drive].friction : used);
-  cast(emitter, ROLE_FRICTION_USED, model->drive, vec_zero());
+  emit_impulsive(emitter, "pull", pull);
+  emit_impulsive(emitter, "power", pull * speed);
+  emit(emitter, "tension_in", wheel_tension(emitter, drive, false));
+  emit(emitter, "tension_out", wheel_tension(emitter, drive, true));
+  emit(emitter, "friction_used", wheel_friction_used(emitter, drive));
+}
+
+static void emit_conveyor(struct emitter *emitter) {
+  int count = emitter->model->conveyor.station_count;
+  struct belt_reading belt = {.stations = emitter->channels->stations};
+  read_belt(emitter->model, emitter->state, emitter->contacts, &belt);
+  enter(emitter, "conveyor", "");
+  emit(emitter, "sag", belt.sag);
+  cast(emitter, ROLE_SAG, 0, belt.sag_place);
+  emit(emitter, "lift", belt.lift);
+  cast(emitter, ROLE_LIFT, 0, belt.lift_place);
+  emit(emitter, "load", belt.load);
+  for (int list = 0; list < 8; list++) {
+    enter(emitter, "conveyor.", list < 4 ? "carry" : "return");
+    for (int index = 0; index < count; index++) {
+      const struct station *at = &belt.stations[list / 4 * count + index];
+      emit_component(emitter, (const char *[]){"x", "tension", "speed", "sag"}[list % 4],
+                     (double[]){at->x, at->tension, at->speed, at->sag}[list % 4], 3 + index,
+                     false);
+    }
+  }
 }
 
 static void emit_energy(struct emitter *emitter) {
@@ -257,10 +290,12 @@ static void emit_energy(struct emitter *emitter) {
   emit(emitter, "gravity", stored.gravity);
   emit(emitter, "work", account->work);
   emit(emitter, "dissipated", account->dissipated);
-  emit(emitter, "numerical", account->numerical);
-  emit(emitter, "residual",
-       stored.kinetic + stored.elastic + stored.gravity - account->initial - account->work +
-           account->dissipated);
+  double residual = stored.kinetic + stored.elastic + stored.gravity - account->initial -
+                    account->work + account->dissipated;
+  // The scheme's own loss is not worked out for a flow or for idlers; it is what is missing.
+  bool is_known = !emitter->model->has_flow && !emitter->model->conveyor.given;
+  emit(emitter, "numerical", is_known ? account->numerical : -residual);
+  emit(emitter, "residual", residual);
 }
 
 static void gather_readings(const struct emitter *emitter) {
@@ -304,6 +339,9 @@ static int emit_all(struct emitter emitter) {
     emit_drive(&emitter);
     emit_tensioner(&emitter);
   }
+  if (model->conveyor.given) {
+    emit_conveyor(&emitter);
+  }
   if (model->terrain.corner_count > 0) {
     emit_clearance(&emitter);
   }
@@ -318,6 +356,7 @@ bool channels_create(struct channels *channels, const struct model *model,
   ALLOCATE(arena, channels->readings, model->passage_count);
   ALLOCATE(arena, channels->wheels, model->wheel_count);
   ALLOCATE(arena, channels->point_forces, model->point_count);
+  ALLOCATE(arena, channels->stations, 2L * model->conveyor.station_count);
   if (arena->exhausted) {
     return false;
   }

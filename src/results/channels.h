@@ -3,6 +3,7 @@
 #define FUNIS_RESULTS_CHANNELS_H
 
 #include "analysis/readings.h"
+#include "results/belt_readings.h"
 
 // What the checks and the account of a stop look for.
 enum channel_role {
@@ -14,6 +15,8 @@ enum channel_role {
   ROLE_ROLLER_LOAD,
   ROLE_SWING,
   ROLE_CLEARANCE,
+  ROLE_SAG,
+  ROLE_LIFT,
   ROLE_TRAVEL,
   ROLE_ACCELERATION
 };
@@ -37,6 +40,7 @@ struct channels {
   vec3 *places; // m [count]: where the value is found, for the roles that move about
   struct passage_reading *readings; // [passage_count]
   struct wheel_reading *wheels;     // [wheel_count]
+  struct station *stations;         // of a conveyor
   vec3 *point_forces;               // [point_count]
 };
 

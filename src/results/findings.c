@@ -4,11 +4,13 @@
 
 // Less than this share of a wheel's radius is no slip and no roll-back.
 static const double NOTABLE_MOVE = 0.01;
-static const double NO_LOAD = 1e-3; // N: what round-off leaves of a mean over a window
+static const double NOTABLE_SAG = 0.1;
+static const double NOTABLE_LIFT = 0.01; // m
+static const double NO_LOAD = 1e-3;      // N: what round-off leaves of a mean over a window
 
 bool finding_is_least(enum finding_kind kind) {
   return kind != FINDING_FRICTION_USED && kind != FINDING_DECELERATION && kind != FINDING_SWING &&
-         kind != FINDING_GREATEST_TRAVEL;
+         kind != FINDING_SAG && kind != FINDING_GREATEST_TRAVEL;
 }
 
 static struct finding finding_at(double value, double time, const char *where) {
@@ -54,8 +56,8 @@ static void find_travel(struct findings *findings, const struct wheel *wheel, st
   if (wheel->slide.given) {
     offer(findings, FINDING_LEAST_TRAVEL, least);
     offer(findings, FINDING_GREATEST_TRAVEL, greatest);
-    report_if(findings, least.value < wheel->slide.stroke[0] + 1e-8, INCIDENT_END_STOP, least);
-    report_if(findings, greatest.value > wheel->slide.stroke[1] - 1e-8, INCIDENT_END_STOP,
+    report_if(findings, least.value < wheel->slide.stroke[0] + 1e-6, INCIDENT_END_STOP, least);
+    report_if(findings, greatest.value > wheel->slide.stroke[1] - 1e-6, INCIDENT_END_STOP,
               greatest);
   }
 }
@@ -74,13 +76,22 @@ static void find_clearance(struct findings *findings, struct finding height) {
   report_if(findings, height.value < 0, INCIDENT_GROUNDING, height);
 }
 
+static void find_sag(struct findings *findings, struct finding sag) {
+  offer(findings, FINDING_SAG, sag);
+  report_if(findings, sag.value > NOTABLE_SAG, INCIDENT_SAGGING, sag);
+}
+
+static void find_lift(struct findings *findings, struct finding lift) {
+  report_if(findings, lift.value > NOTABLE_LIFT, INCIDENT_BELT_LIFT, lift);
+}
+
 static void find_in_channel(struct findings *findings, const struct model *model,
                             const struct channel *channel, const struct extreme *extreme) {
   struct finding least = finding_at(extreme->least, extreme->time_of_least, channel->owner);
   struct finding greatest =
       finding_at(extreme->greatest, extreme->time_of_greatest, channel->owner);
   switch (channel->role) {
-  case ROLE_LEAST_TENSION: // only a ropeway's rope is meant to stay taut
+  case ROLE_LEAST_TENSION: // only a ropeway's or conveyor's is meant to stay taut
     report_if(findings,
               model->drive >= 0 && channel->subject == model->rope_count - 1 && least.value <= 0,
               INCIDENT_SLACK, finding_near(0, least.time, channel->owner, extreme->place_of_least));
@@ -91,8 +102,7 @@ static void find_in_channel(struct findings *findings, const struct model *model
         finding_near(greatest.value, greatest.time, channel->owner, extreme->place_of_greatest));
     break;
   case ROLE_FRICTION_USED:
-    offer(findings, FINDING_FRICTION_USED,
-          finding_at(greatest.value, greatest.time, model->wheels[model->drive].name));
+    offer(findings, FINDING_FRICTION_USED, greatest);
     break;
   case ROLE_TOWER_LOAD:
     find_load(findings, FINDING_TOWER_LOAD, &model->wheels[channel->subject], least);
@@ -112,6 +122,14 @@ static void find_in_channel(struct findings *findings, const struct model *model
     find_clearance(findings,
                    finding_near(least.value, least.time, channel->name, extreme->place_of_least));
     break;
+  case ROLE_SAG:
+    find_sag(findings,
+             finding_near(greatest.value, greatest.time, "ropes.belt", extreme->place_of_greatest));
+    break;
+  case ROLE_LIFT:
+    find_lift(findings, finding_near(greatest.value, greatest.time, "ropes.belt",
+                                     extreme->place_of_greatest));
+    break;
   case ROLE_TRAVEL:
     find_travel(findings, &model->wheels[channel->subject], least, greatest);
     break;
@@ -125,8 +143,7 @@ static void find_in_braking(struct findings *findings, const struct model *model
   for (int index = 0; index < model->wheel_count; index++) {
     const struct wheel *wheel = &model->wheels[index];
     const struct slip_record *slip = &braking->slips[index];
-    bool must_grip = wheel_is_driven(wheel) || wheel->brake_count > 0 || wheel->brake_torque.given;
-    report_if(findings, must_grip && slip->distance > NOTABLE_MOVE * wheel->radius,
+    report_if(findings, wheel_must_grip(wheel) && slip->distance > NOTABLE_MOVE * wheel->radius,
               INCIDENT_ROPE_SLIP, finding_at(slip->distance, slip->time, wheel->name));
   }
   if (braking->wheel < 0) {
@@ -232,4 +249,30 @@ void find_in_line(struct findings *findings, const struct model *model,
   if (model->terrain.corner_count > 0 && !(load->found && load->value <= 0)) {
     find_line_clearance(findings, model, line);
   }
+}
+
+void find_in_belt_line(struct findings *findings, const struct model *model,
+                       const struct belt_line *line) {
+  CLEAR(findings, 1);
+  const struct belt_sample *tightest = line->samples;
+  const struct belt_sample *highest = line->samples;
+  for (const struct belt_sample *at = line->samples; at < line->samples + line->count; at++) {
+    tightest = at->tension > tightest->tension ? at : tightest;
+    highest = at->lift > highest->lift ? at : highest;
+  }
+  find_strength(findings, model->ropes,
+                finding_near(tightest->tension, 0, "ropes.belt", tightest->at));
+  find_lift(findings, finding_near(highest->lift, 0, "ropes.belt", highest->at));
+  find_sag(findings, finding_near(line->sag, 0, "ropes.belt", line->samples[line->slackest].at));
+  for (int index = 0; index < model->wheel_count; index++) {
+    const struct wheel *wheel = &model->wheels[index];
+    double used = line->pulleys[index].friction_used;
+    offer(findings, FINDING_FRICTION_USED,
+          finding_at(!wheel_must_grip(wheel) ? NAN
+                     : isnan(used)           ? wheel->friction
+                                             : used,
+                     0, wheel->name));
+  }
+  struct finding travel = finding_at(line->travel, 0, model->wheels[model->tensioner].name);
+  find_travel(findings, &model->wheels[model->tensioner], travel, travel);
 }

@@ -2,6 +2,7 @@
 #ifndef FUNIS_RESULTS_FINDINGS_H
 #define FUNIS_RESULTS_FINDINGS_H
 
+#include "analysis/belt_line.h"
 #include "analysis/line.h"
 #include "results/braking.h"
 
@@ -13,6 +14,7 @@ enum finding_kind {
   FINDING_DECELERATION,
   FINDING_LEAST_DECELERATION,
   FINDING_SWING,
+  FINDING_SAG,
   FINDING_CLEARANCE,
   FINDING_LEAST_TRAVEL,
   FINDING_GREATEST_TRAVEL,
@@ -23,6 +25,8 @@ enum incident_kind {
   INCIDENT_ROPE_SLIP,
   INCIDENT_LIFT_OFF,
   INCIDENT_SLACK,
+  INCIDENT_SAGGING,
+  INCIDENT_BELT_LIFT,
   INCIDENT_END_STOP,
   INCIDENT_ROLL_BACK,
   INCIDENT_OVERHAULED,
@@ -60,5 +64,7 @@ void find_in_channels(struct findings *findings, const struct channels *channels
 
 void find_in_line(struct findings *findings, const struct model *model,
                   const struct line_design *design, const struct line_solution *line);
+void find_in_belt_line(struct findings *findings, const struct model *model,
+                       const struct belt_line *line);
 
 #endif

@@ -99,3 +99,15 @@ bool write_line_shape(struct folder *folder, const struct line_design *design,
                       const struct line_solution *line) {
   return folder_write(folder, "shape.csv", print_line_shape, &(struct line_shape){design, line});
 }
+
+static void print_belt_shape(FILE *file, const void *context) {
+  const struct belt_line *line = context;
+  (void)fputs(SHAPE_HEADER, file);
+  for (const struct belt_sample *at = line->samples; at < line->samples + line->count; at++) {
+    print_node(file, "belt", at->distance, at->at, at->tension);
+  }
+}
+
+bool write_belt_shape(struct folder *folder, const struct belt_line *line) {
+  return folder_write(folder, "shape.csv", print_belt_shape, line);
+}

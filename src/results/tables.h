@@ -2,6 +2,7 @@
 #ifndef FUNIS_RESULTS_TABLES_H
 #define FUNIS_RESULTS_TABLES_H
 
+#include "analysis/belt_line.h"
 #include "analysis/line.h"
 #include "results/channels.h"
 #include "results/folder.h"
@@ -15,5 +16,6 @@ bool write_shape(struct folder *folder, const struct model *model, const struct 
 // Samples of the catenaries: up one side and down the other, without the bullwheels.
 bool write_line_shape(struct folder *folder, const struct line_design *design,
                       const struct line_solution *line);
+bool write_belt_shape(struct folder *folder, const struct belt_line *line);
 
 #endif

@@ -16,6 +16,7 @@ static const struct rule {
     [FINDING_LEAST_DECELERATION] = {"least_deceleration", "least_deceleration",
                                     offsetof(struct limits, least_deceleration)},
     [FINDING_SWING] = {"swing", "swing", offsetof(struct limits, swing)},
+    [FINDING_SAG] = {"sag", "sag", offsetof(struct limits, sag)},
     [FINDING_CLEARANCE] = {"clearance", "clearance", offsetof(struct limits, clearance)},
     [FINDING_LEAST_TRAVEL] = {"stroke_min", "stroke", offsetof(struct limits, stroke[0])},
     [FINDING_GREATEST_TRAVEL] = {"stroke_max", "stroke", offsetof(struct limits, stroke[1])}};
@@ -44,6 +45,15 @@ static const char *describe(const struct incident *incident, char *text, int siz
   case INCIDENT_SLACK:
     format_text(text, size, "%s goes slack at time %.4g s", where, time);
     return "slack";
+  case INCIDENT_SAGGING:
+    format_text(text, size,
+                "%s goes slack, and sags by %.0f %% of the spacing at time %.4g s; a real belt "
+                "spills or folds there",
+                where, 100 * value, time);
+    return "slack";
+  case INCIDENT_BELT_LIFT:
+    format_text(text, size, "%s lifts %.3g m off its idlers at time %.4g s", where, value, time);
+    return "lift_off";
   case INCIDENT_END_STOP:
     format_text(text, size, "%s is at its end stop, travel %.4g m, at time %.4g s", where, value,
                 time);

@@ -1,0 +1,25 @@
+// Adds to a time step what elements/transport.h describes.
+#ifndef FUNIS_ANALYSIS_FLOWING_H
+#define FUNIS_ANALYSIS_FLOWING_H
+
+#include "analysis/scheme.h"
+
+// Chooses how far each rope flows through its mesh in the step.
+void plan_flows(const struct scheme_step *step, const struct state *state, struct balance *balance);
+
+// Call while `body` holds the damping C.
+void pose_transport(const struct scheme_step *step, const struct state *state,
+                    struct balance *balance);
+
+// Call once the cables' laws are those of ropes that do not flow.
+void pose_flowing_cables(const struct scheme_step *step, const struct state *state,
+                         struct balance *balance);
+
+// m/s: c q' at a node, at the end of the step as the balance has it.
+vec3 carried_velocity(const struct state *state, const struct balance *balance,
+                      const struct rope *rope, int node);
+
+// Call before the positions are committed.
+void commit_flows(struct state *state, const struct balance *balance);
+
+#endif

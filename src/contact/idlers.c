@@ -1,0 +1,161 @@
+#include "contact/idlers.h"
+
+#include <float.h>
+
+// Within this share of a spacing from a pulley, an idler sinks away from the belt by up to the
+// second share. It then comes and goes smoothly as the take-up or the mesh moves.
+static const double SINKING_REACH = 0.25;
+static const double SINKING_DEPTH = 0.08;
+
+// m that a belt moves on a standing idler before it rolls. Nothing creeps, but the front between
+// rolling and standing idlers is spread, and Newton's method need not move it one idler at a time.
+static const double ELASTIC_MOVE = 5e-4;
+
+struct strand_range strand_range_of(const struct model *model, const struct contact_set *set,
+                                    const vec3 *position, int strand) {
+  int pulleys[2] = {strand, (strand + 1) % model->wheel_count};
+  struct strand_range range = {.first = set->trackers[strand].node};
+  range.count = rope_wrap(model->ropes, set->trackers[pulleys[1]].node - range.first);
+  for (int end = 0; end < 2; end++) {
+    const struct wheel *pulley = &model->wheels[pulleys[end]];
+    range.ends[end] = model->conveyor.strands[strand].ends[end].x +
+                      wheel_travel(pulley, position) * pulley->slide.direction.x;
+  }
+  return range;
+}
+
+struct seat {
+  int node;     // on which the belt rests, or at which that element starts
+  double share; // along the element
+  double x;     // m
+};
+
+static double node_x(const struct scene *scene, int node) {
+  return scene_position(scene, rope_block(scene->model, scene->model->ropes, node)).x;
+}
+
+// The element over a standing idler, found by walking from where it was last.
+static struct seat find_seat(const struct scene *scene, const struct idler *idler,
+                             const struct strand_range *range, int last) {
+  int heading = scene->model->conveyor.strands[idler->strand].heading;
+  int place = rope_wrap(scene->model->ropes, last - range->first);
+  if (last < 0 || place >= range->count) {
+    place = (int)(range->count *
+                  clamp((idler->x - range->ends[0]) / (range->ends[1] - range->ends[0]), 0, 0.999));
+  }
+  while (place > 0 && heading * (node_x(scene, range->first + place) - idler->x) > 0) {
+    place--;
+  }
+  while (place + 1 < range->count &&
+         heading * (node_x(scene, range->first + place + 1) - idler->x) < 0) {
+    place++;
+  }
+  double from = node_x(scene, range->first + place);
+  double run = node_x(scene, range->first + place + 1) - from;
+  return (struct seat){rope_wrap(scene->model->ropes, range->first + place),
+                       heading * run > 0 ? clamp((idler->x - from) / run, 0, 1) : 0.5, idler->x};
+}
+
+static vec3 blend_blocks(const struct contact *contact, const vec3 *blocks) {
+  if (!blocks) {
+    return vec_zero();
+  }
+  return contact->block_count == 1 ? blocks[contact->blocks[0]]
+                                   : vec_blend(blocks[contact->blocks[0]],
+                                               blocks[contact->blocks[1]], contact->held_share);
+}
+
+static void attach(struct contact *contact, const struct scene *scene, const struct idler *idler,
+                   struct seat seat) {
+  const struct model *model = scene->model;
+  const struct rope *belt = model->ropes;
+  contact->place = contact->element = seat.node;
+  contact->linked = idler->node < 0;
+  contact->block_count = 1 + contact->linked;
+  contact->blocks[0] = model->tail[seat.node];
+  contact->blocks[1] = model->head[seat.node];
+  contact->held_share = seat.share;
+  contact->give = model->rest_length[seat.node] * seat.share * (1 - seat.share) /
+                  larger(scene->tension[seat.node], 0.02 * belt->force_scale);
+  contact->friction = model->conveyor.resistance;
+  double gravity = -model->gravity.z;
+  contact->preload = idler->mass * gravity;
+  double bare =
+      belt->material.mass_per_length * model->conveyor.strands[idler->strand].spacing * gravity;
+  double capacity =
+      contact->friction * (larger(contact->force.at[NORMAL], bare) + contact->preload);
+  contact->give_along = capacity > 0 ? ELASTIC_MOVE / capacity : 0;
+}
+
+// The track is taken as straight about the place found, so the rows are linear in one solve.
+static void lay_rows(struct contact *contact, const struct scene *scene,
+                     const struct strand *strand, double x, double inside) {
+  struct track_place track = track_at(&strand->track, x);
+  vec3 normal = vec_unit(vec(-track.slope, 0, 1));
+  vec3 start = blend_blocks(contact, scene->origin);
+  double sunk = SINKING_DEPTH * strand->spacing *
+                square(larger(0, 1 - inside / (SINKING_REACH * strand->spacing)));
+  contact->sunk = sunk > 0;
+  contact->held_gap = vec_dot(normal, vec_subtract(start, vec(x, 0, track.height))) + sunk;
+  mat3 rows = mat_rows(normal, vec_scale(strand->heading, vec(normal.z, 0, -normal.x)), vec_zero());
+  for (int index = 0; index < contact->block_count; index++) {
+    contact->gradient[index] = contact->direction[index] =
+        mat_scale(index ? contact->held_share : 1 - contact->held_share, rows);
+  }
+  contact->held_normal = normal;
+  contact->compliance = INFINITY;
+  contact->noise = 4 * DBL_EPSILON *
+                   (fabs(x * track.slope) + fabs(track.height) +
+                    vec_size(blend_blocks(contact, scene->displacement)));
+}
+
+static void search_idler(struct search *search, int index, const struct strand_range *range) {
+  const struct scene *scene = search->scene;
+  const struct model *model = scene->model;
+  const struct idler *idler = &model->conveyor.idlers[index];
+  const struct strand *strand = &model->conveyor.strands[idler->strand];
+  struct tracker *tracker = &search->set->idler_trackers[index];
+  struct seat seat = {idler->node, 0, idler->node < 0 ? idler->x : node_x(scene, idler->node)};
+  double inside = smaller(strand->heading * (seat.x - range->ends[0]),
+                          strand->heading * (range->ends[1] - seat.x));
+  if (!(inside > 0) ||
+      (idler->node >= 0 && rope_wrap(model->ropes, idler->node - range->first) > range->count)) {
+    return;
+  }
+  seat = idler->node < 0 ? find_seat(scene, idler, range, tracker->node) : seat;
+  tracker->node = seat.node;
+  struct contact *contact = search_want(search, (struct contact_key){CONTACT_IDLER, index, 0, 0});
+  if (contact) {
+    attach(contact, scene, idler, seat);
+    lay_rows(contact, scene, strand, seat.x, inside);
+  }
+}
+
+// All that are under the belt are always among the contacts, so none can be missed.
+void search_idlers(struct search *search) {
+  const struct scene *scene = search->scene;
+  const struct model *model = scene->model;
+  struct strand_range range = {0};
+  for (int index = 0; index < model->conveyor.idler_count && !search->adding_only; index++) {
+    int strand = model->conveyor.idlers[index].strand;
+    if (index == 0 || strand != model->conveyor.idlers[index - 1].strand) {
+      range = strand_range_of(model, search->set, scene->origin, strand);
+      for (int end = 0; end < 2; end++) {
+        const struct wheel *pulley = &model->wheels[(strand + end) % model->wheel_count];
+        range.ends[end] += wheel_travel(pulley, scene->displacement) * pulley->slide.direction.x;
+      }
+    }
+    search_idler(search, index, &range);
+  }
+}
+
+void measure_idler_contact(struct contact *contact, const struct scene *scene) {
+  vec3 rates = scene->displacement ? contact_rates(contact, scene->displacement) : vec_zero();
+  double slip =
+      rates.at[ALONG] +
+      scene_shift(scene, 0) * scene_stretch(scene, scene->model->ropes, contact->element) +
+      contact->give_along * (contact->force.at[ALONG] - contact->start.force.at[ALONG]);
+  contact->value =
+      vec(contact->held_gap + rates.at[NORMAL] + contact->give * contact->force.at[NORMAL],
+          scene->statics ? 0 : slip, 0);
+}

@@ -1,0 +1,20 @@
+// A conveyor's idlers: one-sided supports on a track, with rolling resistance as their friction.
+#ifndef FUNIS_CONTACT_IDLERS_H
+#define FUNIS_CONTACT_IDLERS_H
+
+#include "contact/search.h"
+
+void search_idlers(struct search *search);
+void measure_idler_contact(struct contact *contact, const struct scene *scene);
+
+// The nodes from the middle of one wrap to the middle of the next, and the x at which the strand
+// leaves and meets its pulleys.
+struct strand_range {
+  int first, count;
+  double ends[2]; // m
+};
+
+struct strand_range strand_range_of(const struct model *model, const struct contact_set *set,
+                                    const vec3 *position, int strand);
+
+#endif

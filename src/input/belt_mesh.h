@@ -1,0 +1,15 @@
+// Finds the length of a conveyor's belt, meshes it, and sets out its idlers.
+//
+// A mesh in place has two elements from idler to idler, and fine ones round each pulley for as far
+// as stretch and take-up can shift the belt there. A moving mesh is fine throughout.
+#ifndef FUNIS_INPUT_BELT_MESH_H
+#define FUNIS_INPUT_BELT_MESH_H
+
+#include "base/memory.h"
+#include "input/description.h"
+
+// The model must have its pulleys and strands.
+bool compile_belt(const struct description *description, struct model *model, struct arena *arena,
+                  struct diagnostics *diagnostics);
+
+#endif

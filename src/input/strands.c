@@ -1,0 +1,173 @@
+#include "input/strands.h"
+
+static const double DEFAULT_CURVE = 50;   // spacings of radius: the belt turns 0.02 rad at an idler
+static const double GREATEST_WRAP = 5.08; // rad; a tangent beyond it means that the belt runs clear
+
+struct survey {
+  const struct conveyor_entry *conveyor;
+  struct wheel_entry *pulleys;
+  int count;
+  struct strand *strands;
+  struct arena *arena;
+  struct diagnostics *diagnostics;
+};
+
+// A pulley or, with no radius, a corner. The radius is negative outside the loop.
+struct circle {
+  vec3 centre;
+  double radius;
+};
+
+static struct circle circle_of(const struct wheel_entry *pulley) {
+  return (struct circle){pulley->wheel.centre, pulley->wheel.axis.y * pulley->wheel.radius};
+}
+
+// The belt's normal, out of the loop, on the tangent from one to the other. NaN if there is none.
+static vec3 tangent_normal(struct circle from, struct circle to) {
+  vec3 between = vec_subtract(to.centre, from.centre);
+  double sine = (from.radius - to.radius) / vec_length(between);
+  return vec_add_scaled(vec_scale(sine, vec_unit(between)), sqrt(1 - square(sine)),
+                        vec_cross(vec_unit(between), vec(0, 1, 0)));
+}
+
+static double slope_angle(vec3 from, vec3 to) {
+  return atan((to.z - from.z) / (to.x - from.x));
+}
+
+// A curve may take half of the straight on either side of it.
+static void round_corners(const struct survey *survey, struct strand *strand) {
+  struct track *track = &strand->track;
+  for (int index = 1; index + 1 < track->corner_count; index++) {
+    const vec3 *corner = &track->corners[index];
+    double before = slope_angle(corner[-1], *corner);
+    double after = slope_angle(*corner, corner[1]);
+    double given =
+        after > before ? survey->conveyor->concave_radius : survey->conveyor->convex_radius;
+    double wanted = (isnan(given) ? DEFAULT_CURVE * strand->spacing : given) *
+                    fabs(after - before) / 2 * cos((before + after) / 2);
+    track->reach[index] =
+        smaller(wanted, smaller(corner->x - corner[-1].x, corner[1].x - corner->x) / 2);
+    if (!isnan(given) && track->reach[index] < 0.99 * wanted && strand == survey->strands) {
+      warn(survey->diagnostics, "conveyor.%s_radius: only %.4g m fits at x = %g, and is used there",
+           after > before ? "concave" : "convex", given * track->reach[index] / wanted, corner->x);
+    }
+  }
+}
+
+static bool make_room(const struct survey *survey, struct strand *strand,
+                      const struct idler_entry *idlers) {
+  strand->spacing = idlers->spacing;
+  strand->idler_mass = idlers->mass;
+  ALLOCATE(survey->arena, strand->track.corners, survey->conveyor->profile.count);
+  ALLOCATE(survey->arena, strand->track.reach, survey->conveyor->profile.count);
+  return !survey->arena->exhausted || fail_memory(survey->diagnostics);
+}
+
+// The profile runs from where the belt leaves the tail to where it meets the head.
+static bool lay_carrying_side(const struct survey *survey) {
+  const vec3 *profile = survey->conveyor->profile.items;
+  int last = survey->conveyor->profile.count - 1;
+  struct strand *strand = survey->strands;
+  if (!make_room(survey, strand, &survey->conveyor->idlers.carry)) {
+    return false;
+  }
+  strand->heading = 1;
+  strand->track.corner_count = last + 1;
+  COPY(strand->track.corners, profile, last + 1);
+  for (int end = 0; end < 2; end++) {
+    vec3 along = vec_unit(vec_subtract(profile[end ? last : 1], profile[end ? last - 1 : 0]));
+    struct wheel *pulley = &survey->pulleys[end].wheel;
+    strand->ends[end] = profile[end ? last : 0];
+    pulley->centre =
+        vec_add_scaled(strand->ends[end], -pulley->radius, vec_cross(along, vec(0, 1, 0)));
+  }
+  round_corners(survey, strand);
+  return true;
+}
+
+// The return side's corners lie a diameter under the profile's: the tail's, then more and more the
+// head's.
+static void add_return_corners(const struct survey *survey, struct track *track, double low,
+                               double high) {
+  const vec3 *profile = survey->conveyor->profile.items;
+  int last = survey->conveyor->profile.count - 1;
+  double radii[2] = {survey->pulleys[PULLEY_TAIL].wheel.radius,
+                     survey->pulleys[PULLEY_HEAD].wheel.radius};
+  track->corner_count = 1;
+  for (int index = 1; index < last; index++) {
+    double share = (profile[index].x - profile->x) / (profile[last].x - profile->x);
+    double before = slope_angle(profile[index - 1], profile[index]);
+    double after = slope_angle(profile[index], profile[index + 1]);
+    double depth = 2 * (radii[0] + share * (radii[1] - radii[0])) / cos((after - before) / 2);
+    vec3 corner = vec_add_scaled(profile[index], depth,
+                                 vec(sin((before + after) / 2), 0, -cos((before + after) / 2)));
+    if (corner.x > larger(low, track->corner_count > 1 ? track->corners[track->corner_count - 1].x
+                                                       : low) &&
+        corner.x < high) {
+      track->corners[track->corner_count++] = corner;
+    }
+  }
+  track->corner_count++;
+}
+
+// A strand has idlers if it heads for the tail, at less than 45 degrees, for two spacings or more.
+static bool lay_return_strand(const struct survey *survey, int index) {
+  struct strand *strand = &survey->strands[index];
+  struct track *track = &strand->track;
+  const struct wheel_entry *next = &survey->pulleys[(index + 1) % survey->count];
+  struct circle circles[2] = {circle_of(&survey->pulleys[index]), circle_of(next)};
+  if (!make_room(survey, strand, &survey->conveyor->idlers.back)) {
+    return false;
+  }
+  if (!(vec_distance(circles[0].centre, circles[1].centre) >
+        fabs(circles[0].radius) + fabs(circles[1].radius))) {
+    return fail_input(survey->diagnostics,
+                      "%s: overlaps the pulley before it; move it, or check the radii, in m",
+                      next->entry.path);
+  }
+  strand->heading = -1;
+  vec3 between = vec_subtract(circles[1].centre, circles[0].centre);
+  if (-between.x >= larger(2 * strand->spacing, fabs(between.z))) {
+    add_return_corners(survey, track, circles[1].centre.x + 4 * fabs(circles[1].radius),
+                       circles[0].centre.x - 4 * fabs(circles[0].radius));
+  }
+  int last = track->corner_count - 1;
+  vec3 normals[2] = {
+      tangent_normal(circles[0],
+                     last > 1 ? (struct circle){track->corners[last - 1], 0} : circles[1]),
+      tangent_normal(last > 1 ? (struct circle){track->corners[1], 0} : circles[0], circles[1])};
+  for (int end = 0; end < 2; end++) {
+    strand->ends[end] = vec_add_scaled(circles[end].centre, circles[end].radius, normals[end]);
+    track->corners[end || last < 0 ? 0 : last] = strand->ends[end];
+  }
+  round_corners(survey, strand);
+  return true;
+}
+
+static bool wrap_pulley(const struct survey *survey, int index) {
+  const struct wheel_entry *pulley = &survey->pulleys[index];
+  struct strand *strand = &survey->strands[index];
+  strand->arriving = vec_unit(vec_subtract(
+      survey->strands[(index + survey->count - 1) % survey->count].ends[1], pulley->wheel.centre));
+  strand->wrap = vec_angle_about(
+      strand->arriving, vec_subtract(strand->ends[0], pulley->wheel.centre), pulley->wheel.axis);
+  strand->wrap += strand->wrap < 0 ? 2 * PI : 0;
+  return (strand->wrap > 1e-3 && strand->wrap < GREATEST_WRAP) ||
+         fail_input(survey->diagnostics,
+                    "%s: the belt runs clear of this pulley; check the places and sides of the "
+                    "pulleys, and that they are in order from head to tail",
+                    pulley->entry.path);
+}
+
+bool lay_strands(const struct conveyor_entry *conveyor, struct wheel_entry *pulleys, int count,
+                 struct strand *strands, struct arena *arena, struct diagnostics *diagnostics) {
+  struct survey survey = {conveyor, pulleys, count, strands, arena, diagnostics};
+  bool valid = lay_carrying_side(&survey);
+  for (int index = PULLEY_HEAD; valid && index < count; index++) {
+    valid = lay_return_strand(&survey, index);
+  }
+  for (int index = count - 1; valid && index >= 0; index--) {
+    valid = wrap_pulley(&survey, index);
+  }
+  return valid;
+}
