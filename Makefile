@@ -27,8 +27,9 @@ SUPPORT_OBJECTS = $(call object,$(wildcard tests/support/*.c))
 TESTS = $(patsubst %.c,$(BUILD)/%,$(wildcard tests/test_*.c))
 LONG_TESTS = $(patsubst %.c,$(BUILD)/%,$(wildcard tests/long_*.c))
 BENCHMARKS = $(patsubst %.c,$(BUILD)/%,$(wildcard benchmarks/*.c))
-SOURCES = $(wildcard src/*/*.c tests/*.c tests/support/*.c benchmarks/*.c tools/*.c)
-HEADERS = $(wildcard include/*.h src/*/*.h tests/support/*.h)
+SOURCES = $(wildcard src/*/*.c tests/*.c tests/support/*.c benchmarks/*.c benchmarks/*/*.c \
+  tools/*.c)
+HEADERS = $(wildcard include/*.h src/*/*.h tests/support/*.h benchmarks/*/*.h)
 SCRIPTS = .ci/run $(wildcard tools/*.sh)
 SUBMAKE = $(MAKE) --no-print-directory -j$(JOBS)
 
@@ -66,7 +67,7 @@ sanitize:
 
 bench: setup
 	@$(SUBMAKE) $(BENCHMARKS)
-	@for benchmark in $(BENCHMARKS); do $$benchmark || exit; done
+	@status=0; for benchmark in $(BENCHMARKS); do $$benchmark || status=1; done; exit $$status
 
 docs: $(BUILD)/tools/key_reference
 	$< > docs/keys.md
@@ -116,7 +117,8 @@ $(BUILD)/tests/%: $(BUILD)/objects/tests/%.o $(SUPPORT_OBJECTS) $(LIBRARY_OBJECT
 
 $(BUILD)/tests/test_allocation: TEST_LINK_FLAGS = -Wl,--wrap=calloc,--wrap=realloc
 
-$(BUILD)/benchmarks/%: $(BUILD)/objects/benchmarks/%.o $(BUILD)/libfunis.a
+$(BUILD)/benchmarks/%: $(BUILD)/objects/benchmarks/%.o \
+  $(call object,$(wildcard benchmarks/support/*.c)) $(BUILD)/libfunis.a
 	@mkdir -p $(@D)
 	@$(CC) $(LDFLAGS) $^ $(LIBRARIES) -o $@
 

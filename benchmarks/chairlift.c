@@ -1,66 +1,14 @@
 // The cost of a whole step of the chairlift over that of one LAPACK dgbsv of the same size, and
 // whether memory grows with the duration. Run it from the top of the tree.
 #include "funis.h"
+#include "support/yardstick.h"
 
-#include <lapacke.h>
-#include <malloc.h>
 #include <stdbool.h>
 #include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
-#include <time.h>
 
-void openblas_set_num_threads(int count);
-
-enum { HALF_BAND = 5, BAND_ROWS = 3 * HALF_BAND + 1, ROUNDS = 60, STEPS = 100, SOLVES = 15 };
+enum { ROUNDS = 60, STEPS = 100 };
 static const double COST_TARGET = 2;
 static const double GROWTH_TARGET = 1.05;
-
-struct banded {
-  int size;
-  double *matrix, *right;
-  lapack_int *pivots;
-};
-
-static double wall_clock(void) {
-  struct timespec now = {0};
-  (void)clock_gettime(CLOCK_MONOTONIC, &now);
-  return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
-}
-
-// Seconds for the solve alone. The matrix is diagonally dominant, which is LAPACK's quickest case.
-static double time_banded_solve(const struct banded *system) {
-  for (long column = 0; column < system->size; column++) {
-    for (int row = 0; row < BAND_ROWS; row++) {
-      double entry = row == 2 * HALF_BAND ? 12 : -1;
-      system->matrix[column * BAND_ROWS + row] = row < HALF_BAND ? 0 : entry;
-    }
-    system->right[column] = 1;
-  }
-  double start = wall_clock();
-  (void)LAPACKE_dgbsv_work(LAPACK_COL_MAJOR, system->size, HALF_BAND, HALF_BAND, 1, system->matrix,
-                           BAND_ROWS, system->pivots, system->right, system->size);
-  return wall_clock() - start;
-}
-
-static double heap_bytes(void) {
-  struct mallinfo2 heap = mallinfo2();
-  return (double)(heap.uordblks + heap.hblkhd);
-}
-
-static void print_processor(void) {
-  FILE *file = fopen("/proc/cpuinfo", "r");
-  char line[256];
-  while (file && fgets(line, sizeof line, file)) {
-    if (strncmp(line, "model name", 10) == 0) {
-      printf("processor%s", line + strcspn(line, ":"));
-      break;
-    }
-  }
-  if (file) {
-    (void)fclose(file);
-  }
-}
 
 struct figures {
   double step, solve;           // s each
@@ -68,8 +16,7 @@ struct figures {
 };
 
 // Steps and solves take turns, so that both meet the same load on the machine.
-static bool measure(funis_simulation *simulation, const struct banded *system,
-                    struct figures *figures) {
+static bool measure(funis_simulation *simulation, int nodes, struct figures *figures) {
   for (int round = 1; round <= ROUNDS; round++) {
     double start = wall_clock();
     for (int step = 0; step < STEPS; step++) {
@@ -78,10 +25,7 @@ static bool measure(funis_simulation *simulation, const struct banded *system,
       }
     }
     figures->step += (wall_clock() - start) / (ROUNDS * STEPS);
-    time_banded_solve(system); // warms the cache
-    for (int solve = 0; solve < SOLVES; solve++) {
-      figures->solve += time_banded_solve(system) / (ROUNDS * SOLVES);
-    }
+    figures->solve += time_banded_solve(nodes) / ROUNDS;
     *(round <= ROUNDS / 10 ? &figures->early_heap : &figures->late_heap) = heap_bytes();
   }
   return true;
@@ -111,20 +55,11 @@ static bool run(funis_simulation *simulation) {
       funis_result(simulation, "solver.nodes", &nodes) != FUNIS_OK) {
     return false;
   }
-  size_t size = 3 * (size_t)nodes;
-  struct banded system = {(int)size, calloc(size * BAND_ROWS, sizeof(double)),
-                          calloc(size, sizeof(double)), calloc(size, sizeof(lapack_int))};
   struct figures figures = {0};
-  bool met = system.matrix && system.right && system.pivots &&
-             measure(simulation, &system, &figures) && report(simulation, &figures, nodes);
-  free(system.matrix);
-  free(system.right);
-  free(system.pivots);
-  return met;
+  return measure(simulation, (int)nodes, &figures) && report(simulation, &figures, nodes);
 }
 
 int main(void) {
-  openblas_set_num_threads(1);
   funis_simulation *simulation = funis_create();
   bool met = simulation && run(simulation);
   if (simulation && *funis_error(simulation)) {

@@ -139,6 +139,35 @@ TEST(drives_tensioners_batteries_and_limits_that_make_no_sense) {
       {0}});
 }
 
+TEST(conveyors_that_cannot_be_built) {
+  const char *plant = "models/conveyor-plant.json";
+  const char *overland = "models/conveyor-overland.json";
+  check_faults((const struct fault[]){
+      {plant, "points.p={'at':[0,0,0]}", "points: a conveyor stands alone", "remove"},
+      {plant, "gravity=[0,0,0]", "gravity", "straight down"},
+      {plant, "conveyor.profile=[[0,0],[5,9]]", "conveyor.profile", "in m"},
+      {plant, "conveyor.idlers.return.spacing=3000", "conveyor.idlers.return.spacing", "in m"},
+      {plant, "conveyor.drive.at=haed", "conveyor.drive.at", "did you mean 'head'"},
+      {plant, "conveyor.drive.speed=null", "conveyor.drive.speed", "torque_curve"},
+      {plant, "conveyor.head.inertia=null", "conveyor.drive.trip_at", "conveyor.head.inertia"},
+      {plant, "conveyor.drives.d={'at':'head','share':1}", "conveyor.drives.d.at",
+       "another pulley"},
+      {plant, "conveyor.tensioner.counterweight=20", "conveyor.tensioner", "raise the force"},
+      {plant, "conveyor.tensioner.winch_speed=1", "conveyor.tensioner.winch_speed", "remove one"},
+      {plant, "materials.belt.EA=6000", "conveyor.tensioner", "EA is in N"},
+      {plant, "conveyor.length=120", "conveyor.length", "leave it out"},
+      {plant, "conveyor.element_length=1e-6", "conveyor.element_length", "change it"},
+      {plant, "conveyor.sections.s={'from':9,'to':3,'load_per_length':1}", "conveyor.sections.s",
+       "a greater to"},
+      {plant, "simulation.scheme=theta simulation.theta=0.6", "simulation.theta", "bdf2"},
+      {overland, "conveyor.pulleys.snub.z=49", "conveyor.pulleys.snub", "sides of the pulleys"},
+      {overland, "conveyor.pulleys.snub.x=5199.6", "conveyor.pulleys.snub", "move it"},
+      {overland, "conveyor.tensioner.at=snub", "conveyor.tensioner.at", "turns round"},
+      {BELT, "ropes.belt.transport_speed=5 carriers.c={'rope':'belt','at':1,'mass':1}",
+       "ropes.belt.transport_speed", "remove this"},
+      {0}});
+}
+
 TEST(overrides_set_replace_and_remove) {
   funis_simulation *belt =
       load(BELT, "simulation.step=0.5 simulation.step=0.004 ropes.belt.element_length=null "
@@ -166,6 +195,7 @@ int main(void) {
       cmocka_unit_test(parts_that_do_not_fit_together),
       cmocka_unit_test(impossible_ropeways),
       cmocka_unit_test(drives_tensioners_batteries_and_limits_that_make_no_sense),
+      cmocka_unit_test(conveyors_that_cannot_be_built),
       cmocka_unit_test(overrides_set_replace_and_remove),
       cmocka_unit_test(keys_without_effect_are_warned_of),
   };

@@ -236,6 +236,11 @@ TEST(every_result_is_in_the_manual) {
   for (int index = 0; index < lift->channels.count; index++) {
     assert_contains(manual, text("`%s`", strrchr(lift->channels.items[index].result, '.') + 1));
   }
+  funis_simulation *belt = started("models/conveyor-plant.json", "");
+  for (int index = 0; index < belt->channels.count; index++) {
+    assert_contains(manual, text("`%s`", strrchr(belt->channels.items[index].result, '.') + 1));
+  }
+  funis_destroy(belt);
   funis_destroy(lift);
   free(manual);
 }

@@ -287,6 +287,28 @@ TEST(a_wheel_that_the_rope_clears_carries_nothing_and_is_named) {
   funis_destroy(span);
 }
 
+TEST(a_node_may_lie_exactly_on_a_small_roller) {
+  funis_simulation *rope = solved(
+      "{'gravity': [0, 0, 0], 'materials': {'m': {'EA': 1e7, 'mass_per_length': 1}},"
+      " 'points': {'a': {'at': [0, 0, 0], 'fixed': true}, 'b': {'at': [100, 0, 0], 'fixed': true}},"
+      " 'wheels': {'w': {'centre': [50, 0, 4.95], 'axis': [0, 1, 0], 'radius': 0.05}},"
+      " 'ropes': {'r': {'material': 'm', 'path': ['a', 'w', 'b'], 'tension': 1e4, 'elements': "
+      "400}}}",
+      "");
+  assert_relative(result(rope, "wheels.w.force.z"), -2e4 * sin(atan(0.1)), 1e-4);
+  funis_destroy(rope);
+}
+
+TEST(a_tension_is_found_for_a_rope_that_lies_flat) {
+  funis_simulation *rope = solved(
+      "{'materials': {'m': {'EA': 1e9, 'mass_per_length': 1}}, 'grounds': {'g': {'height': -1e-4}},"
+      " 'points': {'a': {'at': [0, 0, 0], 'fixed': true}, 'b': {'at': [100, 0, 0], 'fixed': true}},"
+      " 'ropes': {'r': {'material': 'm', 'path': ['a', 'b'], 'tension': 1e4, 'elements': 100}}}",
+      "");
+  assert_relative(result(rope, "ropes.r.length"), 100 / (1 + 1e-5), 1e-9);
+  funis_destroy(rope);
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(s1_random_spans_all_converge_to_the_catenary),
@@ -307,6 +329,8 @@ int main(void) {
       cmocka_unit_test(carriers_hang_at_their_unstretched_distance),
       cmocka_unit_test(a_carrier_at_the_very_end_of_a_rope_loads_its_point),
       cmocka_unit_test(a_wheel_that_the_rope_clears_carries_nothing_and_is_named),
+      cmocka_unit_test(a_node_may_lie_exactly_on_a_small_roller),
+      cmocka_unit_test(a_tension_is_found_for_a_rope_that_lies_flat),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

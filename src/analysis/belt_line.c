@@ -38,7 +38,8 @@ bool belt_line_create(struct belt_line *line, const struct model *model, struct 
 
 static vec3 pulley_shift(const struct marching *marching, int pulley) {
   const struct model *model = marching->model;
-  return vec_scale(pulley % model->wheel_count == model->tensioner ? marching->line->travel : 0,
+  bool moves = marching->which.for_seed && pulley % model->wheel_count == model->tensioner;
+  return vec_scale(moves ? marching->line->travel : 0,
                    model->wheels[model->tensioner].slide.direction);
 }
 
@@ -74,7 +75,7 @@ static void place_strand(const struct marching *marching, int index) {
 // N: what is left of the tension to carry weight with.
 static double bearing_tension(const struct marching *marching, const struct belt_sample *sample) {
   double mass = marching->belt->mass_per_length + sample->load;
-  return sample->tension - marching->which.momentum * mass * square(marching->line->speed);
+  return sample->tension - marching->which.for_seed * mass * square(marching->line->speed);
 }
 
 // A belt cannot curve upward more sharply than it hangs. With that curve taken off the heights, its
@@ -161,7 +162,11 @@ static void march_strand(const struct marching *marching, int index) {
     double sag = weight * span /
                  (8 * larger(bearing_tension(marching, sample), weight * span / (8 * SLACK_SAG)));
     sample->bend = sample->lift > 0 ? 0 : 8 * sag / span * fabs(chord.x) / vec_length(chord);
-    if (sag > line->sag && (strand_has_idlers(strand) || sag > 0.99 * SLACK_SAG)) {
+    bool is_worst = sag > 0.99 * SLACK_SAG
+                        ? line->sag < 0.99 * SLACK_SAG ||
+                              sample->tension < line->samples[line->slackest].tension
+                        : strand_has_idlers(strand) && sag > line->sag;
+    if (is_worst) {
       line->sag = sag;
       line->slackest = place;
     }
@@ -205,7 +210,7 @@ static double take_up_force(struct marching *marching) {
         vec_cross(wheel->axis, vec_turn(strand->arriving, wheel->axis, end * strand->wrap));
     double share = (end ? -1 : 1) * vec_dot(along, wheel->slide.direction);
     double flux =
-        marching->which.momentum * marching->belt->mass_per_length * square(marching->line->speed);
+        marching->which.for_seed * marching->belt->mass_per_length * square(marching->line->speed);
     force += share * (marching->line->samples[end ? pulley->last : pulley->first].tension - flux);
     marching->advantage += share;
   }
@@ -271,7 +276,10 @@ static double settle(double force, void *context) {
   double length = marching->model->ropes->length;
   for (int round = 0; round < MOST_ROUNDS; round++) {
     double gap = lay_loop(marching);
-    double spare = marching->which.reference ? 0 : length - belt_line_length(line);
+    double taken_up = marching->which.for_seed
+                          ? 0
+                          : line->travel * marching->advantage / marching->model->conveyor.stretch;
+    double spare = marching->which.reference ? 0 : length - belt_line_length(line) - taken_up;
     if (round > 1 &&
         fabs(gap) + fabs(force - line->force) < 1e-10 * (force + fabs(marching->total)) &&
         fabs(spare) < 1e-10 * length) {

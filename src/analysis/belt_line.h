@@ -9,7 +9,7 @@
 struct belt_case {
   bool reference; // empty, with no change of temperature, and the take-up at travel 0
   bool running;   // at the drive's speed of time 0
-  bool momentum;  // with rho v^2, which the classical calculation leaves out
+  bool for_seed;  // with rho v^2 and the take-up where it is; the classical calculation has neither
 };
 
 // A place on the loop, and the stretch of belt from it to the next.

@@ -134,7 +134,10 @@ void carry_load(const struct model *model, struct state *state, const struct con
   double reach = 2 * length * vec_length(state_velocity(state, model->tail[walk.range.first])) +
                  model->wheels->radius;
   if (conveyor->feed.given) {
-    fill_cells(state, cells_between(model, state, walk.material - reach, walk.material + reach / 2),
+    double leaving = walk.material + (model->wheels->radius * conveyor->strands->wrap -
+                                      model->ropes->length / state->cell_count) /
+                                         2;
+    fill_cells(state, cells_between(model, state, walk.material - reach, leaving),
                schedule_after(&conveyor->feed, state->time).x);
   }
   while (walk_on(&walk, model, state, length)) {

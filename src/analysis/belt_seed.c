@@ -170,7 +170,7 @@ bool seed_belt(struct model *model, bool running, struct diagnostics *diagnostic
                  ALLOCATE(&arena, seeding.distances, model->element_count)) ||
                 fail_memory(diagnostics);
   if (seeded) {
-    belt_line_solve(&line, model, (struct belt_case){.running = running, .momentum = true});
+    belt_line_solve(&line, model, (struct belt_case){.running = running, .for_seed = true});
     seeded = check_belt_line(&line, model, FAILURE_SOLVE, diagnostics);
   }
   if (seeded) {

@@ -108,7 +108,7 @@ static void add_contact(struct passage_reading *reading, const struct contact *c
   reading->normal_load += contact->exerted.at[NORMAL];
   const struct passage *passage = &scene->model->passages[contact->owner];
   const struct wheel *wheel = &scene->model->wheels[passage->wheel];
-  reading->pull += contact->exerted.at[ALONG] * passage->contact_radius / wheel->radius;
+  reading->pull += contact->exerted.at[ALONG] * passage->leverage;
   if (contact->status == CONTACT_OPEN || wheel->tower >= 0) {
     return;
   }

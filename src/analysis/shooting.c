@@ -63,16 +63,41 @@ static bool find_change(struct shooting *shooting, struct workspace *work) {
                                work->change, count, work->singular_values, 1e-7, &rank) == 0;
 }
 
-static bool improve(struct shooting *shooting, struct workspace *work) {
-  int count = shooting->count;
-  for (int halving = 0; halving <= HALVING_LIMIT; halving++) {
-    for (int index = 0; index < count; index++) {
-      shooting->parameters[index] =
-          work->base[index] + ldexp(work->change[index] / work->column_sizes[index], -halving);
+// The size of the misses at `share` of the change; infinite if the trial fails.
+static double try_share(struct shooting *shooting, const struct workspace *work, double share) {
+  for (int index = 0; index < shooting->count; index++) {
+    shooting->parameters[index] =
+        work->base[index] + share * work->change[index] / work->column_sizes[index];
+  }
+  return shooting->trial(shooting) ? norm(shooting->misses, shooting->count) : INFINITY;
+}
+
+// A rope that lies slack on a ground feels no change of length until it is taut, and then all of
+// it. The share is doubled to the end of such a plateau, and bisected from there.
+static bool cross_plateau(struct shooting *shooting, const struct workspace *work) {
+  double before = norm(work->base_misses, shooting->count);
+  double flat = 1;
+  double beyond = INFINITY;
+  for (int round = 0; round < 60 && flat < 1e6; round++) {
+    double share = isinf(beyond) ? 2 * flat : (flat + beyond) / 2;
+    double size = try_share(shooting, work, share);
+    if (size < 0.9 * before) {
+      return true;
     }
-    if (shooting->trial(shooting) &&
-        norm(shooting->misses, count) <
-            (1 - ldexp(0.1, -halving)) * norm(work->base_misses, count)) {
+    *(size < 1.001 * before ? &flat : &beyond) = share;
+  }
+  return false;
+}
+
+static bool improve(struct shooting *shooting, struct workspace *work) {
+  double before = norm(work->base_misses, shooting->count);
+  for (int halving = 0; halving <= HALVING_LIMIT; halving++) {
+    double size = try_share(shooting, work, ldexp(1, -halving));
+    if (size < (1 - ldexp(0.1, -halving)) * before) {
+      return true;
+    }
+    if (halving == 0 && before > 0.5 && fabs(size - before) < 1e-6 &&
+        cross_plateau(shooting, work)) {
       return true;
     }
   }

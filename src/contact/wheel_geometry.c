@@ -187,6 +187,9 @@ void measure_rim_contact(struct contact *contact, const struct scene *scene) {
   frame.direction = mat_rows(push, vec_cross(wheel->axis, push),
                              groove_direction(scene, contact, contact->place - 1, contact->place));
   share_frame(contact, wheel, &frame);
+  if (contact->turns_wheel) {
+    contact->direction[contact->block_count - 1].row[ALONG].at[WHEEL_SPIN] = -passage->leverage;
+  }
   if (contact->linked) {
     add_flow_to_slip(contact, scene, frame.lever);
   }

@@ -180,7 +180,9 @@ struct crossing {
 
 static struct crossing cross_rope(const struct sweep *sweep, int element, int side) {
   struct crossing crossing = {element, 0, view_from_centre(sweep, element, side).normal, 0};
-  for (int round = 0; round < 8; round++) {
+  // Statics finds it again at every pass, and so needs it to its own tolerance.
+  bool statics = sweep->scene->statics;
+  for (int round = 0; round < (statics ? 40 : 8); round++) {
     vec3 tangent = vec_scale(side, vec_cross(sweep->wheel->axis, crossing.normal));
     double tail = vec_dot(node_from_centre(sweep->scene, sweep->passage, element), tangent);
     double head = vec_dot(node_from_centre(sweep->scene, sweep->passage, element + 1), tangent);
@@ -195,7 +197,7 @@ static struct crossing cross_rope(const struct sweep *sweep, int element, int si
     double at_head = turning_angle(sweep->scene, sweep->passage, element + 1);
     vec3 normal = vec_turn(view_from_centre(sweep, element, side).normal, sweep->wheel->axis,
                            (within * at_head - (1 - within) * at_tail) / 2);
-    bool settled = vec_distance(normal, crossing.normal) < 1e-7;
+    bool settled = vec_distance(normal, crossing.normal) < (statics ? 1e-14 : 1e-7);
     crossing = (struct crossing){element, share, normal, fabs(at_tail) + fabs(at_head)};
     if (settled) {
       break;

@@ -57,7 +57,7 @@ static void survey_cases(struct belt_compiler *compiler) {
     drive->start_speed = turn == 1 && start_speed == 0 ? 1e-3 : start_speed;
     belt_line_solve(line, model,
                     (struct belt_case){.running = turn == 1 || (turn == 2 && starts_running),
-                                       .momentum = true});
+                                       .for_seed = true});
     for (int strand = 0; strand < model->wheel_count; strand++) {
       double sum = 0;
       for (int place = strand_first(line, strand); place < strand_last(line, model, strand);

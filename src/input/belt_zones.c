@@ -1,10 +1,12 @@
 #include "input/belt_zones.h"
 
-static const double FINE_TURN = 0.15; // rad, of an element on a pulley
-static const double LEAST_SHIFT = 2;  // m
+static const double FINE_TURN = 0.2;   // rad, of an element on a pulley
+static const double MOVING_TURN = 0.1; // the same where the elements ripple as they arrive
+static const double LEAST_SHIFT = 2;   // m
+static const double MOST_SPARE = 10;   // m
 
 // The nodes stay at the drive, so a pulley sees the stretch of the belt from there to it, on the
-// side that does not pass the take-up. Slack adds to that, and a spare half is left for it.
+// side that does not pass the take-up. Slack adds to that, and some spare is left for it.
 static void find_shifts(double *shifts, const struct conveyor_entry *entry,
                         const struct model *model, const double *stretching) {
   int count = model->wheel_count;
@@ -25,9 +27,9 @@ static void find_shifts(double *shifts, const struct conveyor_entry *entry,
   for (int pulley = 0; pulley < count; pulley++) {
     double shift =
         model->drive == model->tensioner && pulley != model->drive ? whole / 2 : shifts[pulley];
-    shifts[pulley] = isnan(entry->fine_length)
-                         ? 1.5 * shift + (pulley == model->drive ? 1 : 2) * LEAST_SHIFT
-                         : entry->fine_length;
+    shifts[pulley] = isnan(entry->fine_length) ? shift + smaller(shift / 2, MOST_SPARE) +
+                                                     (pulley == model->drive ? 1 : 2) * LEAST_SHIFT
+                                               : entry->fine_length;
   }
 }
 
@@ -35,7 +37,7 @@ static void find_shifts(double *shifts, const struct conveyor_entry *entry,
 static double fine_element(const struct conveyor_entry *entry, const struct model *model,
                            double radius) {
   double spacing = model->conveyor.strands->spacing / model->conveyor.stretch;
-  double length = smaller(FINE_TURN * radius, spacing / 4);
+  double length = smaller((entry->moving ? MOVING_TURN : FINE_TURN) * radius, spacing / 4);
   length = entry->element_length < length ? entry->element_length : length;
   return spacing / (2 * ceil(spacing / (2 * length) - 1e-9));
 }
@@ -46,14 +48,16 @@ static bool find_bays(struct zone *zone, const struct zoning *zoning,
                       const struct belt_line *line) {
   int index = zone->strand;
   double spacing = model->conveyor.strands[index].spacing / model->conveyor.stretch;
-  double from = line->samples[strand_first(line, index)].distance + zoning->shifts[index];
-  double to = line->samples[strand_last(line, model, index)].distance -
-              zoning->shifts[(index + 1) % model->wheel_count];
-  double bays = floor((to - from) / spacing);
+  double from = line->samples[strand_first(line, index)].distance;
+  double to = line->samples[strand_last(line, model, index)].distance;
+  double middle = (from + to) / 2; // where an idler stands, on either kind of mesh
+  double first = ceil((from + zoning->shifts[index] - middle) / spacing);
+  double bays =
+      floor((to - zoning->shifts[(index + 1) % model->wheel_count] - middle) / spacing) - first;
   zone->per_bay = isnan(entry->element_length)
                       ? 2
                       : 2 * (int)clamp(ceil(spacing / (2 * entry->element_length) - 1e-2), 1, 1e6);
-  zone->from = (from + to - bays * spacing) / 2;
+  zone->from = middle + first * spacing;
   zone->to = zone->from + bays * spacing;
   zone->count = bays * zone->per_bay;
   return bays >= 2;

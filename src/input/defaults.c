@@ -78,7 +78,8 @@ static double step_in_place(const struct model *model) {
   const struct rope *belt = model->ropes;
   double mass = belt->material.mass_per_length + carrying->idler_mass / carrying->spacing;
   double round_trip = belt->length / sqrt(belt->material.axial_stiffness / mass);
-  return smaller(smaller(0.05, round_trip / 25), model->settings.duration / 100);
+  double step = larger(smaller(0.05, round_trip / 25), smaller(0.1, round_trip / 60));
+  return smaller(step, model->settings.duration / 20);
 }
 
 static double default_step(const struct model *model) {

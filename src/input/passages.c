@@ -68,12 +68,17 @@ void fit_passage(const struct model *model, struct passage *passage) {
   double radius = model->wheels[passage->wheel].radius;
   passage->by_segments = touches_segments(radius, passage->laid_wrap, length);
   passage->contact_radius = radius;
+  passage->leverage = 1;
   passage->lead_gap = larger(radius / 2, 0.05 * length);
   double lead_in = length; // m of rope over which the groove takes hold
   if (!passage->by_segments) {
     // On this circle an element spans the same angle as its length of true rim, so the wrap holds
     // the right length of rope and runs at the right speed.
     passage->contact_radius = length / (2 * sin(length / (2 * radius)));
+    // Friction at a node changes the tension by a little more. On a moving mesh the nodes that land
+    // make up for that; on one in place, the wheel must take it.
+    passage->leverage = model->ropes[passage->rope].flows ? 1 / cos(length / (2 * radius))
+                                                          : passage->contact_radius / radius;
     passage->lead_gap = clamp(2 * square(length) / radius, 0.005 * radius, 0.3 * radius);
     lead_in = larger(length, 0.05 * radius);
   }

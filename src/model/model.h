@@ -113,6 +113,7 @@ struct passage {
   bool by_segments;         // the wheel is small beside the elements and touches them, not nodes
   double element_length;    // m, of the elements that come to the wheel
   double contact_radius;    // m, of the circle that the nodes or segments touch
+  double leverage;          // N at the rim for each newton of friction
   double lead_gap;          // m, from the rim to where the groove lets go
   double groove_compliance; // m/N, halfway through that gap
   double laid_wrap;         // rad, or 0 if the rope is laid clear of the wheel

@@ -1,0 +1,13 @@
+// What the benchmarks share: the clock, the heap, and the LAPACK solve that they are measured in.
+#ifndef FUNIS_BENCHMARKS_YARDSTICK_H
+#define FUNIS_BENCHMARKS_YARDSTICK_H
+
+double wall_clock(void);
+double heap_bytes(void);
+void print_processor(void);
+
+// Mean seconds for one dgbsv with three unknowns for each node and five diagonals on each side, on
+// one thread and with a warm cache. NaN without memory.
+double time_banded_solve(int nodes);
+
+#endif
