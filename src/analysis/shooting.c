@@ -96,8 +96,7 @@ static bool improve(struct shooting *shooting, struct workspace *work) {
     if (size < (1 - ldexp(0.1, -halving)) * before) {
       return true;
     }
-    if (halving == 0 && before > 0.5 && fabs(size - before) < 1e-6 &&
-        cross_plateau(shooting, work)) {
+    if (halving == 0 && before > 0.5 && size < 1.001 * before && cross_plateau(shooting, work)) {
       return true;
     }
   }
