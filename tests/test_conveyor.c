@@ -109,6 +109,15 @@ TEST(c2_both_meshes_give_the_same_start_and_stop) {
   funis_destroy(belts[1]);
 }
 
+TEST(standing_idlers_do_no_work_on_a_flapping_belt) {
+  funis_simulation *belt = finished(
+      LEVEL_CONVEYOR, "conveyor.mesh=moving conveyor.profile=[[0,0],[20,0]] conveyor.drive.speed=3 "
+                      "conveyor.tensioner.force=28000 simulation.duration=3");
+  double resistance = 0.02 * G * 20 * (12.92 + 4.4 + 2 * 16.44 + 133.1);
+  assert_relative(result(belt, "energy.work") / (3 * 3), resistance, 0.05);
+  funis_destroy(belt);
+}
+
 TEST(a_section_has_its_own_load) {
   const char *half = "conveyor.sections.s={'from':20.5,'to':92,'load_per_length':0}";
   funis_simulation *line = calculated(half);
@@ -185,6 +194,7 @@ int main(void) {
       cmocka_unit_test(c3_sag_is_that_of_a_parabola_on_both_meshes),
       cmocka_unit_test(c3_a_stop_sends_a_wave_at_the_speed_of_belt_and_idlers),
       cmocka_unit_test(c2_both_meshes_give_the_same_start_and_stop),
+      cmocka_unit_test(standing_idlers_do_no_work_on_a_flapping_belt),
       cmocka_unit_test(a_section_has_its_own_load),
       cmocka_unit_test(a_fed_load_travels_with_the_belt_and_leaves_at_the_head),
       cmocka_unit_test(the_belt_lifts_out_of_a_hollow_that_is_too_tight),

@@ -86,6 +86,27 @@ TEST(a_brake_on_another_pulley_closes_when_the_main_drive_trips) {
   funis_destroy(belt);
 }
 
+TEST(a_dragging_brake_is_in_the_steady_state) {
+  const char *dragging = "conveyor.drives.t={'at':'tail','brake_torque':2000}";
+  funis_simulation *line = load(LEVEL_CONVEYOR, dragging);
+  assert_ok(line, funis_solve_line(line));
+  funis_simulation *belt = finished(LEVEL_CONVEYOR, dragging);
+  assert_relative(result(line, "drive.pull"), 5142.7 + 5000, 1e-4);
+  assert_relative(result(belt, "extremes.drive.pull.min"), 5142.7 + 5000, 0.02);
+  assert_relative(result(belt, "extremes.drive.pull.max"), 5142.7 + 5000, 0.02);
+  funis_destroy(line);
+  funis_destroy(belt);
+}
+
+TEST(a_belt_that_slides_on_past_its_stopped_drive_has_not_stopped) {
+  funis_simulation *belt =
+      finished(LEVEL_CONVEYOR, "conveyor.drive.trip_at=0 conveyor.drive.brake_torque=1e5 "
+                               "conveyor.head.friction=0.05 conveyor.tail.friction=0");
+  assert_non_null(warning_with(belt, "the rope on wheels.head has not stopped"));
+  assert_non_null(warning_with(belt, "the pulley 'tail' has no friction"));
+  funis_destroy(belt);
+}
+
 TEST(a_winch_restores_its_force_at_its_own_speed) {
   funis_simulation *belt = started(
       LEVEL_CONVEYOR, "conveyor.tensioner.winch_speed=0.02 conveyor.tensioner.damping=0 "
@@ -148,6 +169,8 @@ int main(void) {
       cmocka_unit_test(further_drives_take_their_share_and_trip_with_the_main_one),
       cmocka_unit_test(a_further_drive_keeps_its_share_through_a_start_without_damping),
       cmocka_unit_test(a_brake_on_another_pulley_closes_when_the_main_drive_trips),
+      cmocka_unit_test(a_dragging_brake_is_in_the_steady_state),
+      cmocka_unit_test(a_belt_that_slides_on_past_its_stopped_drive_has_not_stopped),
       cmocka_unit_test(a_winch_restores_its_force_at_its_own_speed),
       cmocka_unit_test(slip_and_slack_are_results),
       cmocka_unit_test(a_belt_that_cannot_run_steadily_says_why),

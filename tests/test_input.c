@@ -162,6 +162,8 @@ TEST(conveyors_that_cannot_be_built) {
       {plant, "simulation.scheme=theta simulation.theta=0.6", "simulation.theta", "bdf2"},
       {overland, "conveyor.pulleys.snub.z=49", "conveyor.pulleys.snub", "sides of the pulleys"},
       {overland, "conveyor.pulleys.snub.x=5199.6", "conveyor.pulleys.snub", "move it"},
+      {overland, "conveyor.pulleys.bend_in.z=53", "conveyor.pulleys", "places and sides"},
+      {plant, "conveyor.drive.speed=-1", "conveyor.drive.backstop", "make it positive"},
       {overland, "conveyor.tensioner.at=snub", "conveyor.tensioner.at", "turns round"},
       {BELT, "ropes.belt.transport_speed=5 carriers.c={'rope':'belt','at':1,'mass':1}",
        "ropes.belt.transport_speed", "remove this"},

@@ -217,31 +217,42 @@ static double take_up_force(struct marching *marching) {
   return force;
 }
 
+// N, of a brake that drags on a pulley other than the main drive's.
+static double dragging_pull(const struct marching *marching, int index) {
+  const struct wheel *wheel = &marching->model->wheels[index];
+  return index == marching->model->drive
+             ? 0
+             : -sign_of(marching->line->speed) * schedule_before(&wheel->brake_torque, 0).x /
+                   wheel->radius;
+}
+
 // At rest, motors on a curve are off, and the main drive holds the belt.
 static bool share_pull(struct marching *marching) {
   const struct model *model = marching->model;
   const struct wheel *main = &model->wheels[model->drive];
   struct belt_line *line = marching->line;
+  double motors = marching->total;
+  for (int index = 0; index < model->wheel_count; index++) {
+    motors -= dragging_pull(marching, index);
+  }
   if (marching->which.running && main->torque_curve.given) {
-    double speed = shared_curve_speed(model, main, marching->total * main->radius, NULL, NULL);
+    double speed = shared_curve_speed(model, main, motors * main->radius, NULL, NULL);
     if (isnan(speed)) {
       return false;
     }
     line->speed = speed;
   }
-  double rest = marching->total;
+  double *main_pull = &line->pulleys[model->drive].pull;
   double shares = 1;
   for (int index = 0; index < model->wheel_count; index++) {
     const struct wheel *wheel = &model->wheels[index];
     bool gives = wheel->follows && (wheel->share > 0 || marching->which.running);
-    line->pulleys[index].pull =
-        gives ? following_force(wheel, line->pulleys[model->drive].pull, line->speed)
-        : index == model->drive ? line->pulleys[index].pull
-                                : 0;
-    rest -= line->pulleys[index].pull;
+    double force = gives ? following_force(wheel, *main_pull, line->speed) : 0;
+    line->pulleys[index].pull = wheel == main ? *main_pull : force + dragging_pull(marching, index);
+    motors -= force;
     shares += wheel->share;
   }
-  line->pulleys[model->drive].pull += rest / shares;
+  *main_pull += (motors - *main_pull) / shares;
   return true;
 }
 

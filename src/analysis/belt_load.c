@@ -85,15 +85,36 @@ static double mean_of_cells(const struct state *state, struct cell_run run) {
   return load;
 }
 
+// A mass that was handed from node to node would bring energy with it, so on a moving mesh that of
+// the idlers is spread along their strand.
+static void spread_idlers(const struct model *model, struct state *state,
+                          const struct contact_set *contacts, int index) {
+  const struct strand *strand = &model->conveyor.strands[index];
+  struct strand_range range = strand_range_of(model, contacts, state->position, index);
+  for (int place = 0; strand_has_idlers(strand) && place < range.count; place++) {
+    int block = rope_block(model, model->ropes, range.first + place);
+    double x = state->position[block].x;
+    if ((x - range.ends[0]) * (range.ends[1] - x) > 0) {
+      double mass = strand->idler_mass * model->rope_length[block] * model->conveyor.stretch /
+                    strand->spacing;
+      state->idlers[block] =
+          vec_scale(sqrt(mass), vec_unit(vec(1, 0, track_at(&strand->track, x).slope)));
+    }
+  }
+}
+
 static void find_idlers(const struct model *model, struct state *state,
                         const struct contact_set *contacts) {
   CLEAR(state->idlers, model->block_count);
-  for (int index = 0; index < model->conveyor.idler_count; index++) {
+  for (int strand = 0; !model->conveyor.in_place && strand < model->wheel_count; strand++) {
+    spread_idlers(model, state, contacts, strand);
+  }
+  for (int index = 0; model->conveyor.in_place && index < model->conveyor.idler_count; index++) {
     int place = contacts->idler_trackers[index].roller;
     if (place >= 0) {
       const struct contact *contact = &contacts->items[place];
       vec3 along = vec(contact->held_normal.z, 0, -contact->held_normal.x);
-      state->idlers[contact->blocks[contact->held_share > 0.5]] =
+      state->idlers[contact->blocks[0]] =
           vec_scale(sqrt(model->conveyor.idlers[index].mass), along);
     }
   }

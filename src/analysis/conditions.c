@@ -136,7 +136,9 @@ static void plan_conditions(struct plan *plan) {
   for (int index = 0; index < model->wheel_count; index++) {
     const struct wheel *wheel = &model->wheels[index];
     if (wheel_is_free(wheel) && !wheel_is_holding(plan, index) &&
-        (wheel->follows || unbalanced_torque(statics, wheel, spin_of(statics, index)) != 0)) {
+        (wheel->follows ||
+         (model->conveyor.given && schedule_before(&wheel->brake_torque, 0).x > 0) ||
+         unbalanced_torque(statics, wheel, spin_of(statics, index)) != 0)) {
       plan->conditions[plan->count++] =
           (struct condition){.kind = CONDITION_TORQUE, .subject = index};
     }

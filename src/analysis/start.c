@@ -1,5 +1,6 @@
 #include "analysis/start.h"
 
+#include "analysis/belt_checks.h"
 #include "analysis/belt_load.h"
 #include "analysis/belt_seed.h"
 #include "analysis/conditions.h"

@@ -1,7 +1,7 @@
 #include "analysis/stepper.h"
 
+#include "analysis/belt_checks.h"
 #include "analysis/belt_load.h"
-#include "analysis/belt_seed.h"
 #include "analysis/energy.h"
 #include "analysis/flowing.h"
 #include "analysis/impact.h"

@@ -1,5 +1,5 @@
 // The three analyses: statics, the line calculation, and a run.
-#include "analysis/belt_seed.h"
+#include "analysis/belt_checks.h"
 #include "analysis/start.h"
 #include "api/simulation.h"
 
@@ -13,6 +13,21 @@ static double wall_clock(void) {
   struct timespec now = {0};
   (void)clock_gettime(CLOCK_MONOTONIC, &now);
   return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
+}
+
+// Neither kind of mesh conserves a conveyor's energy by construction, so a gain is watched for.
+static void warn_of_gained_energy(funis_simulation *simulation) {
+  const struct extreme *extremes = simulation->extremes.items;
+  const struct extreme *residual =
+      &extremes[channels_find(&simulation->channels, "energy.residual")];
+  double turnover = extremes[channels_find(&simulation->channels, "energy.kinetic")].greatest +
+                    simulation->state.energy.dissipated;
+  if (residual->greatest > 0.1 * turnover + 1e-3 * simulation->model.ropes->force_scale) {
+    warn(&simulation->diagnostics,
+         "the energy balance has gained %.3g J by time %.4g s, so tensions may be wrong; lower the "
+         "belt's sag, or try the other conveyor.mesh",
+         residual->greatest, residual->time_of_greatest);
+  }
 }
 
 // Ends the analysis and writes what there is. The first failure is the one that is reported.
@@ -32,6 +47,9 @@ static funis_status conclude(funis_simulation *simulation, bool succeeded) {
       warn(diagnostics, "the line calculation holds the rope on every tower, so its figures do not "
                         "hold here and clearance is not checked; use static or run");
     }
+  }
+  if (simulation->has_state && simulation->model.conveyor.given) {
+    warn_of_gained_energy(simulation);
   }
   bool row_is_due = simulation->analysis == ANALYSIS_RUN && simulation->has_state &&
                     simulation->last_row_time < simulation->extremes.time &&

@@ -227,6 +227,9 @@ static void print_limit_check(const cJSON *summary, const cJSON *check) {
          words(check, "where"));
   printf(strcmp(words(summary, "analysis"), "run") == 0 ? " at %.2f s\n" : "\n",
          number(check, "time"));
+  if (*words(check, "note")) {
+    printf("         as %s\n", words(check, "note"));
+  }
 }
 
 static void print_worst(const cJSON *summary, const cJSON *finding) {
@@ -249,6 +252,10 @@ static void print_verdict(const cJSON *summary) {
            number(braking, "trip_speed"), number(braking, "trip_time"),
            number(braking, "stop_time"), number(braking, "stop_distance"),
            number(braking, "mean_deceleration"), number(braking, "peak_deceleration"));
+    if (number(braking, "rope_slip") >= 0.01) {
+      printf("  that is the WHEEL's stop: the rope slid %.3g m on it\n",
+             number(braking, "rope_slip"));
+    }
   }
   bool is_ropeway = member(summary, "drive") != NULL;
   bool is_complete = strcmp(words(summary, "status"), "ok") == 0;

@@ -53,12 +53,13 @@ struct contact {
   // Segments and idlers: held from detection through the solve.
   vec3 held_normal;
   double held_share;
-  double give;       // m/N: how far the rope bends over a battery's roller, between its nodes
-  double give_along; // m/N, of the change of the friction force in a step
-  double held_gap;   // m, of an idler at no displacement
-  bool sunk;         // an idler that is making way for a pulley
-  int element;       // the model's number of the element, and so of its link in the system
-  int side;          // the sense in which the rope is passing the wheel
+  double give;         // m/N: how far the rope bends over a battery's roller, between its nodes
+  double give_along;   // m/N, of the change of the friction force in a step
+  double held_tension; // N, over a standing idler, without its ripple
+  double held_gap;     // m, of an idler at no displacement
+  bool sunk;           // an idler that is making way for a pulley
+  int element;         // the model's number of the element, and so of its link in the system
+  int side;            // the sense in which the rope is passing the wheel
 
   // The geometry at the present iterate.
   vec3 value;        // m: gap, slip, and second slip or offset from the groove

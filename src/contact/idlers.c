@@ -11,6 +11,9 @@ static const double SINKING_DEPTH = 0.08;
 // rolling and standing idlers is spread, and Newton's method need not move it one idler at a time.
 static const double ELASTIC_MOVE = 5e-4;
 
+static const double CUSHION = 0.25;       // elements
+static const double SMOOTHING_TIME = 0.1; // s
+
 struct strand_range strand_range_of(const struct model *model, const struct contact_set *set,
                                     const vec3 *position, int strand) {
   int pulleys[2] = {strand, (strand + 1) % model->wheel_count};
@@ -75,8 +78,6 @@ static void attach(struct contact *contact, const struct scene *scene, const str
   contact->blocks[0] = model->tail[seat.node];
   contact->blocks[1] = model->head[seat.node];
   contact->held_share = seat.share;
-  contact->give = model->rest_length[seat.node] * seat.share * (1 - seat.share) /
-                  larger(scene->tension[seat.node], 0.02 * belt->force_scale);
   contact->friction = model->conveyor.resistance;
   double gravity = -model->gravity.z;
   contact->preload = idler->mass * gravity;
@@ -85,6 +86,41 @@ static void attach(struct contact *contact, const struct scene *scene, const str
   double capacity =
       contact->friction * (larger(contact->force.at[NORMAL], bare) + contact->preload);
   contact->give_along = capacity > 0 ? ELASTIC_MOVE / capacity : 0;
+}
+
+static double slope_of(const struct scene *scene, int node, vec3 normal) {
+  const struct model *model = scene->model;
+  int element = rope_element(model->ropes, node);
+  return vec_dot(normal, vec_unit(vec_subtract(scene_position(scene, model->head[element]),
+                                               scene_position(scene, model->tail[element]))));
+}
+
+// A standing idler kinks the belt within an element, and pushes along the kink's bisector. It gives
+// as a string would there, and a little more so that a node does not strike it. A give that
+// followed every ripple of tension would pump that ripple up.
+static void bend_over(struct contact *contact, const struct scene *scene) {
+  const struct model *model = scene->model;
+  double tension = larger(scene->tension[contact->element], 0.02 * model->ropes->force_scale);
+  bool is_fresh = scene->statics || contact->held_tension == 0;
+  contact->held_tension += (is_fresh ? 1 : smaller(1, scene->weight / SMOOTHING_TIME)) *
+                           (tension - contact->held_tension);
+  double share = contact->held_share;
+  contact->give = model->rest_length[contact->element] * (share * (1 - share) + CUSHION) /
+                  contact->held_tension;
+  double slope = (slope_of(scene, contact->place - 1, contact->held_normal) +
+                  slope_of(scene, contact->place + 1, contact->held_normal)) /
+                 2;
+  for (int index = 0; index < 2; index++) {
+    vec3 *rows = contact->direction[index].row;
+    rows[NORMAL] = vec_add_scaled(rows[NORMAL], -clamp(slope, -0.5, 0.5), rows[ALONG]);
+  }
+}
+
+vec3 idler_seat(const struct contact *contact, const vec3 *position) {
+  double kinked = contact->held_share * (1 - contact->held_share);
+  return vec_add_scaled(blend_blocks(contact, position),
+                        contact->give * contact->force.at[NORMAL] * kinked / (kinked + CUSHION),
+                        contact->held_normal);
 }
 
 // The track is taken as straight about the place found, so the rows are linear in one solve.
@@ -103,6 +139,9 @@ static void lay_rows(struct contact *contact, const struct scene *scene,
         mat_scale(index ? contact->held_share : 1 - contact->held_share, rows);
   }
   contact->held_normal = normal;
+  if (contact->linked) {
+    bend_over(contact, scene);
+  }
   contact->compliance = INFINITY;
   contact->noise = 4 * DBL_EPSILON *
                    (fabs(x * track.slope) + fabs(track.height) +

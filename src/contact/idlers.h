@@ -7,6 +7,9 @@
 void search_idlers(struct search *search);
 void measure_idler_contact(struct contact *contact, const struct scene *scene);
 
+// Where the belt is over an idler, with the kink that a straight element cannot show.
+vec3 idler_seat(const struct contact *contact, const vec3 *position);
+
 // The nodes from the middle of one wrap to the middle of the next, and the x at which the strand
 // leaves and meets its pulleys.
 struct strand_range {

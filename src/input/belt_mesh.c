@@ -1,6 +1,6 @@
 #include "input/belt_mesh.h"
 
-#include "analysis/belt_seed.h"
+#include "analysis/belt_checks.h"
 #include "input/belt_zones.h"
 #include "input/mesh.h"
 #include "input/parts.h"

@@ -33,13 +33,14 @@ static void find_shifts(double *shifts, const struct conveyor_entry *entry,
   }
 }
 
-// An even number of them makes a spacing of the carrying side.
+// In place, an even number of them makes a spacing of the carrying side. On a moving mesh the
+// golden section is added, so that nodes do not pass all idlers at once.
 static double fine_element(const struct conveyor_entry *entry, const struct model *model,
                            double radius) {
   double spacing = model->conveyor.strands->spacing / model->conveyor.stretch;
   double length = smaller((entry->moving ? MOVING_TURN : FINE_TURN) * radius, spacing / 4);
   length = entry->element_length < length ? entry->element_length : length;
-  return spacing / (2 * ceil(spacing / (2 * length) - 1e-9));
+  return spacing / (2 * ceil(spacing / (2 * length) - 1e-9) + (entry->moving ? 0.382 : 0));
 }
 
 // The whole bays of a strand that lie clear of both its pulleys' fine mesh, if there are two.

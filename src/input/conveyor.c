@@ -156,6 +156,13 @@ static bool fit_machinery(const struct description *description, struct model *m
     return false;
   }
   for (int index = 0; index < description->wheels.count; index++) {
+    if (wheels[index].wheel.friction == 0 &&
+        (wheels[index].wheel.inertia > 0 || index == model->drive)) {
+      warn(diagnostics,
+           "the pulley '%s' has no friction, so the belt slides on it and feels neither its "
+           "inertia nor its torque; give it one",
+           wheels[index].entry.name);
+    }
     if (index != model->drive && wheels[index].wheel.inertia == 0) {
       wheels[index].wheel.inertia = square(wheels[index].wheel.radius); // one kilogram at the rim
     }

@@ -159,6 +159,52 @@ static bool wrap_pulley(const struct survey *survey, int index) {
                     pulley->entry.path);
 }
 
+static int count_pieces(const struct strand *strand) {
+  return strand_has_idlers(strand) ? strand->track.corner_count - 1 : 1;
+}
+
+static const vec3 *piece_of(const struct strand *strand, int piece) {
+  return strand_has_idlers(strand) ? &strand->track.corners[piece] : strand->ends;
+}
+
+static bool parts_ends(const vec3 *piece, const vec3 *other) {
+  vec3 along = vec_subtract(piece[1], piece[0]);
+  return vec_cross(along, vec_subtract(other[0], piece[0])).y *
+             vec_cross(along, vec_subtract(other[1], piece[0])).y <
+         0;
+}
+
+// Whether the piece crosses the strand, or cuts into the pulley that it leaves.
+static bool meets(const struct survey *survey, const vec3 *piece, int index) {
+  const struct wheel *pulley = &survey->pulleys[index].wheel;
+  vec3 along = vec_subtract(piece[1], piece[0]);
+  double share =
+      clamp(vec_dot(vec_subtract(pulley->centre, piece[0]), along) / vec_dot(along, along), 0, 1);
+  bool met =
+      vec_distance(vec_blend(piece[0], piece[1], share), pulley->centre) < 0.999 * pulley->radius;
+  for (int place = 0; place < count_pieces(&survey->strands[index]) && !met; place++) {
+    const vec3 *other = piece_of(&survey->strands[index], place);
+    met = parts_ends(piece, other) && parts_ends(other, piece);
+  }
+  return met;
+}
+
+static bool check_crossings(const struct survey *survey) {
+  for (int pair = 0; pair < survey->count * survey->count; pair++) {
+    int first = pair / survey->count;
+    int second = pair % survey->count;
+    for (int place = 0; first != second && place < count_pieces(&survey->strands[first]); place++) {
+      if (meets(survey, piece_of(&survey->strands[first], place), second)) {
+        return fail_input(survey->diagnostics,
+                          "conveyor.pulleys: the belt that leaves '%s' runs into '%s' or the belt "
+                          "that leaves that; check their places and sides",
+                          survey->pulleys[first].entry.name, survey->pulleys[second].entry.name);
+      }
+    }
+  }
+  return true;
+}
+
 bool lay_strands(const struct conveyor_entry *conveyor, struct wheel_entry *pulleys, int count,
                  struct strand *strands, struct arena *arena, struct diagnostics *diagnostics) {
   struct survey survey = {conveyor, pulleys, count, strands, arena, diagnostics};
@@ -169,5 +215,5 @@ bool lay_strands(const struct conveyor_entry *conveyor, struct wheel_entry *pull
   for (int index = count - 1; valid && index >= 0; index--) {
     valid = wrap_pulley(&survey, index);
   }
-  return valid;
+  return valid && (count == 2 || check_crossings(&survey));
 }

@@ -47,6 +47,14 @@ bool check_slide(const struct slide_entry *slide, struct diagnostics *diagnostic
                     slide->entry.path);
 }
 
+static bool is_ever_negative(const struct schedule *schedule) {
+  bool negative = schedule->row_count == 0 && schedule->mean.x < fabs(schedule->amplitude.x);
+  for (int row = 0; row < schedule->row_count; row++) {
+    negative |= schedule->rows[row].value.x < 0;
+  }
+  return negative;
+}
+
 static bool check_wheel(const struct wheel_entry *entry, struct diagnostics *diagnostics) {
   const char *path = entry->entry.path;
   const struct wheel *wheel = &entry->wheel;
@@ -55,6 +63,11 @@ static bool check_wheel(const struct wheel_entry *entry, struct diagnostics *dia
     return fail_input(diagnostics,
                       "%s.%s: without inertia the wheel cannot run free; add inertia, in kg m2",
                       path, need);
+  }
+  if (wheel->backstop && is_ever_negative(&wheel->rim_speed)) {
+    return fail_input(
+        diagnostics,
+        "%s.backstop: the speed asked for is backward; make it positive, or remove this", path);
   }
   if (wheel->rim_speed.given && wheel->torque_curve.given) {
     return fail_input(diagnostics, "%s: give rim_speed or torque_curve, not both", path);

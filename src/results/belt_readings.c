@@ -1,24 +1,18 @@
 #include "results/belt_readings.h"
 
 #include "analysis/readings.h"
+#include "contact/idlers.h"
 
 double station_x(const struct conveyor *conveyor, int station) {
   const vec3 *ends = conveyor->strands->ends;
   return ends[0].x + (ends[1].x - ends[0].x) * station / (conveyor->station_count - 1);
 }
 
-// Where the belt is over an idler, with the kink that a straight element cannot show.
-static vec3 seat_of(const struct contact *contact, const struct state *state) {
-  vec3 seat = vec_blend(state->position[contact->blocks[0]], state->position[contact->blocks[1]],
-                        contact->held_share);
-  return vec_add_scaled(seat, contact->give * contact->force.at[NORMAL], contact->held_normal);
-}
-
 // Returns the middle of the bay, and sets its sag.
 static vec3 measure_bay(const struct model *model, const struct state *state,
                         const struct contact *first, const struct contact *second, double *sag) {
-  vec3 from = seat_of(first, state);
-  vec3 to = seat_of(second, state);
+  vec3 from = idler_seat(first, state->position);
+  vec3 to = idler_seat(second, state->position);
   int count = rope_wrap(model->ropes, second->place - first->place);
   double depth = 0;
   for (int place = 1; place <= count - !second->linked; place++) {
@@ -72,7 +66,7 @@ void read_belt(const struct model *model, const struct state *state,
     if (contact && !contact->sunk && contact->status == CONTACT_OPEN &&
         contact->value.at[NORMAL] > reading->lift) {
       reading->lift = contact->value.at[NORMAL];
-      reading->lift_place = seat_of(contact, state);
+      reading->lift_place = idler_seat(contact, state->position);
     }
     if (contact && before && conveyor->idlers[index - 1].strand == strand) {
       double sag = 0;

@@ -93,6 +93,7 @@ static void follow_slips(struct braking *braking, const struct channels *channel
     double slipped = channels->readings[index].slip_speed * state->step_taken;
     record->time = record->distance == 0 ? state->time : record->time;
     record->distance += slipped;
+    record->speed = channels->readings[index].slip_speed;
   }
 }
 

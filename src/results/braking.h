@@ -7,6 +7,7 @@
 struct slip_record {
   double distance; // m, with the whole wrap slipping
   double time;     // s, when that began
+  double speed;    // m/s, at the last step
 };
 
 struct braking {

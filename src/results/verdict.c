@@ -127,6 +127,9 @@ void summarise_verdict(struct json_tree *tree, const struct model *model,
       tree_number(tree, check, "limit", limit);
       tree_put(tree, check, "ok", cJSON_CreateBool(passes(findings, kind, limit)));
       failed += !passes(findings, kind, limit);
+      if (kind == FINDING_LEAST_DECELERATION && !passes(findings, kind, -INFINITY)) {
+        tree_text(tree, check, "note", "the line has not stopped, or the rope has slipped");
+      }
     }
   }
   tree_number(tree, tree->root, "failed_checks", failed);
