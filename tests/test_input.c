@@ -144,6 +144,7 @@ TEST(conveyors_that_cannot_be_built) {
   const char *overland = "models/conveyor-overland.json";
   check_faults((const struct fault[]){
       {plant, "points.p={'at':[0,0,0]}", "points: a conveyor stands alone", "remove"},
+      {plant, "fluid.velocity=[0,9,0]", "fluid: a conveyor stands alone", "remove"},
       {plant, "gravity=[0,0,0]", "gravity", "straight down"},
       {plant, "conveyor.profile=[[0,0],[5,9]]", "conveyor.profile", "in m"},
       {plant, "conveyor.idlers.return.spacing=3000", "conveyor.idlers.return.spacing", "in m"},

@@ -23,7 +23,7 @@ static void add_drag(struct dragging *dragging, int block, double factor, vec3 r
   dragging->load[block] = vec_add(dragging->load[block], force);
 }
 
-// The flows across and along a rope act independently (Morison and others 1950).
+// The flows across and along a rope act independently.
 static void drag_rope(struct dragging *dragging, const struct model *model,
                       const struct rope *rope) {
   const struct fluid_scene *scene = dragging->scene;

@@ -13,7 +13,8 @@ static bool check_company(const struct description *description, struct diagnost
   } others[] = {
       {"ropeway", description->ropeway.entry.given}, {"points", description->points.count > 0},
       {"wheels", description->wheels.count > 0},     {"ropes", description->ropes.count > 0},
-      {"grounds", description->grounds.count > 0},   {"carriers", description->carriers.count > 0}};
+      {"grounds", description->grounds.count > 0},   {"carriers", description->carriers.count > 0},
+      {"fluid", description->fluid.entry.given}};
   for (size_t index = 0; index < sizeof others / sizeof *others; index++) {
     if (others[index].given) {
       return fail_input(diagnostics,

@@ -78,17 +78,16 @@ static double step_in_place(const struct model *model) {
   const struct rope *belt = model->ropes;
   double mass = belt->material.mass_per_length + carrying->idler_mass / carrying->spacing;
   double round_trip = belt->length / sqrt(belt->material.axial_stiffness / mass);
-  double step = larger(smaller(0.05, round_trip / 25), smaller(0.1, round_trip / 60));
-  return smaller(step, model->settings.duration / 20);
+  return larger(smaller(0.05, round_trip / 25), smaller(0.1, round_trip / 60));
 }
 
 static double default_step(const struct model *model) {
   const struct settings *settings = &model->settings;
-  double step = settings->duration / 1000;
+  double step = settings->duration / (model->conveyor.given ? 20 : 1000);
   for (int index = 0; index < model->rope_count; index++) {
     step = smaller(step, step_for_rope(model, &model->ropes[index]));
   }
-  step = model->conveyor.in_place ? step_in_place(model) : step;
+  step = model->conveyor.in_place ? smaller(settings->duration / 20, step_in_place(model)) : step;
   for (int index = 0; index < model->carrier_count; index++) { // a hundredth of a swing
     double reach = model->carriers[index].hanger.free_length;
     step = reach > 0 ? smaller(step, 0.063 * sqrt(reach / vec_length(model->gravity))) : step;
@@ -108,6 +107,11 @@ void complete_settings(struct model *model, struct diagnostics *diagnostics) {
   }
   if (isnan(settings->step)) {
     settings->step = default_step(model);
+  } else if (model->conveyor.given && !model->conveyor.in_place &&
+             settings->step < default_step(model) / 3) {
+    warn(diagnostics,
+         "simulation.step is so short that the moving mesh rings as its nodes pass the idlers, and "
+         "peak tensions may be far too high; shorten conveyor.element_length with it");
   }
   if (isnan(settings->output_interval)) {
     double steps = larger(1, settings->duration / (1000 * settings->step));
