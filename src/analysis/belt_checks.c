@@ -10,7 +10,7 @@ bool check_belt_line(const struct belt_line *line, const struct model *model, en
                 "takes; extend the curve, or use simulation.start \"rest\"",
                 line->main_resistance + line->lift_force);
   }
-  return line->sag < 0.99 * SLACK_SAG ||
+  return !sag_is_slack(line->sag) ||
          fail(diagnostics, failure,
               "conveyor.tensioner: a force of %.6g N leaves the belt slack near x = %.1f m at time "
               "0; raise the force or counterweight, or move the take-up towards the slack side",
@@ -27,7 +27,7 @@ bool calculate_belt_line(const struct model *model, struct belt_line *line, stru
   if (!line->settled) {
     return check_belt_line(line, model, FAILURE_INPUT, diagnostics);
   }
-  if (line->sag > 0.99 * SLACK_SAG) {
+  if (sag_is_slack(line->sag)) {
     warn(
         diagnostics,
         "a slack belt has no steady state, so these figures only show how much tension is lacking");

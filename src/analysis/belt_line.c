@@ -162,10 +162,9 @@ static void march_strand(const struct marching *marching, int index) {
     double sag = weight * span /
                  (8 * larger(bearing_tension(marching, sample), weight * span / (8 * SLACK_SAG)));
     sample->bend = sample->lift > 0 ? 0 : 8 * sag / span * fabs(chord.x) / vec_length(chord);
-    bool is_worst = sag > 0.99 * SLACK_SAG
-                        ? line->sag < 0.99 * SLACK_SAG ||
-                              sample->tension < line->samples[line->slackest].tension
-                        : strand_has_idlers(strand) && sag > line->sag;
+    bool is_worst = sag_is_slack(sag) ? !sag_is_slack(line->sag) ||
+                                            sample->tension < line->samples[line->slackest].tension
+                                      : strand_has_idlers(strand) && sag > line->sag;
     if (is_worst) {
       line->sag = sag;
       line->slackest = place;

@@ -44,6 +44,10 @@ struct belt_line {
 // A belt that would sag this much is slack, and no steady figure holds.
 static const double SLACK_SAG = 0.2;
 
+static inline bool sag_is_slack(double sag) {
+  return sag > 0.99 * SLACK_SAG;
+}
+
 bool belt_line_create(struct belt_line *line, const struct model *model, struct arena *arena);
 void belt_line_solve(struct belt_line *line, const struct model *model, struct belt_case which);
 

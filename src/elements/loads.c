@@ -1,5 +1,7 @@
 #include "elements/loads.h"
 
+#include "elements/transport.h"
+
 static vec3 sided(const struct schedule *schedule, double time, enum time_side side) {
   return side == JUST_BEFORE ? schedule_before(schedule, time) : schedule_after(schedule, time);
 }
@@ -31,16 +33,13 @@ static void add_rope_damping(const struct model *model, const struct rope *rope,
   double along = rope->material.viscous_damping;
   double across = along + rope->material.transverse_damping;
   for (int node = 0; across > 0 && node < rope_node_count(rope); node++) {
-    int before = rope_element(rope, node - 1);
-    int after = rope_element(rope, node);
-    int from = model->tail[before];
-    int to = model->head[after];
-    vec3 tangent = vec_unit(vec_add(vec_subtract(origin[to], origin[from]),
-                                    vec_subtract(displacement[to], displacement[from])));
-    double length = before == after ? model->rest_length[after] / 2
-                                    : (model->rest_length[before] + model->rest_length[after]) / 2;
-    int block = rope_block(model, rope, node);
-    damping[block] = mat_add(damping[block], mat_axial(tangent, along * length, across * length));
+    struct stencil at = stencil_at(model, rope, node);
+    vec3 tangent =
+        vec_unit(vec_add(vec_subtract(origin[at.next], origin[at.previous]),
+                         vec_subtract(displacement[at.next], displacement[at.previous])));
+    double length = at.span / 2;
+    damping[at.block] =
+        mat_add(damping[at.block], mat_axial(tangent, along * length, across * length));
   }
 }
 

@@ -11,11 +11,6 @@ double density_step(const struct state *state, const struct rope *rope, int node
 
 // The slope is zero at points, so only a rope's own nodes need be visited: the heads of its
 // elements.
-static int element_after(const struct rope *rope, int element) {
-  return element + 1 < rope->first_element + rope->element_count ? element + 1
-                                                                 : rope->first_element;
-}
-
 void transport_push(const struct transport *transport, const struct model *model,
                     const vec3 *displacement, vec3 *force) {
   if (transport->rate == 0) {
@@ -30,8 +25,9 @@ void transport_push(const struct transport *transport, const struct model *model
     int end = rope->first_element + (rope->flows ? rope->element_count : 0);
     for (int element = rope->first_element; element < end; element++) {
       int block = model->head[element];
-      vec3 difference = vec_subtract(displacement[model->head[element_after(rope, element)]],
-                                     displacement[model->tail[element]]);
+      vec3 difference = vec_subtract(
+          displacement[model->head[rope_element(rope, element - rope->first_element + 1)]],
+          displacement[model->tail[element]]);
       force[block] = vec_subtract(force[block], mat_apply(transport->slope[block], difference));
     }
   }

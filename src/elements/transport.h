@@ -21,7 +21,6 @@ struct transport {
 
 // A node of a rope with its neighbours. At an end, it stands in for the one that is missing.
 struct stencil {
-  int before, after;         // elements
   int previous, block, next; // blocks
   double span;               // m, unstretched, from the previous to the next
 };
@@ -30,11 +29,7 @@ static inline struct stencil stencil_at(const struct model *model, const struct 
                                         int node) {
   int before = rope_element(rope, node - 1);
   int after = rope_element(rope, node);
-  return (struct stencil){before,
-                          after,
-                          model->tail[before],
-                          rope_block(model, rope, node),
-                          model->head[after],
+  return (struct stencil){model->tail[before], rope_block(model, rope, node), model->head[after],
                           model->rest_length[after] +
                               (before == after ? 0 : model->rest_length[before])};
 }

@@ -70,7 +70,7 @@ static void survey_cases(struct belt_compiler *compiler) {
           larger(compiler->stretching[strand], sum / model->ropes->material.axial_stiffness);
     }
   }
-  if (!line->settled || line->sag > 0.99 * SLACK_SAG) {
+  if (!line->settled || sag_is_slack(line->sag)) {
     belt_line_solve(line, model, (struct belt_case){.reference = true});
   }
 }

@@ -85,9 +85,9 @@ static double default_step(const struct model *model) {
   const struct settings *settings = &model->settings;
   double step = settings->duration / (model->conveyor.given ? 20 : 1000);
   for (int index = 0; index < model->rope_count; index++) {
-    step = smaller(step, step_for_rope(model, &model->ropes[index]));
+    step = smaller(step, model->conveyor.in_place ? step_in_place(model)
+                                                  : step_for_rope(model, &model->ropes[index]));
   }
-  step = model->conveyor.in_place ? smaller(settings->duration / 20, step_in_place(model)) : step;
   for (int index = 0; index < model->carrier_count; index++) { // a hundredth of a swing
     double reach = model->carriers[index].hanger.free_length;
     step = reach > 0 ? smaller(step, 0.063 * sqrt(reach / vec_length(model->gravity))) : step;

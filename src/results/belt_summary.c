@@ -4,11 +4,11 @@
 
 static const double USUAL_SAG = 0.01; // for the least tensions, where the model states no limit
 
-static void put_pulley(struct json_tree *tree, const char *path, const struct model *model,
-                       const struct belt_line *line, int index) {
+static void put_pulley(struct json_tree *tree, const char *path, const char *speed_key,
+                       const struct model *model, const struct belt_line *line, int index) {
   const struct belt_pulley *pulley = &line->pulleys[index];
   cJSON *object = tree_put(tree, tree->root, path, cJSON_CreateObject());
-  tree_number(tree, object, path == model->wheels[index].name ? "rim_speed" : "speed", line->speed);
+  tree_number(tree, object, speed_key, line->speed);
   tree_number(tree, object, "pull", pulley->pull);
   tree_number(tree, object, "power", pulley->pull * line->speed);
   tree_number(tree, object, "tension_in", line->samples[pulley->first].tension);
@@ -81,9 +81,9 @@ void summarise_belt_line(struct json_tree *tree, const struct model *model,
   tree_number(tree, tree->root, "ropes.belt.tension_min", least);
   tree_number(tree, tree->root, "ropes.belt.tension_max", greatest);
   for (int index = 0; index < model->wheel_count; index++) {
-    put_pulley(tree, model->wheels[index].name, model, line, index);
+    put_pulley(tree, model->wheels[index].name, "rim_speed", model, line, index);
   }
-  put_pulley(tree, "drive", model, line, model->drive);
+  put_pulley(tree, "drive", "speed", model, line, model->drive);
   tree_number(tree, tree->root, "tensioner.travel", line->travel);
   tree_number(tree, tree->root, "tensioner.force", line->force);
   tree_number(tree, tree->root, "conveyor.sag", line->sag);
