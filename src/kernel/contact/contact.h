@@ -2,6 +2,7 @@
 #ifndef FUNIS_CONTACT_CONTACT_H
 #define FUNIS_CONTACT_CONTACT_H
 
+#include "kernel/contact/kinks.h"
 #include "kernel/elements/drives.h"
 #include "kernel/linear/system.h"
 #include "kernel/model/model.h"
@@ -116,6 +117,7 @@ struct contact_context {
   double weight;            // s: the displacement beyond the drift, for each m/s at the step's end
   const struct flow *flows; // [rope_count], in this step; NULL if no rope flows
   const vec3 *carried;      // m/s [block_count], as in the state
+  const struct kinks *kinks;
   const struct groove_state *grooves; // [passage_count]; all zero until a run starts
   const struct drive_row *drive_rows;
   int drive_row_count;

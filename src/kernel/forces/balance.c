@@ -71,6 +71,7 @@ bool balance_create(struct balance *balance, const struct model *model, const st
                                               .flows = model->has_flow ? balance->flows : NULL,
                                               .carried = state->carried,
                                               .mass = state->mass,
+                                              .kinks = &balance->kinks,
                                               .grooves = state->grooves,
                                               .block_stiffness = balance->block_stiffness,
                                               .end_share = 1};

@@ -35,6 +35,7 @@ struct balance {
   struct system system;
   struct cables cables;
   struct contact_set contacts;
+  struct kinks kinks;
   struct delassus delassus;
   struct contact_context context;
   struct motion motion;
