@@ -1,10 +1,5 @@
 #include "kernel/contact/audit.h"
 
-// The two tangential rows, of which only the ground uses the second for friction.
-static vec3 friction_rows(const struct contact *contact, vec3 rows) {
-  return vec(0, rows.at[ALONG], traits_of(contact)->has_cone ? rows.at[ACROSS] : 0);
-}
-
 // Friction F opposes the slip s with the whole of its limit exactly if F is the projection of
 // F - k s on the disc of that radius, for any k > 0 (Alart and Curnier 1991).
 static enum contact_law broken_friction_law(const struct contact *contact, double allowance) {

@@ -207,6 +207,11 @@ static inline const struct contact_traits *traits_of(const struct contact *conta
   return CONTACT_KINDS[contact->kind];
 }
 
+// The part of a contact's force or value on which friction acts. Only a cone has a second row.
+static inline vec3 friction_rows(const struct contact *contact, vec3 rows) {
+  return vec(0, rows.at[ALONG], traits_of(contact)->has_cone ? rows.at[ACROSS] : 0);
+}
+
 static inline bool contact_is_on_wheel(const struct contact *contact) {
   return traits_of(contact)->is_on_wheel;
 }

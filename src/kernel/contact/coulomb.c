@@ -18,10 +18,6 @@ static bool has_cone(const struct contact *contact) {
   return traits_of(contact)->has_cone;
 }
 
-static vec3 tangential(const struct contact *contact, vec3 rows) {
-  return vec(0, rows.at[ALONG], has_cone(contact) ? rows.at[ACROSS] : 0);
-}
-
 static vec3 turn_rows(vec3 rows, vec3 towards) {
   return vec(rows.x, towards.y * rows.y + towards.z * rows.z,
              towards.y * rows.z - towards.z * rows.y);
@@ -50,7 +46,7 @@ static void slip_towards(struct contact *contact, vec3 force) {
 }
 
 static void close_contact(struct contact *contact) {
-  vec3 slip = tangential(contact, contact->value);
+  vec3 slip = friction_rows(contact, contact->value);
   if (contact->friction > 0 && vec_size(slip) <= contact->noise) {
     set_status(contact, CONTACT_STUCK);
   } else {
@@ -59,7 +55,7 @@ static void close_contact(struct contact *contact) {
 }
 
 static bool leaves_cone(const struct contact *contact) {
-  return vec_length(tangential(contact, contact->force)) >
+  return vec_length(friction_rows(contact, contact->force)) >
          contact->friction * (contact->force.at[NORMAL] + contact->preload);
 }
 
@@ -78,7 +74,7 @@ bool contact_breaks_status(const struct contact *contact, vec3 value) {
 // A contact whose slip reverses sticks first: sent straight to the other side, it makes Newton
 // cycle.
 static void update_friction(struct contact *contact) {
-  vec3 force = tangential(contact, contact->force);
+  vec3 force = friction_rows(contact, contact->force);
   if (contact->smoothing > 0) { // it slips, with any ratio inside the cone
     double normal = contact->force.at[NORMAL];
     contact->status = CONTACT_SLIPPING;
@@ -91,8 +87,8 @@ static void update_friction(struct contact *contact) {
   } else if (slip_reverses(contact, contact->value)) {
     set_status(contact, CONTACT_STUCK);
   } else if (has_cone(contact)) {
-    slip_towards(contact,
-                 vec_add_scaled(force, -contact->stiffness, tangential(contact, contact->value)));
+    slip_towards(contact, vec_add_scaled(force, -contact->stiffness,
+                                         friction_rows(contact, contact->value)));
   } else { // statics may have left it any ratio, even one beyond the cone
     contact->ratio = copysign(contact->friction, contact->ratio);
   }
@@ -144,7 +140,7 @@ static double residual_norm(const struct contact *contact) {
   double limit = fabs(contact->force.at[ALONG]);
   double friction = 0;
   if (contact->status == CONTACT_STUCK) {
-    friction = stiffness * beyond_noise(contact, vec_size(tangential(contact, contact->value)));
+    friction = stiffness * beyond_noise(contact, vec_size(friction_rows(contact, contact->value)));
   } else if (has_cone(contact) && limit > 0) {
     friction = beyond_noise(contact, contact->value.at[ACROSS]) * stiffness * limit /
                (limit + stiffness * fabs(contact->value.at[ALONG]));
@@ -179,7 +175,7 @@ FLATTENED double contact_classify(struct contact *contact, const struct contact_
 }
 
 void contact_adopt_force(struct contact *contact) {
-  vec3 force = tangential(contact, contact->force);
+  vec3 force = friction_rows(contact, contact->force);
   if (!(contact->force.at[NORMAL] > 0)) {
     set_status(contact, CONTACT_OPEN);
   } else if (vec_length(force) < (1 - 1e-9) * contact->friction * contact->force.at[NORMAL]) {

@@ -12,9 +12,6 @@
 
 enum { SMOOTHING_STAGES = 13 };
 
-// The nodes on rims or grounds that have changed their status back and forth, or 0 if they are few.
-int count_undecided_friction(const struct contact_set *set);
-
 // Sets e for a stage, from 0 on, at the closed contacts with friction.
 void smooth_friction(struct contact_set *set, int stage);
 

@@ -7,12 +7,14 @@
 #include "kernel/solver/residual.h"
 
 enum {
-  ITERATION_LIMIT = 40, // beyond one for each contact or element that changes status
-  LOCALLY_AIDED = 4,    // iterations
-  PATIENCE = 8,         // iterations of the exact law, before friction is smoothed or handed over
-  MOST_SMOOTHINGS = 3,  // in one step
-  CYCLING_CHANGES = 6,  // of one contact's status in one step
-  FEW_CONTACTS = 40,    // so many go to Siconos all together
+  ITERATION_LIMIT = 40,  // beyond one for each contact or element that changes status
+  LOCALLY_AIDED = 4,     // iterations
+  PATIENCE = 8,          // iterations of the exact law, before friction is smoothed or handed over
+  MOST_SMOOTHINGS = 3,   // in one step
+  CHANGES_TO_SMOOTH = 4, // of one contact's status in one step
+  CHANGES_TO_DELEGATE = 6,   // likewise
+  MANY_UNDECIDED = 8,        // for fewer contacts, Siconos is cheaper than the smoothed iterations
+  FEW_CONTACTS = 40,         // so many go to Siconos all together
   DELEGATED_ITERATIONS = 25, // after the hand-over
 };
 
@@ -36,13 +38,19 @@ static void return_to_start(struct contact_set *set) {
   }
 }
 
+// A contact is undecided if its status has changed back and forth in this step.
 struct census {
   int closed, changed, undecided, most_changes;
 };
 
-static struct census count_contacts(const struct contact_set *set) {
+// With `rubbing_only`, of the nodes that have friction on a rim or a ground.
+static struct census count_contacts(const struct contact_set *set, bool rubbing_only) {
   struct census census = {0};
   for (const struct contact *contact = set->items; contact < set->items + set->count; contact++) {
+    if (rubbing_only &&
+        !((contact_is_on_rim(contact) || traits_of(contact)->has_cone) && contact->friction > 0)) {
+      continue;
+    }
     bool can_go = !traits_of(contact)->is_elastic;
     census.closed += can_go && contact->status != CONTACT_OPEN;
     census.changed += contact->changes > 0;
@@ -116,10 +124,10 @@ static int most_for_siconos(const struct balance *balance) {
 static bool plan_iteration(struct balance *balance, struct progress *progress,
                            struct step_effort *effort) {
   enum contact_solver solver = progress->solver;
-  struct census census = count_contacts(&balance->contacts);
+  struct census census = count_contacts(&balance->contacts, false);
   if (!progress->handed_over && solver <= SOLVER_STRUCTURED &&
       effort->iterations > progress->smoothed_at + PATIENCE &&
-      census.most_changes >= (solver == SOLVER_AUTO ? 1 : 3) * CYCLING_CHANGES) {
+      census.most_changes >= (solver == SOLVER_AUTO ? 1 : 3) * CHANGES_TO_DELEGATE) {
     if (solver == SOLVER_STRUCTURED) {
       return false;
     }
@@ -145,9 +153,10 @@ static bool plan_iteration(struct balance *balance, struct progress *progress,
 // Each smoothed iteration solves the whole model, and Siconos only the undecided contacts. So a few
 // of those in a very large model are left to Siconos.
 static bool smoothing_pays(const struct balance *balance, enum contact_solver solver) {
-  int undecided = count_undecided_friction(&balance->contacts);
-  return undecided > 0 && (solver == SOLVER_STRUCTURED || undecided > most_for_siconos(balance) ||
-                           balance->model->block_count < 500 * undecided);
+  struct census census = count_contacts(&balance->contacts, true);
+  return census.most_changes >= CHANGES_TO_SMOOTH && census.undecided >= MANY_UNDECIDED &&
+         (solver == SOLVER_STRUCTURED || census.undecided > most_for_siconos(balance) ||
+          balance->model->block_count < 500 * census.undecided);
 }
 
 // Local solves aid only the first iterations, because slower convergence has a global cause.
