@@ -32,6 +32,18 @@ static inline double clamp(double value, double low, double high) {
   return smaller(high, larger(low, value));
 }
 
+// A running maximum by `larger` forgets a NaN at the next number. One that decides a verdict or a
+// convergence uses these, which keep it.
+static inline double larger_or_nan(double a, double b) {
+  return isnan(a) ? a : larger(a, b);
+}
+static inline double smaller_or_nan(double a, double b) {
+  return isnan(a) ? a : smaller(a, b);
+}
+static inline bool is_new_maximum(double value, double maximum) {
+  return value > maximum || isnan(value);
+}
+
 // The share of the range from `from` to a greater `to` that lies between `low` and `high`.
 static inline double share_within(double from, double to, double low, double high) {
   return to > from ? larger(0, smaller(to, high) - larger(from, low)) / (to - from) : 0;

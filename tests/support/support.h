@@ -17,12 +17,6 @@ static const double G = 9.81;
 
 // The library's own `larger` and `smaller` drop a NaN at the next call, so that
 // `worst = larger(worst, error)` would pass. In the tests they keep it. Do not use fmax or fmin.
-static inline double larger_or_nan(double a, double b) {
-  return isnan(a) ? a : larger(a, b);
-}
-static inline double smaller_or_nan(double a, double b) {
-  return isnan(a) ? a : smaller(a, b);
-}
 #define larger larger_or_nan
 #define smaller smaller_or_nan
 

@@ -90,16 +90,16 @@ struct rod_extremes survey_rod(const struct model *model, const struct state *st
   for (int node = 0; node < rope_node_count(rope); node++) {
     int element = rope_element(rope, node);
     vec3 moment = read_section(model, state, rope, node).moment;
-    extremes.moment = larger(extremes.moment, hypot(moment.y, moment.z));
-    extremes.torque = larger(extremes.torque, fabs(moment.x));
+    extremes.moment = larger_or_nan(extremes.moment, hypot(moment.y, moment.z));
+    extremes.torque = larger_or_nan(extremes.torque, fabs(moment.x));
     const struct rod_measure *strain = &state->rods[element].strain;
     double bend = vec_length(strain->bending) + vec_length(strain->shear);
     extremes.bent_block = bend >= extremes.bend ? model->head[element] : extremes.bent_block;
     extremes.bend = larger(extremes.bend, bend);
     if (rope->contents.given) {
       double tension = read_pipe(model, state, rope, node, distance).effective_tension;
-      extremes.effective_tension[0] = smaller(extremes.effective_tension[0], tension);
-      extremes.effective_tension[1] = larger(extremes.effective_tension[1], tension);
+      extremes.effective_tension[0] = smaller_or_nan(extremes.effective_tension[0], tension);
+      extremes.effective_tension[1] = larger_or_nan(extremes.effective_tension[1], tension);
     }
     distance += state->lengths.element[element];
   }

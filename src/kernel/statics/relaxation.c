@@ -30,8 +30,8 @@ static struct unrest survey(const struct balance *balance, double length) {
                        ? turning_unrest(balance, block, length)
                        : vec_size(sym_apply(sym_at(balance->mass_damping, block),
                                             balance->displacement[block]));
-    unrest.force = larger(unrest.force, force / balance_allowance(balance, block));
-    if (vec_length(balance->displacement[block]) > unrest.move) {
+    unrest.force = larger_or_nan(unrest.force, force / balance_allowance(balance, block));
+    if (is_new_maximum(vec_length(balance->displacement[block]), unrest.move)) {
       unrest.move = vec_length(balance->displacement[block]);
       unrest.block = block;
     }

@@ -100,12 +100,13 @@ double set_static_loads(struct statics *statics, double share) {
   double change = 0;
   FOR_EACH_FORCE (module, model) {
     if (module->add_static_loads) {
-      change = larger(change, module->add_static_loads(statics->state, balance, loading, load));
+      change =
+          larger_or_nan(change, module->add_static_loads(statics->state, balance, loading, load));
     }
   }
   for (int block = 0; block < model->block_count; block++) {
-    change = larger(change, vec_distance(load[block], balance->load[block]) /
-                                larger(balance_allowance(balance, block), 1e-300));
+    change = larger_or_nan(change, vec_distance(load[block], balance->load[block]) /
+                                       larger(balance_allowance(balance, block), 1e-300));
     balance->load[block] =
         share < 1 ? vec_blend(balance->load[block], load[block], share) : load[block];
   }

@@ -2,7 +2,7 @@
 
 void clearance_offer(struct clearance *clearance, const struct ground *terrain, vec3 place) {
   const vec3 *corners = terrain->corners;
-  if (!(place.x >= corners[0].x && place.x <= corners[terrain->corner_count - 1].x)) {
+  if (place.x < corners[0].x || place.x > corners[terrain->corner_count - 1].x) {
     return;
   }
   while (place.x > corners[clearance->facet].x) {
@@ -14,7 +14,7 @@ void clearance_offer(struct clearance *clearance, const struct ground *terrain, 
   const vec3 *left = &corners[clearance->facet - 1];
   double height =
       place.z - left->z - (place.x - left->x) * (left[1].z - left->z) / (left[1].x - left->x);
-  if (height < clearance->height) {
+  if (height < clearance->height || isnan(height)) {
     clearance->height = height;
     clearance->place = place;
   }

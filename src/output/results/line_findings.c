@@ -99,9 +99,10 @@ void find_in_line(struct findings *findings, const struct model *model,
     const struct line_span *span = &line->spans[place % 2][place / 4];
     bool upper = place / 2 % 2;
     double value = vec_length(upper ? span->upper_force : span->lower_force);
-    tension = value > tension.value ? finding_near(value, 0, "ropes.haul",
-                                                   upper ? span->catenary.to : span->catenary.from)
-                                    : tension;
+    tension =
+        is_new_maximum(value, tension.value)
+            ? finding_near(value, 0, "ropes.haul", upper ? span->catenary.to : span->catenary.from)
+            : tension;
   }
   find_strength(findings, &model->ropes[model->rope_count - 1], tension);
   find_in_line_drive(findings, model, design, line);
@@ -123,8 +124,8 @@ void find_in_belt_line(struct findings *findings, const struct model *model,
   const struct belt_sample *tightest = line->samples;
   const struct belt_sample *highest = line->samples;
   for (const struct belt_sample *at = line->samples; at < line->samples + line->count; at++) {
-    tightest = at->tension > tightest->tension ? at : tightest;
-    highest = at->lift > highest->lift ? at : highest;
+    tightest = is_new_maximum(at->tension, tightest->tension) ? at : tightest;
+    highest = is_new_maximum(at->lift, highest->lift) ? at : highest;
   }
   find_strength(findings, model->ropes,
                 finding_near(tightest->tension, 0, "ropes.belt", tightest->at));

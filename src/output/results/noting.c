@@ -66,10 +66,20 @@ void findings_cut_short(struct findings *findings) {
   }
 }
 
+// A value that has been lost must fail its check, whatever the other parts give.
+static void require_number(struct findings *findings, enum finding_kind kind,
+                           const struct finding *finding) {
+  if (isnan(finding->value)) {
+    findings->worst[kind] = *finding;
+    note_gap(findings, kind, true, "its value at %s is not a number", finding->where);
+  }
+}
+
 void find_strength(struct findings *findings, const struct rope *rope, struct finding tension) {
   if (isnan(rope->material.breaking_force)) {
     note_gap(findings, FINDING_SAFETY_FACTOR, true, "ropes.%s has no breaking_force", rope->name);
   }
+  require_number(findings, FINDING_SAFETY_FACTOR, &tension);
   report_if(findings, tension.value > rope->material.breaking_force, INCIDENT_OVERLOAD, tension);
   tension.value = rope->material.breaking_force / tension.value;
   offer_finding(findings, FINDING_SAFETY_FACTOR, tension);
@@ -139,6 +149,7 @@ void find_clearance(struct findings *findings, const struct model *model, struct
     note_gap(findings, FINDING_CLEARANCE, true, "the terrain covers only %.0f %% of the line",
              100 * cover.share);
   }
+  require_number(findings, FINDING_CLEARANCE, &height);
   offer_finding(findings, FINDING_CLEARANCE, height);
   report_if(findings, height.value < 0, INCIDENT_GROUNDING, height);
 }
@@ -149,6 +160,7 @@ void find_sag(struct findings *findings, struct finding sag) {
 }
 
 void find_lift(struct findings *findings, struct finding lift) {
+  require_number(findings, FINDING_LIFT, &lift);
   offer_finding(findings, FINDING_LIFT, lift);
   report_if(findings, lift.value > NOTABLE_LIFT, INCIDENT_BELT_LIFT, lift);
 }

@@ -83,7 +83,8 @@ static struct check judge(const struct limits *limits, const struct findings *fi
   check.is_partial = *findings->gaps[kind].why;
   check.ok = is_within && !check.note;
   check.utilisation = utilisation_of(limits, kind, value, check.limit);
-  check.utilisation = !check.ok && check.utilisation <= 1 ? BEYOND_MEASURE : check.utilisation;
+  check.utilisation =
+      !check.ok && (check.utilisation <= 1 || isnan(value)) ? BEYOND_MEASURE : check.utilisation;
   return check;
 }
 
