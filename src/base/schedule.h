@@ -20,6 +20,7 @@ struct schedule_curve {
 // sin(2 pi f t).
 struct schedule {
   bool given; // false: absent from the model, and zero at all times
+  int number; // from 1, among the schedules of a compiled model; else 0
   int row_count;
   struct schedule_row *rows;     // times never fall; two rows at one time make a jump
   struct schedule_curve *curves; // [row_count - 1], or NULL

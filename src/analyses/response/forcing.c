@@ -3,6 +3,8 @@
 #include "kernel/elements/transport.h"
 #include "kernel/forces/rope_loads.h"
 
+#include <string.h>
+
 struct survey {
   const struct model *model;
   struct forcing *forcing;
@@ -69,14 +71,8 @@ static bool take_load(struct survey *survey, struct source_of_input source,
   return taken;
 }
 
-static bool take_speed(struct survey *survey, int index) {
-  const struct rope *rope = &survey->model->ropes[index];
-  const struct schedule *schedule = &rope->transport_speed;
-  struct source_of_input source = {
-      SOURCE_SPEED, index, arena_text(survey->arena, "ropes.%s.transport_speed", rope->name)};
-  if (!schedule_is_sine(schedule) && !is_ramp(schedule)) {
-    return true;
-  }
+static bool take_speed(struct survey *survey, struct source_of_input source,
+                       const struct schedule *schedule) {
   for (int row = 0; row + 1 < schedule->row_count; row++) {
     const struct schedule_row *at = &schedule->rows[row];
     if (at->time >= 0 && at[1].time == at->time && at[1].value.x != at->value.x) {
@@ -93,62 +89,75 @@ static bool take_speed(struct survey *survey, int index) {
   return taken;
 }
 
-static void hold(struct survey *survey, bool changes, const char *owner, const char *key) {
-  if (changes) {
-    warn(survey->diagnostics, "%s.%s is left out of the response, which keeps the state of time 0",
-         owner, key);
+// A machine's drive and tensioner go by the keys under which the model gives them.
+static const char *path_in_file(const struct survey *survey, int wheel, struct schedule_path path) {
+  const struct model *model = survey->model;
+  const char *inner = strchr(path.key, '.');
+  if (wheel >= 0 && wheel == (inner ? model->tensioner : model->drive)) {
+    return inner ? arena_text(survey->arena, "%s.tensioner%s", model->machine, inner)
+                 : arena_text(survey->arena, "%s.drive.%s", model->machine,
+                              strcmp(path.key, "rim_speed") == 0 ? "speed" : path.key);
+  }
+  return arena_text(survey->arena, "%s%s%s%s", path.group, path.owner, *path.owner ? "." : "",
+                    path.key);
+}
+
+static void leave_out(const struct survey *survey, int wheel, struct schedule_path path) {
+  warn(survey->diagnostics, "%s is left out of the response, which keeps the state of time 0",
+       path_in_file(survey, wheel, path));
+}
+
+// What changes the model though no schedule varies.
+static void leave_out_events(const struct survey *survey) {
+  const struct model *model = survey->model;
+  for (int index = 0; index < model->wheel_count; index++) {
+    if (isfinite(model->wheels[index].trip_at)) {
+      leave_out(survey, index, (struct schedule_path){"", model->wheels[index].name, "trip_at"});
+    }
+  }
+  for (const struct point *at = model->points; at < model->points + model->point_count; at++) {
+    if (isfinite(at->release_at)) {
+      leave_out(survey, -1, (struct schedule_path){"points.", at->name, "release_at"});
+    }
+    if (at->velocity.curves || vec_size(schedule_before(&at->velocity, 0)) > 0) {
+      leave_out(survey, -1,
+                (struct schedule_path){"points.", at->name,
+                                       at->velocity.curves ? "waypoints" : "velocity"});
+    }
   }
 }
 
-static bool leave_out(struct survey *survey, const struct schedule *schedule, const char *owner,
-                      const char *key) {
-  hold(survey, is_ramp(schedule), owner, key);
-  return !schedule_is_sine(schedule) ||
-         fail_input(survey->diagnostics,
-                    "%s.%s: the response cannot take a sine here, only on a rope's loads, a "
-                    "point's force or a span's transport_speed; make it constant, or use run",
-                    owner, key);
-}
-
-static bool survey_point(struct survey *survey, int index) {
-  const struct point *point = &survey->model->points[index];
-  const char *name = arena_text(survey->arena, "points.%s", point->name);
-  struct source_of_input source = {SOURCE_POINT, index,
-                                   arena_text(survey->arena, "%s.force", name)};
-  hold(survey, isfinite(point->release_at), name, "release_at");
-  bool is_towed = point->velocity.curves;
-  hold(survey, is_towed || vec_size(schedule_before(&point->velocity, 0)) > 0, name,
-       is_towed ? "waypoints" : "velocity");
-  bool is_idle = schedule_is_sine(&point->force);
+static bool is_idle_sine(const struct schedule *schedule, int held_axes) {
+  bool is_idle = schedule_is_sine(schedule);
   for (int axis = 0; axis < 3; axis++) {
-    is_idle &= point->force.amplitude.at[axis] == 0 || (point->held_axes >> axis & 1);
+    is_idle &= schedule->amplitude.at[axis] == 0 || (held_axes >> axis & 1);
   }
-  if (is_idle) {
+  return is_idle;
+}
+
+// Of a schedule that varies.
+static bool survey_schedule(struct survey *survey, const struct schedule_walk *at) {
+  enum schedule_owner owner = at->kind->owner;
+  int wheel = owner == OF_WHEEL ? at->index : -1;
+  struct schedule_path path = schedule_path(survey->model, at);
+  if (!at->kind->is_forcing && !schedule_is_sine(at->schedule)) {
+    leave_out(survey, wheel, path);
+    return true;
+  }
+  struct source_of_input source = {owner, at->index, path_in_file(survey, wheel, path)};
+  if (!at->kind->is_forcing) {
+    return fail_input(survey->diagnostics,
+                      "%s: the response cannot take a sine here, only on a rope's loads, a "
+                      "point's force or a span's transport_speed; make it constant, or use run",
+                      source.key);
+  }
+  if (owner == OF_POINT && is_idle_sine(at->schedule, survey->model->points[at->index].held_axes)) {
     return fail_input(survey->diagnostics,
                       "%s: its sine acts only along axes that are held; free the point, or put "
                       "the force on another",
                       source.key);
   }
-  return (is_towed || leave_out(survey, &point->velocity, name, "velocity")) &&
-         take_load(survey, source, &point->force);
-}
-
-static bool survey_wheel(struct survey *survey, int index) {
-  const struct model *model = survey->model;
-  const struct wheel *wheel = &model->wheels[index];
-  bool drives = index == model->drive;
-  bool is_arm = wheel->mount.kind == MOUNT_ARM;
-  const char *guide =
-      index == model->tensioner
-          ? arena_text(survey->arena, "%s.tensioner", model->machine)
-          : arena_text(survey->arena, "%s.%s", wheel->name, is_arm ? "arm" : "slide");
-  const char *motor = drives ? arena_text(survey->arena, "%s.drive", model->machine) : wheel->name;
-  hold(survey, isfinite(wheel->trip_at), motor, "trip_at");
-  return leave_out(survey, &wheel->rim_speed, motor, drives ? "speed" : "rim_speed") &&
-         leave_out(survey, &wheel->torque, motor, "torque") &&
-         leave_out(survey, &wheel->brake_torque, motor, "brake_torque") &&
-         leave_out(survey, &wheel->slide.force, guide, is_arm ? "torque" : "force") &&
-         leave_out(survey, &wheel->slide.friction, guide, "friction");
+  return (owner == OF_ROPE ? take_speed : take_load)(survey, source, at->schedule);
 }
 
 static bool report_no_forcing(const struct survey *survey) {
@@ -172,26 +181,14 @@ bool find_forcing(const struct model *model, struct forcing *forcing, struct are
                   struct diagnostics *diagnostics) {
   *forcing = (struct forcing){.last_change = NAN};
   struct survey survey = {model, forcing, arena, diagnostics, NULL};
-  bool valid = leave_out(&survey, &model->fluid.velocity, "fluid", "velocity");
-  for (int index = 0; valid && index < model->rope_count; index++) {
-    valid = leave_out(&survey, &model->ropes[index].bulk.feed, model->ropes[index].path, "feed");
+  leave_out_events(&survey);
+  FOR_EACH_SCHEDULE (at, model) {
+    bool varies = schedule_is_sine(at.schedule) || (is_ramp(at.schedule) && !at.schedule->curves);
+    if (varies && !survey_schedule(&survey, &at)) {
+      return false;
+    }
   }
-  for (int index = 0; valid && index < model->wheel_count; index++) {
-    valid = survey_wheel(&survey, index);
-  }
-  for (int index = 0; valid && index < model->point_count; index++) {
-    valid = survey_point(&survey, index);
-  }
-  for (int index = 0; valid && index < model->rope_load_count; index++) {
-    const struct rope_load *load = &model->rope_loads[index];
-    const char *key = arena_text(arena, "%s.force_per_length", load->name);
-    valid = take_load(&survey, (struct source_of_input){SOURCE_ROPE_LOAD, index, key},
-                      &load->force_per_length);
-  }
-  for (int index = 0; valid && index < model->rope_count; index++) {
-    valid = take_speed(&survey, index);
-  }
-  return valid && (forcing->count > 0 || report_no_forcing(&survey));
+  return forcing->count > 0 || report_no_forcing(&survey);
 }
 
 // The square of the speed takes rho c^2 from the tension, and gives it back where rope joins or
@@ -219,7 +216,7 @@ void input_resistance(const struct forcing *forcing, int input, const struct mod
                       vec3 *resisting) {
   enum input_kind kind = forcing->inputs[input].kind;
   CLEAR(resisting, model->block_count);
-  if (forcing->sources[input].kind != SOURCE_SPEED || (of_velocity && kind != INPUT_VALUE)) {
+  if (forcing->sources[input].owner != OF_ROPE || (of_velocity && kind != INPUT_VALUE)) {
     return;
   }
   const struct rope *rope = &model->ropes[forcing->sources[input].index];
@@ -248,9 +245,9 @@ void input_load(const struct forcing *forcing, int input, const struct model *mo
   for (int block = 0; block < model->block_count; block++) {
     load[block] = vec_scale(-1, load[block]);
   }
-  if (source->kind == SOURCE_POINT) {
+  if (source->owner == OF_POINT) {
     load[source->index] = direction;
-  } else if (source->kind == SOURCE_ROPE_LOAD) {
+  } else if (source->owner == OF_ROPE_LOAD) {
     rope_load_spread(model, state, &model->rope_loads[source->index], direction, model->block_count,
                      load);
   }

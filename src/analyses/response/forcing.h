@@ -3,12 +3,11 @@
 #define FUNIS_RESPONSE_FORCING_H
 
 #include "analyses/response/oscillator.h"
+#include "kernel/model/schedules.h"
 #include "kernel/model/state.h"
 
-enum source_kind { SOURCE_POINT, SOURCE_ROPE_LOAD, SOURCE_SPEED };
-
 struct source_of_input {
-  enum source_kind kind;
+  enum schedule_owner owner;
   int index;       // of the point, the load or the rope
   const char *key; // its dotted path in the model
 };

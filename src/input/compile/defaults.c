@@ -4,6 +4,7 @@
 #include "input/compile/rigid_bodies.h"
 #include "kernel/dynamics/stepper.h"
 #include "kernel/measure/fluid_readings.h"
+#include "kernel/model/schedules.h"
 
 // A mesh that passes over idlers rings at steps this many times shorter than its default.
 static const double RINGING_RATIO = 3;
@@ -79,15 +80,10 @@ static double driven_speed(const struct model *model, const struct rope *rope) {
                      : speed;
 }
 
-static void follow_schedule(const struct schedule *schedule, void *context) {
-  double *step = context;
-  *step = smaller(*step, schedule_resolving_step(schedule));
-}
-
 // A fortieth of a cycle of the vortices, at the greatest speed that the schedules show.
 static double step_for_vortices(const struct model *model, const struct material *material) {
   return model->fluid.given && material->vortex_lift > 0
-             ? material->diameter / (40 * material->strouhal * scheduled_flow_speed(model))
+             ? material->diameter / (40 * material->strouhal * scheduled_flow_speed(model, NULL))
              : INFINITY;
 }
 
@@ -132,7 +128,10 @@ static double default_step(const struct model *model) {
   step = smaller(step, step_for_bodies(model));
   // Measured rows with noise must not shrink the step without end.
   double scheduled = INFINITY;
-  model_visit_schedules(model, follow_schedule, &scheduled);
+  FOR_EACH_SCHEDULE (at, model) {
+    scheduled = at.kind->acts_gradually ? scheduled
+                                        : smaller(scheduled, schedule_resolving_step(at.schedule));
+  }
   step = round_down(clamp(scheduled, step / 100, step));
   double interval = settings->output_interval;
   return isnan(interval) ? step : interval / ceil(interval / step - 1e-9);

@@ -102,7 +102,7 @@ static void warn_of_wetted_rope(const struct model *model, const struct rope *ro
 static bool drag_may_lag(const struct model *model, const struct rope *rope) {
   const struct material *material = &rope->material;
   double drag = model->fluid.density * material->diameter / 2 *
-                square(scheduled_flow_speed(model)) *
+                square(scheduled_flow_speed(model, NULL)) *
                 larger(material->normal_drag, material->skin_drag);
   double weight = material->mass_per_length * vec_length(model->gravity);
   return rope_buoyancy(model, rope) <= 1e-3 * material->mass_per_length &&

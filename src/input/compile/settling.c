@@ -137,7 +137,7 @@ static vec3 smeared_load(const struct laying *laying) {
   if (fluid->given && rope->material.diameter > 0) {
     vec3 from = route->waypoints->centre;
     vec3 to = route->waypoints[route->count - 1].centre;
-    vec3 stream = vec_across(fluid_velocity(fluid, vec_blend(from, to, 0.5), 0),
+    vec3 stream = vec_across(starting_flow(fluid, vec_blend(from, to, 0.5)),
                              vec_unit(vec_subtract(to, from)));
     double drag = fluid->density * rope->material.normal_drag * rope->material.diameter / 2;
     sum = vec_add_scaled(sum, drag * vec_length(stream), stream);

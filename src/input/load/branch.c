@@ -2,13 +2,13 @@
 
 #include "base/members.h"
 #include "input/load/load.h"
+#include "kernel/model/schedules.h"
 
-#include <fnmatch.h>
 #include <string.h>
 
 enum { PATH_SIZE = 512 };
 
-// Keys that do not touch the past, and those that may if their times lie in it.
+// Keys that do not touch the past, and those that, like schedules, may if their times lie in it.
 static const char *const FREE_KEYS[] = {"format",
                                         "title",
                                         "limits",
@@ -22,22 +22,7 @@ static const char *const FREE_KEYS[] = {"format",
                                         "simulation.tolerance",
                                         "simulation.threads",
                                         NULL};
-static const char *const TIMED_KEYS[] = {"trip_at",
-                                         "release_at",
-                                         "lock_at",
-                                         "brake_torque",
-                                         "speed",
-                                         "rim_speed",
-                                         "torque",
-                                         "force",
-                                         "velocity",
-                                         "feed",
-                                         "transport_speed",
-                                         "force_per_length",
-                                         "waypoints",
-                                         "moment",
-                                         "spin",
-                                         NULL};
+static const char *const EVENT_KEYS[] = {"trip_at", "release_at", "lock_at", "brakes", NULL};
 
 struct differences {
   struct branch *branch;
@@ -52,53 +37,56 @@ static bool is_among(const char *word, const char *const *words) {
   return *words;
 }
 
-// The friction of a slide or an arm is a schedule, and any other a coefficient.
-static bool is_timed(const char *parent, const char *key) {
-  static const char *const GUIDES[] = {"wheels.*.slide", "wheels.*.arm", "ropeway.tensioner",
-                                       "conveyor.tensioner"};
-  bool is_guide = false;
-  for (size_t index = 0; index < sizeof GUIDES / sizeof *GUIDES; index++) {
-    is_guide |= fnmatch(GUIDES[index], parent, 0) == 0;
+static bool is_timed(const struct key *key) {
+  return key->type == KEY_SCHEDULE || key->type == KEY_VECTOR_SCHEDULE ||
+         key->type == KEY_WAYPOINTS || is_among(key->name, EVENT_KEYS);
+}
+
+// The row of a member of `parent`. That of a collection's member is an object with the same keys.
+static struct key key_of_member(const struct key *parent, const char *name) {
+  if (parent->type == KEY_COLLECTION) {
+    return (struct key){.name = "", .type = KEY_OBJECT, .children = parent->children};
   }
-  return is_among(key, TIMED_KEYS) || (is_guide && strcmp(key, "friction") == 0);
+  for (const struct key *key = parent->children; key && key->name; key++) {
+    if (strcmp(key->name, name) == 0) {
+      return *key;
+    }
+  }
+  return (struct key){.name = ""};
 }
 
-// A point or a wheel may bear the name of such a key, but then has members of its own.
-static bool may_be_timed(const cJSON *item) {
-  return !cJSON_IsObject(item) || member_of(item, "frequency");
-}
+static void compare_objects(const cJSON *first, const cJSON *second, const struct key *key,
+                            const char *path, struct differences *found);
 
-static void compare_objects(const cJSON *first, const cJSON *second, const char *parent,
-                            struct differences *found);
-
-static void compare_members(const cJSON *first, const cJSON *second, const char *parent,
-                            const char *key, struct differences *found) {
+static void compare_members(const cJSON *first, const cJSON *second, const struct key *parent,
+                            const char *parent_path, struct differences *found) {
+  const char *name = (first ? first : second)->string;
   char path[PATH_SIZE];
-  format_text(path, sizeof path, "%s%s%s", parent, *parent ? "." : "", key);
+  format_text(path, sizeof path, "%s%s%s", parent_path, *parent_path ? "." : "", name);
   if (is_among(path, FREE_KEYS) || (first && second && cJSON_Compare(first, second, true))) {
     return;
   }
-  bool is_brakes = strcmp(key, "brakes") == 0 && strchr(parent, '.');
-  if (is_brakes || (is_timed(parent, key) && may_be_timed(first) && may_be_timed(second))) {
+  struct key key = key_of_member(parent, name);
+  if (is_timed(&key)) {
     size_t used = strlen(found->timed);
     format_text(found->timed + used, (int)(PATH_SIZE - used), "%s%s", used ? ", " : "", path);
     found->branch->has_other_events = true;
-    found->branch->has_other_brakes |= is_brakes;
+    found->branch->has_other_brakes |= strcmp(name, "brakes") == 0;
   } else if (first && second && cJSON_IsObject(first) && cJSON_IsObject(second)) {
-    compare_objects(first, second, path, found);
+    compare_objects(first, second, &key, path, found);
   } else if (!*found->fixed) {
     format_text(found->fixed, PATH_SIZE, "%s", path);
   }
 }
 
-static void compare_objects(const cJSON *first, const cJSON *second, const char *parent,
-                            struct differences *found) {
+static void compare_objects(const cJSON *first, const cJSON *second, const struct key *key,
+                            const char *path, struct differences *found) {
   for (const cJSON *item = first->child; item; item = item->next) {
-    compare_members(item, member_of(second, item->string), parent, item->string, found);
+    compare_members(item, member_of(second, item->string), key, path, found);
   }
   for (const cJSON *item = second->child; item; item = item->next) {
     if (!member_of(first, item->string)) {
-      compare_members(NULL, item, parent, item->string, found);
+      compare_members(NULL, item, key, path, found);
     }
   }
 }
@@ -136,45 +124,28 @@ static bool schedules_agree(const struct schedule *first, const struct schedule 
   return agree;
 }
 
-struct schedule_list {
-  const struct schedule **items; // NULL while counting
-  long count;
-};
-
-static void list_schedule(const struct schedule *schedule, void *context) {
-  struct schedule_list *list = context;
-  if (list->items) {
-    list->items[list->count] = schedule;
+// The two models have as many of each part.
+static bool all_schedules_agree(const struct model *now, const struct model *then, double time) {
+  struct schedule_walk earlier = schedules_after(then, NULL);
+  FOR_EACH_SCHEDULE (at, now) {
+    if (!schedules_agree(at.schedule, earlier.schedule, time)) {
+      return false;
+    }
+    next_schedule(then, &earlier);
   }
-  list->count++;
-}
-
-static bool all_schedules_agree(const struct model *models[2], double time, struct arena *arena) {
-  struct schedule_list lists[2] = {0};
-  for (int side = 0; side < 2; side++) {
-    model_visit_schedules(models[side], list_schedule, &lists[side]);
-    lists[side].items = arena_allocate(arena, lists[side].count, sizeof(const struct schedule *));
-    lists[side].count = 0;
-    model_visit_schedules(models[side], list_schedule, &lists[side]);
-  }
-  bool agree = lists[0].items && lists[1].items && lists[0].count == lists[1].count;
-  for (long index = 0; agree && index < lists[0].count; index++) {
-    agree = schedules_agree(lists[0].items[index], lists[1].items[index], time);
-  }
-  return agree;
+  return true;
 }
 
 static bool events_agree(double first, double second, double time) {
   return first == second || smaller(first, second) > time;
 }
 
-static bool pasts_agree(const struct model *now, struct model *then, double time,
-                        struct arena *arena) {
+static bool pasts_agree(const struct model *now, struct model *then, double time) {
   bool agree = now->point_count == then->point_count && now->wheel_count == then->wheel_count &&
-               now->rope_count == then->rope_count && now->has_flow == then->has_flow;
+               now->rope_count == then->rope_count &&
+               now->rope_load_count == then->rope_load_count && now->has_flow == then->has_flow;
   for (int index = 0; agree && index < now->rope_count; index++) {
-    const struct schedule *feeds[2] = {&now->ropes[index].bulk.feed, &then->ropes[index].bulk.feed};
-    agree = feeds[0]->given == feeds[1]->given && schedules_agree(feeds[0], feeds[1], time);
+    agree = now->ropes[index].bulk.feed.given == then->ropes[index].bulk.feed.given;
   }
   for (int index = 0; agree && index < now->point_count; index++) {
     agree = now->points[index].held_axes == then->points[index].held_axes &&
@@ -189,7 +160,7 @@ static bool pasts_agree(const struct model *now, struct model *then, double time
       then->wheels[index].brake_torque = wheels[0]->brake_torque;
     }
   }
-  return agree && all_schedules_agree((const struct model *[]){now, then}, time, arena);
+  return agree && all_schedules_agree(now, then, time);
 }
 
 static bool judge_past(const struct model *model, const cJSON *earlier, double time,
@@ -201,7 +172,7 @@ static bool judge_past(const struct model *model, const cJSON *earlier, double t
   struct diagnostics *unheard = NULL;
   bool agree = ALLOCATE(&arena, description, 1) && ALLOCATE(&arena, unheard, 1) &&
                load_model(earlier, NULL, description, &then, &conveyor, &arena, unheard) &&
-               pasts_agree(model, &then, time, &arena);
+               pasts_agree(model, &then, time);
   bool exhausted = arena.exhausted;
   arena_free(&arena);
   if (exhausted) {
@@ -217,7 +188,8 @@ bool judge_branch(const cJSON *document, const struct model *model, const cJSON 
                   double time, struct branch *branch, struct diagnostics *diagnostics) {
   *branch = (struct branch){0};
   struct differences found = {.branch = branch};
-  compare_objects(document, earlier, "", &found);
+  compare_objects(document, earlier, &(struct key){.type = KEY_OBJECT, .children = MODEL_KEYS}, "",
+                  &found);
   if (*found.fixed) {
     return fail_input(
         diagnostics,

@@ -9,6 +9,7 @@
 #include "input/compile/ropes.h"
 #include "input/schema/reader.h"
 #include "kernel/model/batching.h"
+#include "kernel/model/schedules.h"
 #include "machines/conveyor/belt_mesh.h"
 #include "machines/conveyor/conveyor.h"
 #include "machines/conveyor/magnitudes.h"
@@ -105,6 +106,7 @@ bool load_model(const cJSON *document, const struct stored_mesh *stored,
   if (!model_find_batches(model, arena)) {
     return fail_memory(diagnostics);
   }
+  number_schedules(model);
   complete_settings(model, diagnostics);
   return check_run_size(&general->simulation.settings, &model->settings, diagnostics) &&
          check_meshed_parts(model, arena, diagnostics) &&

@@ -8,8 +8,9 @@ static double work_on(const struct scheme_step *step, const struct state *state,
                       const struct balance *balance, int block, double end_share) {
   const struct model *model = balance->model;
   vec3 move = balance->displacement[block];
-  vec3 applied = vec_blend(applied_load(model, block, state->time, JUST_AFTER),
-                           applied_load(model, block, step->end_time, JUST_BEFORE), end_share);
+  vec3 applied =
+      vec_blend(applied_load(model, state, block, state->time, JUST_AFTER),
+                applied_load(model, state, block, step->end_time, JUST_BEFORE), end_share);
   // Below theta = 1 the residual is a mean over the step already.
   vec3 support = vec_scale(step->theta, balance->residual[block]);
   if (step->theta == 1) {

@@ -1,6 +1,7 @@
 #include "kernel/dynamics/schedule_lookahead.h"
 
 #include "kernel/measure/fluid_readings.h"
+#include "kernel/model/schedules.h"
 
 static const double STEPS_PER_PERIOD = 20; // of a sine: enough for the error to show
 static const double STEPS_PER_CURVE = 6;   // the same, between two waypoints
@@ -55,8 +56,7 @@ static void look_along_curves(const struct schedule *schedule, struct outlook *o
 }
 
 // The gentle corners of a finely sampled curve only limit the step, and are not landed on.
-static void look_along(const struct schedule *schedule, void *context) {
-  struct outlook *outlook = context;
+static void look_along(const struct schedule *schedule, struct outlook *outlook) {
   struct schedule_lookahead *found = &outlook->found;
   if (schedule->row_count == 0 && schedule->frequency > 0) {
     found->longest = smaller(found->longest, 1 / (STEPS_PER_PERIOD * schedule->frequency));
@@ -89,9 +89,10 @@ struct schedule_lookahead look_ahead_in_schedules(const struct model *model,
                             margin,
                             model->settings.step_tolerance,
                             {INFINITY, shedding_step(model, state)}};
-  model_visit_schedules(model, look_along, &outlook);
-  for (int index = 0; index < model->rope_count; index++) {
-    look_along(&model->ropes[index].bulk.feed, &outlook);
+  FOR_EACH_SCHEDULE (at, model) {
+    if (at.schedule->given && !is_controlled(state, at.schedule)) {
+      look_along(at.schedule, &outlook);
+    }
   }
   for (int index = 0; index < model->brake_count; index++) { // its capacity is a ramp too
     const struct brake *brake = &model->brakes[index];

@@ -74,9 +74,9 @@ static void predict(const struct scheme_step *step, const struct state *state,
 static void impose_motion(const struct scheme_step *step, const struct state *state,
                           struct balance *balance, int block) {
   const struct model *model = balance->model;
-  const struct schedule *schedule = block < model->point_count
-                                        ? &model->points[block].velocity
-                                        : &model->wheels[model->block_wheel[block]].rim_speed;
+  const struct schedule *schedule = in_force(
+      state, block < model->point_count ? &model->points[block].velocity
+                                        : &model->wheels[model->block_wheel[block]].rim_speed);
   bool driven = schedule->given && !step->frozen;
   vec3 move = driven ? schedule_integral(schedule, state->time, step->end_time) : vec_zero();
   vec3 velocity = driven ? schedule_before(schedule, step->end_time) : vec_zero();
@@ -100,10 +100,11 @@ static void impose_turns(const struct scheme_step *step, const struct state *sta
   const struct model *model = balance->model;
   for (const struct point *at = model->points; at < model->points + model->point_count; at++) {
     if (at->turn_block >= 0 && system_is_immobile(&balance->system, at->turn_block)) {
-      vec3 turn = schedule_integral(&at->spin, state->time, step->end_time);
+      const struct schedule *spin = in_force(state, &at->spin);
+      vec3 turn = schedule_integral(spin, state->time, step->end_time);
       balance->displacement[at->turn_block] = turn;
       balance->drift[at->turn_block] = vec_add_scaled(turn, step->frozen ? 0 : -step->weight,
-                                                      schedule_before(&at->spin, step->end_time));
+                                                      schedule_before(spin, step->end_time));
     }
   }
 }

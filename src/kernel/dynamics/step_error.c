@@ -245,7 +245,7 @@ static void judge_overspeed(struct judgement *judgement, const struct wheel *whe
   // An imposed speed that jumps has passed it at the step's start, which no shorter step can mend.
   if (wheel_is_imposed(wheel, state->wheels[wheel - judgement->model->wheels].trip_time,
                        judgement->step->end_time)) {
-    start = fabs(schedule_after(&wheel->rim_speed, state->time).x);
+    start = fabs(schedule_after(in_force(state, &wheel->rim_speed), state->time).x);
   }
   for (int index = wheel->first_brake; index < wheel->first_brake + wheel->brake_count; index++) {
     double limit = judgement->model->brakes[index].overspeed;

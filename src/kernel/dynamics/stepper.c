@@ -2,6 +2,7 @@
 
 #include "kernel/dynamics/commit.h"
 #include "kernel/dynamics/energy.h"
+#include "kernel/dynamics/events.h"
 #include "kernel/dynamics/schedule_lookahead.h"
 #include "kernel/dynamics/step_error.h"
 #include "kernel/elements/loads.h"
@@ -247,7 +248,7 @@ bool stepper_advance(struct stepper *stepper, bool *completed) {
   double duration = model->settings.duration;
   double goal =
       state->time < duration - margin && duration < grid_time + margin ? duration : grid_time;
-  double event = smaller(model_next_event(model, state->time), drives_next_event(model, state));
+  double event = next_event_time(model, state);
   double limit = event < goal + margin ? event : goal;
   if (!(controlled ? take_controlled_step : take_fixed_part)(stepper, limit, margin)) {
     return false;

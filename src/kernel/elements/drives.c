@@ -140,7 +140,8 @@ static struct drive_row backstop_row(const struct model *model) {
 }
 
 // A curve is followed along its tangent at the guessed speed, so that a steep one stays stable.
-static struct drive_row motor_row(const struct wheel *wheel, double time, double guess) {
+static struct drive_row motor_row(const struct state *state, const struct wheel *wheel, double time,
+                                  double guess) {
   struct drive_row row = {.is_motor = true};
   if (wheel->torque_curve.given) {
     double nudge = 1e-6 * (1 + fabs(guess));
@@ -149,7 +150,7 @@ static struct drive_row motor_row(const struct wheel *wheel, double time, double
     row.damping =
         larger(0, (row.bias - curve_torque(wheel, guess + nudge) / wheel->radius) / nudge);
   } else if (wheel->rim_speed.given && isfinite(wheel->torque_limit)) {
-    row.speed = schedule_before(&wheel->rim_speed, time).x;
+    row.speed = schedule_before(in_force(state, &wheel->rim_speed), time).x;
     row.capacity = wheel->torque_limit / wheel->radius;
   }
   return row;
@@ -186,15 +187,15 @@ static int set_wheel_rows(const struct model *model, const struct state *state, 
   const struct wheel *wheel = &model->wheels[index];
   double trip_time = state->wheels[index].trip_time;
   int count = 2;
-  rows[0] =
-      time <= trip_time ? motor_row(wheel, time, guess) : (struct drive_row){.is_motor = true};
+  rows[0] = time <= trip_time ? motor_row(state, wheel, time, guess)
+                              : (struct drive_row){.is_motor = true};
   rows[0] =
       time <= trip_time && wheel->share > 0 ? sharing_row(model, state, index, time) : rows[0];
   if (wheel->backstop) {
     rows[count++] = backstop_row(model);
   }
-  rows[1] =
-      (struct drive_row){.capacity = schedule_before(&wheel->brake_torque, time).x / wheel->radius};
+  rows[1] = (struct drive_row){
+      .capacity = schedule_before(in_force(state, &wheel->brake_torque), time).x / wheel->radius};
   for (int number = wheel->first_brake; number < wheel->first_brake + wheel->brake_count;
        number++) {
     const struct brake *brake = &model->brakes[number];
@@ -251,8 +252,8 @@ static void react(const struct brake *brake, struct brake_state *braking, struct
 static void steer_winch(const struct wheel *wheel, struct wheel_state *own,
                         const struct state *state) {
   double lack = wheel_travel(wheel, state->support_load);
-  if (fabs(lack) >
-      wheel->slide.winch_band * fabs(schedule_before(&wheel->slide.force, state->time).x)) {
+  if (fabs(lack) > wheel->slide.winch_band *
+                       fabs(schedule_before(in_force(state, &wheel->slide.force), state->time).x)) {
     own->winch_way = (int)sign_of(lack);
   } else if (own->winch_way * lack < 0) {
     own->winch_way = 0;
@@ -303,13 +304,4 @@ void drives_react(const struct model *model, struct state *state) {
       react_at_wheel(model, state, index);
     }
   }
-}
-
-double drives_next_event(const struct model *model, const struct state *state) {
-  double next = INFINITY;
-  for (int index = 0; index < model->brake_count; index++) {
-    double closing = state->brakes[index].set_off + model->brakes[index].delay;
-    next = closing > state->time ? smaller(next, closing) : next;
-  }
-  return next;
 }

@@ -52,7 +52,4 @@ double dragging_force(const struct wheel *wheel);
 // winches.
 void drives_react(const struct model *model, struct state *state);
 
-// The first time after the state's at which a brake begins to close, or infinity.
-double drives_next_event(const struct model *model, const struct state *state);
-
 #endif

@@ -2,18 +2,21 @@
 
 #include "kernel/elements/transport.h"
 
-static vec3 sided(const struct schedule *schedule, double time, enum time_side side) {
+static vec3 sided(const struct state *state, const struct schedule *schedule, double time,
+                  enum time_side side) {
+  schedule = in_force(state, schedule);
   return side == JUST_BEFORE ? schedule_before(schedule, time) : schedule_after(schedule, time);
 }
 
-vec3 applied_load(const struct model *model, int block, double time, enum time_side side) {
+vec3 applied_load(const struct model *model, const struct state *state, int block, double time,
+                  enum time_side side) {
   if (block < model->point_count) {
-    return sided(&model->points[block].force, time, side);
+    return sided(state, &model->points[block].force, time, side);
   }
   const struct wheel *wheel = wheel_at_block(model, block);
   return !wheel ? vec_zero()
-                : vec(sided(&wheel->torque, time, side).x / wheel->radius,
-                      sided(&wheel->slide.force, time, side).x, 0);
+                : vec(sided(state, &wheel->torque, time, side).x / wheel->radius,
+                      sided(state, &wheel->slide.force, time, side).x, 0);
 }
 
 FOR_EACH_PROCESSOR
@@ -26,11 +29,11 @@ void dead_loads(const struct model *model, const struct state *state, double tim
             vec_scale(state->mass[block] - state->lengths.buoyant_mass[block], gravity));
   }
   for (int block = 0; block < model->first_rope_block; block++) {
-    load[block] = vec_add(load[block], applied_load(model, block, time, side));
+    load[block] = vec_add(load[block], applied_load(model, state, block, time, side));
   }
   for (const struct point *at = model->points; at < model->points + model->point_count; at++) {
     if (at->moment.given) {
-      load[at->turn_block] = sided(&at->moment, time, side);
+      load[at->turn_block] = sided(state, &at->moment, time, side);
     }
   }
 }

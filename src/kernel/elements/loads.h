@@ -8,7 +8,8 @@
 enum time_side { JUST_BEFORE, JUST_AFTER };
 
 // The scheduled force on a point, or the torque (as a force at the rim) and slide force on a wheel.
-vec3 applied_load(const struct model *model, int block, double time, enum time_side side);
+vec3 applied_load(const struct model *model, const struct state *state, int block, double time,
+                  enum time_side side);
 
 // Sets `load` [block_count] to the weights, buoyancy and applied loads.
 void dead_loads(const struct model *model, const struct state *state, double time,

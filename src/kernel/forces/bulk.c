@@ -159,7 +159,7 @@ static void carry_fed_bulk(struct walk *walk, struct state *state, const struct 
   double reach = 2 * walk->ahead * vec_length(velocity) + radius;
   double leaving = walk->material + (radius * passage->laid_wrap - rope->length / cells->count) / 2;
   fill_cells(cells, walk->material - reach, leaving,
-             schedule_after(&rope->bulk.feed, state->time).x);
+             schedule_after(in_force(state, &rope->bulk.feed), state->time).x);
   while (walk_on(walk)) {
     double load = mean_of_cells(cells, walk->material,
                                 walk->material + state->lengths.element[walk->element]);

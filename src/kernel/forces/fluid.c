@@ -111,7 +111,7 @@ static void add_pencil_terms(const struct state *state, const struct balance *ba
        at++) {
     vec3 centre = carrier_centre(at, state->position);
     mat3 slope = drag_slope(model->fluid.density * at->drag_area / 2,
-                            fluid_velocity(&model->fluid, centre, 0), mat_isotropic(1));
+                            starting_flow(&model->fluid, centre), mat_isotropic(1));
     vec3 shear = fluid_shear(&model->fluid, schedule_before(&model->fluid.velocity, 0), centre.z);
     mat3 by_height = mat_add_outer(mat_zero(), mat_apply(slope, shear), vec(0, 0, -1));
     int blocks[2] = {at->block, at->body};
@@ -128,8 +128,8 @@ static void add_pencil_terms(const struct state *state, const struct balance *ba
 }
 
 static struct immersion at_start(const struct model *model, const struct state *state) {
-  struct immersion start =
-      immersion_of(model, state, schedule_after(&model->fluid.velocity, state->time));
+  struct immersion start = immersion_of(
+      model, state, schedule_after(in_force(state, &model->fluid.velocity), state->time));
   start.wakes = state->wakes;
   return start;
 }
@@ -138,7 +138,8 @@ static void advance_wakes(const struct scheme_step *step, const struct state *st
                           struct balance *balance) {
   const struct model *model = balance->model;
   struct immersion middle = immersion_of(
-      model, state, schedule_before(&model->fluid.velocity, state->time + step->length / 2));
+      model, state,
+      schedule_before(in_force(state, &model->fluid.velocity), state->time + step->length / 2));
   for (int rope = 0; rope < model->rope_count; rope++) {
     double turn = step->length * shedding_rate(&middle, &model->ropes[rope]);
     wetting_of(balance)->wakes[rope] = fmod(state->wakes[rope] + turn, 2 * PI);
@@ -156,7 +157,7 @@ static void begin_immersion(const struct scheme_step *step, const struct state *
     wet->velocity[block] = vec_scale(-rate, balance->drift[block]);
     wet->known_velocity[block] = scheme_known_velocity(step, state, block);
   }
-  vec3 stream = schedule_before(&model->fluid.velocity, step->end_time);
+  vec3 stream = schedule_before(in_force(state, &model->fluid.velocity), step->end_time);
   vec3 known = vec_blend(state->stream, state->last_stream, -step->memory);
   bool sheds = model->fluid.sheds && !step->frozen;
   wet->immersion = (struct immersion){
@@ -184,9 +185,9 @@ static void begin_step(const struct scheme_step *step, const struct state *state
   for (int block = 0; block < model->block_count; block++) {
     velocity[block] = scheme_material_velocity(step, state, balance, block);
   }
-  struct fluid_context context = {state->position, balance->displacement, velocity,
-                                  schedule_before(&model->fluid.velocity, step->end_time),
-                                  is_implicit(model)};
+  struct fluid_context context = {
+      state->position, balance->displacement, velocity,
+      schedule_before(in_force(state, &model->fluid.velocity), step->end_time), is_implicit(model)};
   wetting_of(balance)->power =
       fluid_drag(model, &context, balance->fluid_load, &balance->mass_damping);
   for (int block = 0; block < model->block_count; block++) {

@@ -51,8 +51,9 @@ static void add_loads(const struct model *model, const struct state *state, doub
   for (int index = 0; index < model->rope_load_count; index++) {
     const struct rope_load *load = &model->rope_loads[index];
     rope_load_spread(model, state, load,
-                     side == JUST_BEFORE ? schedule_before(&load->force_per_length, time)
-                                         : schedule_after(&load->force_per_length, time),
+                     side == JUST_BEFORE
+                         ? schedule_before(in_force(state, &load->force_per_length), time)
+                         : schedule_after(in_force(state, &load->force_per_length), time),
                      count, forces);
   }
 }
@@ -75,8 +76,10 @@ static void add_energy(const struct scheme_step *step, struct state *state,
     const struct rope_load *load = &model->rope_loads[index];
     struct sweeping sweeping = {balance->displacement, vec_zero()};
     visit_shares(model, state, load, add_area, &sweeping);
-    double start = vec_dot(sweeping.area, schedule_after(&load->force_per_length, state->time));
-    double end = vec_dot(sweeping.area, schedule_before(&load->force_per_length, step->end_time));
+    double start = vec_dot(sweeping.area,
+                           schedule_after(in_force(state, &load->force_per_length), state->time));
+    double end = vec_dot(sweeping.area,
+                         schedule_before(in_force(state, &load->force_per_length), step->end_time));
     state->energy.work += (start + end) / 2;
     state->energy.numerical += (0.5 - step->theta) * (end - start);
   }

@@ -53,8 +53,8 @@ static void begin_step(const struct scheme_step *step, const struct state *state
 static double moment_work(const struct scheme_step *step, const struct state *state,
                           const struct balance *balance, const struct point *point) {
   int block = point->turn_block;
-  vec3 moment = vec_blend(schedule_after(&point->moment, state->time),
-                          schedule_before(&point->moment, step->end_time), 0.5);
+  vec3 moment = vec_blend(schedule_after(in_force(state, &point->moment), state->time),
+                          schedule_before(in_force(state, &point->moment), step->end_time), 0.5);
   if (system_is_immobile(&balance->system, block)) {
     moment =
         vec_subtract(moment, vec_blend(vec_scale(step->theta, balance->residual[block]),

@@ -44,7 +44,7 @@ static void plan_flows(const struct scheme_step *step, const struct state *state
                        struct balance *balance) {
   const struct model *model = balance->model;
   for (int index = 0; index < model->rope_count; index++) {
-    const struct schedule *schedule = &model->ropes[index].transport_speed;
+    const struct schedule *schedule = in_force(state, &model->ropes[index].transport_speed);
     struct flow flow = {0};
     if (schedule->given && !step->frozen) {
       flow.shift = schedule_integral(schedule, state->time, step->end_time).x;

@@ -7,22 +7,24 @@ static const double SOUND_STEPS = 40;
 static const double FEWEST_STEPS = 19.5;
 
 static struct immersion present(const struct model *model, const struct state *state) {
-  return immersion_of(model, state, schedule_before(&model->fluid.velocity, state->time));
+  return immersion_of(model, state,
+                      schedule_before(in_force(state, &model->fluid.velocity), state->time));
 }
 
-double scheduled_flow_speed(const struct model *model) {
+double scheduled_flow_speed(const struct model *model, const struct state *state) {
   double towing = 0;
   for (int index = 0; index < model->point_count; index++) {
-    towing = larger(towing, schedule_peak(&model->points[index].velocity));
+    towing = larger(towing, schedule_peak(in_force(state, &model->points[index].velocity)));
   }
   const struct fluid *fluid = &model->fluid;
-  return towing + schedule_peak(&fluid->velocity) * larger(1, schedule_peak(&fluid->profile));
+  return towing + schedule_peak(in_force(state, &fluid->velocity)) *
+                      larger(1, schedule_peak(&fluid->profile));
 }
 
 double greatest_attack(const struct model *model, const struct state *state,
                        const struct rope *rope) {
   struct immersion immersion = present(model, state);
-  double faint = 0.1 * scheduled_flow_speed(model);
+  double faint = 0.1 * scheduled_flow_speed(model, state);
   double greatest = 0;
   for (int node = 0; node < rope_node_count(rope); node++) {
     struct wetted_piece piece = immersed_node(&immersion, rope, node).piece;
@@ -48,7 +50,7 @@ double shedding_step(const struct model *model, const struct state *state) {
   double step = INFINITY;
   for (int rope = 0; model->fluid.sheds && rope < model->rope_count; rope++) {
     struct immersion immersion = present(model, state);
-    immersion.stream = schedule_after(&model->fluid.velocity, state->time);
+    immersion.stream = schedule_after(in_force(state, &model->fluid.velocity), state->time);
     step = smaller(step, 2 * PI / (SOUND_STEPS * shedding_rate(&immersion, &model->ropes[rope])));
   }
   return step;

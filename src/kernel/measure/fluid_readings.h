@@ -11,8 +11,9 @@ void watch_fluid(const struct model *model, const struct state *state,
 // For an analysis that holds the moved points: a tow through the fluid would go unnoticed.
 void warn_of_held_tow(const struct model *model, struct diagnostics *diagnostics);
 
-// m/s: a bound on the flow past the ropes that the fluid's and the points' schedules give.
-double scheduled_flow_speed(const struct model *model);
+// m/s: a bound on the flow past the ropes that the fluid's and the points' schedules give. `state`
+// is NULL before there is one.
+double scheduled_flow_speed(const struct model *model, const struct state *state);
 
 // rad: the largest angle of attack of a foil that twists, either way. Places with less than a tenth
 // of the scheduled speed across them are left out, as a faint flow may come from any side.

@@ -49,8 +49,8 @@ void follow_carriers(const struct model *model, struct state *state, double leng
     own->acceleration =
         vec_scale(length > 0 ? 1 / length : 0, vec_subtract(velocity, own->velocity));
     own->velocity = velocity;
-    vec3 flow =
-        fluid_velocity(&model->fluid, carrier_centre(carrier, state->position), state->time);
+    vec3 stream = schedule_before(in_force(state, &model->fluid.velocity), state->time);
+    vec3 flow = fluid_at_height(&model->fluid, stream, carrier_centre(carrier, state->position).z);
     vec3 wind = vec_subtract(flow, velocity);
     double drag =
         model->fluid.given ? model->fluid.density * carrier->drag_area * vec_length(wind) / 2 : 0;

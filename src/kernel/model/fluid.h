@@ -60,9 +60,9 @@ static inline vec3 fluid_shear(const struct fluid *fluid, vec3 stream, double he
   return multiply_level_part(slope, stream, 0);
 }
 
-// m/s, at a place and just before a time.
-static inline vec3 fluid_velocity(const struct fluid *fluid, vec3 place, double time) {
-  return fluid_at_height(fluid, schedule_before(&fluid->velocity, time), place.z);
+// m/s, at a place and just before time 0.
+static inline vec3 starting_flow(const struct fluid *fluid, vec3 place) {
+  return fluid_at_height(fluid, schedule_before(&fluid->velocity, 0), place.z);
 }
 
 #endif

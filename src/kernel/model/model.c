@@ -78,60 +78,6 @@ int model_node_count(const struct model *model) {
   return model->point_count + model->block_count - model->first_rope_block;
 }
 
-void model_visit_schedules(const struct model *model, schedule_visitor *visit, void *context) {
-  visit(&model->fluid.velocity, context);
-  visit(&model->frame.spin, context);
-  for (int index = 0; index < model->rope_count; index++) {
-    visit(&model->ropes[index].transport_speed, context);
-    visit(&model->ropes[index].contents.speed, context);
-  }
-  for (int index = 0; index < model->rope_load_count; index++) {
-    visit(&model->rope_loads[index].force_per_length, context);
-  }
-  for (int index = 0; index < model->point_count; index++) {
-    visit(&model->points[index].force, context);
-    visit(&model->points[index].moment, context);
-    visit(&model->points[index].spin, context);
-    visit(&model->points[index].velocity, context);
-  }
-  for (int index = 0; index < model->wheel_count; index++) {
-    const struct wheel *wheel = &model->wheels[index];
-    visit(&wheel->rim_speed, context);
-    visit(&wheel->torque, context);
-    visit(&wheel->brake_torque, context);
-    visit(&wheel->slide.force, context);
-    visit(&wheel->slide.friction, context);
-  }
-}
-
-struct event_search {
-  double after, earliest; // s
-};
-
-static void offer_event(struct event_search *search, double time) {
-  if (time > search->after && time < search->earliest) {
-    search->earliest = time;
-  }
-}
-
-static void offer_jump(const struct schedule *schedule, void *context) {
-  struct event_search *search = context;
-  offer_event(search, schedule_next_jump(schedule, search->after));
-}
-
-double model_next_event(const struct model *model, double time) {
-  struct event_search search = {time, INFINITY};
-  model_visit_schedules(model, offer_jump, &search);
-  for (int index = 0; index < model->point_count; index++) {
-    offer_event(&search, model->points[index].release_at);
-  }
-  for (int index = 0; index < model->wheel_count; index++) {
-    offer_event(&search, model->wheels[index].trip_at);
-    offer_event(&search, model->wheels[index].slide.lock_at);
-  }
-  return search.earliest;
-}
-
 // The node whose section a turn block is, or else the point that turns with it.
 static int node_of_turn(const struct model *model, int block) {
   for (struct rod_walk at = first_rod_element(model); at.rope; next_rod_element(model, &at)) {

@@ -67,6 +67,7 @@ struct model {
   int strand_count, idler_count;
   struct strand *strands; // by rope
   struct idler *idlers;   // by strand, in the direction of the rope's path
+  int schedule_count;     // given or not
   int force_count;
   const struct force_module **forces; // those that apply to this model, and then NULL
 
@@ -258,12 +259,6 @@ void lump_ropes(const struct model *model, const struct lengths *lengths);
 
 // The nodes of all ropes, a junction counted once, and any other points.
 int model_node_count(const struct model *model);
-
-typedef void schedule_visitor(const struct schedule *schedule, void *context);
-void model_visit_schedules(const struct model *model, schedule_visitor *visit, void *context);
-
-// The first jump, release, trip or locking later than `time`, or infinity.
-double model_next_event(const struct model *model, double time);
 
 // Names a block for a message: "point 'a'", or "rope 'haul', 312.5 m from its start".
 void model_describe_block(const struct model *model, int block, char *text, int size);

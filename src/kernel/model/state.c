@@ -106,6 +106,16 @@ bool state_create(struct state *state, const struct model *model, struct arena *
   return !arena->exhausted;
 }
 
+bool state_control(struct state *state, const struct model *model, const struct schedule *schedule,
+                   vec3 value, struct arena *arena) {
+  if (!state->controls && !ALLOCATE(arena, state->controls, model->schedule_count + 1L)) {
+    return false;
+  }
+  INDEX_WITHIN(schedule->number, 1, model->schedule_count + 1);
+  state->controls[schedule->number] = schedule_constant(value);
+  return true;
+}
+
 void state_gather_masses(struct state *state, const struct model *model) {
   COPY(state->mass, state->lengths.mass, model->block_count);
   for (int index = 0; index < model->point_count; index++) {

@@ -109,6 +109,10 @@ struct state {
   int cell_count; // shared equally among the ropes that have a feed
   vec3 *idlers;   // [block_count]: along the rope, and as long as the root of its idler's mass
 
+  // [schedule_count + 1], by number: those that are `given` replace the model's. NULL until one
+  // does.
+  struct schedule *controls;
+
   double step_taken; // s, the length of the last step, or 0
 
   // The step before, which BDF2 needs.
@@ -152,6 +156,32 @@ bool state_create(struct state *state, const struct model *model, struct arena *
 
 // Takes the lengths of the elements as the model has them laid, and lumps the ropes' masses.
 void state_take_lengths(struct state *state, const struct model *model);
+
+// Replaces one of the model's schedules by a constant. False without memory.
+bool state_control(struct state *state, const struct model *model, const struct schedule *schedule,
+                   vec3 value, struct arena *arena);
+
+// `state` may be NULL, for the model as it was given.
+static inline bool is_controlled(const struct state *state, const struct schedule *schedule) {
+  return state && state->controls && state->controls[schedule->number].given;
+}
+
+// The model's schedule, or what has replaced it. All that follows the start reads schedules by
+// this.
+static inline const struct schedule *in_force(const struct state *state,
+                                              const struct schedule *schedule) {
+  return is_controlled(state, schedule) ? &state->controls[schedule->number] : schedule;
+}
+
+// As wheel_has_brake and wheel_must_grip, with the torques that a program has set.
+static inline bool wheel_has_brake_in(const struct state *state, const struct wheel *wheel) {
+  return wheel_has_brake(wheel) || is_controlled(state, &wheel->brake_torque);
+}
+
+static inline bool wheel_must_grip_in(const struct state *state, const struct wheel *wheel) {
+  return wheel_must_grip(wheel) || is_controlled(state, &wheel->brake_torque) ||
+         is_controlled(state, &wheel->torque);
+}
 
 // Of the material at a block, which on a mesh in place is not that of the node.
 static inline vec3 state_velocity(const struct state *state, int block) {

@@ -3,7 +3,7 @@
 
 #include "kernel/contact/groove.h"
 
-static bool end_is_loose(const struct model *model, int block) {
+static bool end_is_loose(const struct model *model, const struct state *state, int block) {
   const struct point *point = &model->points[block];
   int ropes = 0;
   for (const struct rope *rope = model->ropes; rope < model->ropes + model->rope_count; rope++) {
@@ -11,12 +11,13 @@ static bool end_is_loose(const struct model *model, int block) {
       ropes += rope_block(model, rope, rope->marks[mark].node) == block;
     }
   }
-  return point->mass == 0 && !point->body.given && !point->force.given && ropes < 2 &&
-         (point->held_axes == 0 || isfinite(point->release_at));
+  return point->mass == 0 && !point->body.given && !in_force(state, &point->force)->given &&
+         ropes < 2 && (point->held_axes == 0 || isfinite(point->release_at));
 }
 
 // A machine's rope is meant to be taut. Any other is, if it has been and has no loose end.
-static bool has_gone_slack(const struct model *model, int index, const struct extreme *tension) {
+static bool has_gone_slack(const struct model *model, const struct state *state, int index,
+                           const struct extreme *tension) {
   const struct rope *rope = &model->ropes[index];
   if (tension->least > 0 || rope_is_rod(rope)) {
     return false;
@@ -24,14 +25,14 @@ static bool has_gone_slack(const struct model *model, int index, const struct ex
   if (model->drive >= 0 && index == model->rope_count - 1) {
     return true;
   }
-  if (!rope->closed && (end_is_loose(model, rope_block(model, rope, 0)) ||
-                        end_is_loose(model, rope_block(model, rope, rope->element_count)))) {
+  if (!rope->closed && (end_is_loose(model, state, rope_block(model, rope, 0)) ||
+                        end_is_loose(model, state, rope_block(model, rope, rope->element_count)))) {
     return false;
   }
   bool is_driven = false;
   for (int passage = 0; passage < rope->passage_count; passage++) {
-    is_driven |=
-        wheel_must_grip(&model->wheels[model->passages[rope->first_passage + passage].wheel]);
+    is_driven |= wheel_must_grip_in(
+        state, &model->wheels[model->passages[rope->first_passage + passage].wheel]);
   }
   return model->settings.start == START_AS_LAID ? is_driven && tension->time_of_least > 0
                                                 : is_driven || tension->time_of_least > 0;
@@ -67,8 +68,8 @@ static void find_in_channel(struct findings *findings, const struct model *model
                             const struct channel *channel, const struct extreme *extreme) {
   switch (channel->role) {
   case ROLE_LEAST_TENSION:
-    report_if(findings, has_gone_slack(model, channel->subject, extreme), INCIDENT_SLACK,
-              least_near(extreme, channel->owner));
+    report_if(findings, has_gone_slack(model, findings->state, channel->subject, extreme),
+              INCIDENT_SLACK, least_near(extreme, channel->owner));
     break;
   case ROLE_GREATEST_TENSION:
     find_strength(findings, &model->ropes[channel->subject],

@@ -22,7 +22,9 @@ static void emit_body(struct emitter *emitter, int point) {
   emit(emitter, "body.tilt", atan2(hypot(axis.x, axis.y), axis.z));
   emit_vector(emitter, "body.spin", pose.spin, false);
   struct wrench drag = {0};
-  add_body_drag(&drag, fluid, schedule_before(&fluid->velocity, emitter->state->time), &pose);
+  add_body_drag(&drag, fluid,
+                schedule_before(in_force(emitter->state, &fluid->velocity), emitter->state->time),
+                &pose);
   emit_vector(emitter, "body.drag", drag.force, false);
 }
 

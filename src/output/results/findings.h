@@ -16,6 +16,7 @@ struct gap {
 };
 
 struct findings {
+  const struct state *state; // of a run, whose controls count as part of the model; else NULL
   struct finding worst[FINDING_COUNT];
   struct gap gaps[FINDING_COUNT];
   const char *absence;     // why this analysis gives no value for some kinds

@@ -10,8 +10,8 @@ static const double PATIENCE = 5;  // s, besides the waves, with a motor that ga
 static const double SLOWEST_CATCH_UP = 20; // s, or as long again as it has lagged
 static const double WORKING_TORQUE = 0.8;  // of a curve's greatest: below it, the motor has run up
 
-static double set_speed(const struct wheel *wheel, double time) {
-  return schedule_before(&wheel->rim_speed, time).x;
+static double set_speed(const struct state *state, const struct wheel *wheel, double time) {
+  return schedule_before(in_force(state, &wheel->rim_speed), time).x;
 }
 
 static bool wheel_can_lag(const struct wheel *wheel) {
@@ -23,7 +23,7 @@ bool machine_is_powered(const struct machines *machines, const struct model *mod
   FOR_EACH_WORKING_WHEEL (index, machines, model, wheel) {
     const struct wheel *other = &model->wheels[index];
     if (wheel_is_driven(other) && state->time < state->wheels[index].trip_time &&
-        (other->torque_curve.given || set_speed(other, state->time) != 0)) {
+        (other->torque_curve.given || set_speed(state, other, state->time) != 0)) {
       return true;
     }
   }
@@ -63,9 +63,12 @@ static struct curve_speeds speeds_of_curve(const struct wheel *wheel) {
 // A wheel that only a brake keeps from turning, in a machine that nothing is meant to move.
 static bool is_parked(const struct rim_step *step) {
   const struct model *model = step->channels->model;
-  bool parked = schedule_before(&model->wheels[step->wheel].brake_torque, step->after.time).x > 0;
+  bool parked = schedule_before(in_force(step->state, &model->wheels[step->wheel].brake_torque),
+                                step->after.time)
+                    .x > 0;
   FOR_EACH_WORKING_WHEEL (index, step->machines, model, step->wheel) {
-    parked &= !wheel_is_driven(&model->wheels[index]) && !model->wheels[index].torque.given;
+    parked &= !wheel_is_driven(&model->wheels[index]) &&
+              !in_force(step->state, &model->wheels[index].torque)->given;
   }
   for (int point = 0; parked && point < model->point_count; point++) {
     parked = !model->points[point].velocity.given;
@@ -84,14 +87,15 @@ static void set_ceiling(struct governing *governing, const struct braking *braki
     governing->ceiling = governing->peak_set =
         is_pulled ? speed
         : step->before.time == braking->trip_time
-            ? larger(fabs(braking->trip_speed), fabs(set_speed(wheel, braking->trip_time)))
+            ? larger(fabs(braking->trip_speed),
+                     fabs(set_speed(step->state, wheel, braking->trip_time)))
             : governing->ceiling;
   } else if (!wheel_is_driven(wheel)) {
     governing->ceiling = governing->peak_set = is_parked(step) ? governing->ceiling : speed;
   } else if (wheel->torque_curve.given) {
     governing->ceiling = governing->peak_set = speeds_of_curve(wheel).breakdown;
   } else {
-    double set = fabs(set_speed(wheel, step->after.time));
+    double set = fabs(set_speed(step->state, wheel, step->after.time));
     governing->peak_set = larger(governing->peak_set, set);
     governing->ceiling = larger(set, smaller(governing->ceiling, speed));
   }
@@ -154,8 +158,8 @@ struct departure governing_stall(const struct governing *governing, const struct
 }
 
 // The lag that the rim has now, if any, as though it began here.
-static struct lag present_lag(const struct governing *governing, const struct wheel *wheel,
-                              const struct rim *rim) {
+static struct lag present_lag(const struct governing *governing, const struct state *state,
+                              const struct wheel *wheel, const struct rim *rim) {
   double way = 0;
   double goal = 0;
   double wanted = 0;
@@ -165,7 +169,7 @@ static struct lag present_lag(const struct governing *governing, const struct wh
     goal = (1 - MARGIN) * speeds.working;
     wanted = speeds.idle;
   } else {
-    double set = set_speed(wheel, rim->time);
+    double set = set_speed(state, wheel, rim->time);
     way = set > rim->speed ? 1 : -1;
     wanted = way * set;
     goal = wanted - MARGIN * governing->peak_set;
@@ -223,8 +227,8 @@ static void follow_lag(struct governing *governing, struct lag now, const struct
 // in reversing is slowing down.
 static void follow_overhauling(struct governing *governing, const struct wheel *wheel,
                                const struct rim_step *step) {
-  double command =
-      wheel->torque_curve.given ? curve_torque(wheel, 0) : set_speed(wheel, step->after.time);
+  double command = wheel->torque_curve.given ? curve_torque(wheel, 0)
+                                             : set_speed(step->state, wheel, step->after.time);
   if (command * step->after.speed <= 0 && fabs(step->after.speed) > fabs(step->before.speed)) {
     governing->overhauled += fabs(step->after.position - step->before.position);
     governing->overhauled_time = step->after.time;
@@ -243,7 +247,7 @@ void governing_follow(struct governing *governing, const struct braking *braking
   follow_runaway(governing, step, wheel->radius);
   follow_creep(governing, step, wheel->radius);
   if (can_lag && !braking->tripped) {
-    follow_lag(governing, present_lag(governing, wheel, &step->after), step);
+    follow_lag(governing, present_lag(governing, step->state, wheel, &step->after), step);
     follow_overhauling(governing, wheel, step);
   } else if (!braking->tripped && governing->ceiling == 0 && is_parked(step)) {
     governing->overhauled += fabs(step->after.position - step->before.position);
@@ -259,7 +263,7 @@ void governing_recall(struct governing *governing, const struct braking *braking
                : wheel->rim_speed.given  ? schedule_peak(&wheel->rim_speed)
                                          : INFINITY;
   governing->peak_set =
-      smaller(set, larger(fabs(fastest->speed), fabs(set_speed(wheel, rim->time))));
+      smaller(set, larger(fabs(fastest->speed), fabs(set_speed(NULL, wheel, rim->time))));
   governing->ceiling = governing->peak_set;
   if (braking->tripped) {
     governing->ceiling = governing->peak_set = fabs(braking->trip_speed);
@@ -275,7 +279,7 @@ void governing_recall(struct governing *governing, const struct braking *braking
                         ? (struct rim){.time = braking->trip_time, .speed = braking->trip_speed}
                         : *rim;
   struct lag *lag = &governing->lag;
-  *lag = present_lag(governing, wheel, &last);
+  *lag = present_lag(governing, NULL, wheel, &last);
   bool had_arrived = lag->way * fastest->speed > lag->goal;
   lag->since = lag->mark_time[0] = 0;
   lag->mark_speed[0] = had_arrived ? lag->goal : 0;

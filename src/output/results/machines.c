@@ -8,7 +8,9 @@ static void renumber(int *numbers, int count, int from, int to) {
   }
 }
 
-bool machines_create(struct machines *machines, const struct model *model, struct arena *arena) {
+bool machines_create(struct machines *machines, const struct model *model,
+                     const struct state *state, struct arena *arena) {
+  machines->state = state;
   int *groups = NULL;
   ALLOCATE(arena, groups, model->wheel_count > 0 ? model->block_count : 0);
   ALLOCATE(arena, machines->of_rope, model->rope_count);
@@ -40,7 +42,7 @@ int next_working_wheel(const struct machines *machines, const struct model *mode
                        int after) {
   for (int other = after + 1; other < model->wheel_count; other++) {
     if (model->wheels[other].tower < 0 && machines->of_wheel[other] == machines->of_wheel[wheel] &&
-        wheel_must_grip(&model->wheels[other])) {
+        wheel_must_grip_in(machines->state, &model->wheels[other])) {
       return other;
     }
   }

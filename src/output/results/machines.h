@@ -3,15 +3,17 @@
 #define FUNIS_RESULTS_MACHINES_H
 
 #include "base/memory.h"
-#include "kernel/model/model.h"
+#include "kernel/model/state.h"
 
 // Ropes that are joined, or share a wheel, have the same number, and so have their wheels.
 struct machines {
-  int *of_rope;  // [rope_count]
-  int *of_wheel; // [wheel_count]
+  const struct state *state; // whose controls may put more wheels to work
+  int *of_rope;              // [rope_count]
+  int *of_wheel;             // [wheel_count]
 };
 
-bool machines_create(struct machines *machines, const struct model *model, struct arena *arena);
+bool machines_create(struct machines *machines, const struct model *model,
+                     const struct state *state, struct arena *arena);
 
 // The next wheel after `after` that drives, brakes or loads the machine of `wheel`, or -1. Begin
 // with -1.

@@ -89,7 +89,7 @@ void find_friction(struct findings *findings, const struct model *model, const s
                    struct finding used, bool slips) {
   used.reference = number_for(&model->limits.friction_used, wheel_own_name(wheel));
   bool is_named = model->limits.friction_used.count > 0 && isfinite(used.reference);
-  if (!wheel_must_grip(wheel) && !is_named) {
+  if (!wheel_must_grip_in(findings->state, wheel) && !is_named) {
     return;
   }
   offer_finding(findings, FINDING_FRICTION_USED, used);
@@ -108,7 +108,8 @@ void find_steady_grip(struct findings *findings, const struct model *model,
   bool slips = !(used <= wheel->friction + FRICTION_MARGIN);
   find_friction(findings, model, wheel, finding, slips);
   finding.reference = wheel->friction;
-  report_if(findings, slips && wheel_must_grip(wheel), INCIDENT_STEADY_SLIP, finding);
+  report_if(findings, slips && wheel_must_grip_in(findings->state, wheel), INCIDENT_STEADY_SLIP,
+            finding);
 }
 
 void find_steady_motor(struct findings *findings, const struct wheel *wheel, double force,

@@ -79,8 +79,9 @@ static bool find_straying(struct findings *findings, const struct wheel *wheel,
   offer_finding(findings, FINDING_RUN_ON, on);
   double least = NOTABLE_MOVE * wheel->radius;
   double settling = larger(least, SETTLING * braking->stop_distance);
-  double rebound =
-      wheel_has_brake(wheel) ? larger(least, REBOUND * braking->stop_distance) : settling;
+  double rebound = wheel_has_brake_in(findings->state, wheel)
+                       ? larger(least, REBOUND * braking->stop_distance)
+                       : settling;
   bool rolls_back = back.value > (at_rest ? rebound : least);
   double far = larger(braking->stop_distance, wheel->radius) / 2;
   report_if(findings, must_stop && rolls_back,
@@ -108,7 +109,7 @@ static void find_in_stop(struct findings *findings, const struct watch *watch,
   bool at_rest = braking_is_at_rest(braking, watch->time);
   bool must_stop = index == model->drive; // plain wheels without brakes are only being let go
   FOR_EACH_WORKING_WHEEL (other, &watch->machines, model, index) {
-    must_stop |= wheel_has_brake(&model->wheels[other]);
+    must_stop |= wheel_has_brake_in(findings->state, &model->wheels[other]);
     findings->has_spoilt_stop |= has_slipped(watch, model, other);
   }
   if (braking->trip_speed != 0) {
@@ -139,7 +140,7 @@ static void find_in_wheel(struct findings *findings, const struct watch *watch,
                           const struct model *model, const struct state *state, int index) {
   const struct wheel *wheel = &model->wheels[index];
   const struct wheel_watch *own = &watch->wheels[index];
-  if (wheel_must_grip(wheel)) {
+  if (wheel_must_grip_in(state, wheel)) {
     find_in_machinery(findings, watch, model, index);
   }
   if (watch_leads_stop(watch, model, state, index)) {
@@ -157,12 +158,12 @@ void find_in_run(struct findings *findings, const struct channels *channels,
                  const struct extremes *extremes, const struct watch *watch,
                  const struct state *state) {
   const struct model *model = channels->model;
-  *findings = (struct findings){.absence = "nothing in this run gives it a value"};
+  *findings = (struct findings){.state = state, .absence = "nothing in this run gives it a value"};
   for (int index = 0; index < channels->count; index++) {
     const struct channel *channel = &channels->items[index];
     const struct extreme *extreme = &extremes->items[index];
     int subject = channel->subject;
-    if (channel->role == ROLE_RIM_SPEED && wheel_must_grip(&model->wheels[subject])) {
+    if (channel->role == ROLE_RIM_SPEED && wheel_must_grip_in(state, &model->wheels[subject])) {
       offer_size(findings, FINDING_SPEED,
                  finding_at(extreme->least, extreme->time_of_least, channel->owner),
                  finding_at(extreme->greatest, extreme->time_of_greatest, channel->owner));

@@ -16,7 +16,8 @@ static void take_state(struct watch *watch, const struct channels *channels,
 void watch_note_trips(struct watch *watch, const struct model *model, const struct state *state) {
   for (int index = 0; index < model->wheel_count; index++) {
     struct wheel_watch *own = &watch->wheels[index];
-    if (state->time >= state->wheels[index].trip_time && wheel_must_grip(&model->wheels[index])) {
+    if (state->time >= state->wheels[index].trip_time &&
+        wheel_must_grip_in(state, &model->wheels[index])) {
       braking_note_trip(&own->braking, &own->rim);
     }
   }
@@ -30,7 +31,7 @@ bool watch_create(struct watch *watch, const struct channels *channels, const st
   ALLOCATE(arena, watch->carriers, model->carrier_count);
   ALLOCATE(arena, watch->wheel_channels, model->wheel_count);
   ALLOCATE(arena, watch->carrier_channels, model->carrier_count);
-  if (!machines_create(&watch->machines, model, arena)) {
+  if (!machines_create(&watch->machines, model, state, arena)) {
     return false;
   }
   for (int index = 0; index < channels->count; index++) {
@@ -82,7 +83,7 @@ static void follow_wheel(struct watch *watch, const struct channels *channels,
                                                                .time = state->time});
   follow_slip(&own->slip, channels->wheels[index].slip_speed, state);
   follow_parting(&own->parting, channels->wheels[index].load, step.window, state);
-  if (wheel_must_grip(&channels->model->wheels[index])) {
+  if (wheel_must_grip_in(state, &channels->model->wheels[index])) {
     governing_follow(&own->governing, &own->braking, &step);
   }
   if (own->braking.tripped) {

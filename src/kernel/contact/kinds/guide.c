@@ -3,14 +3,15 @@
 #include "kernel/contact/search.h"
 
 static double capacity_of(const struct wheel *wheel, const struct contact_context *context) {
-  return schedule_before(&wheel->slide.friction, context->time).x;
+  return schedule_before(in_force(context->state, &wheel->slide.friction), context->time).x;
 }
 
 static void search_guides(struct search *search) {
   const struct contact_context *context = search->context;
   for (int index = 0; index < context->model->wheel_count && !context->statics; index++) {
     const struct wheel *wheel = &context->model->wheels[index];
-    if (wheel->slide.friction.given && capacity_of(wheel, context) > 0 &&
+    if (in_force(context->state, &wheel->slide.friction)->given &&
+        capacity_of(wheel, context) > 0 &&
         vec_size(system_free_part(context->system, wheel->block, wheel_row(wheel, 0, 1))) > 0) {
       struct contact *contact =
           search_want(search, (struct contact_key){CONTACT_GUIDE, index, 0, wheel->block});
