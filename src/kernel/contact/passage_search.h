@@ -152,7 +152,8 @@ static inline bool begin_sweep(struct sweep *sweep, struct search *search, int p
                           .tracker = &search->set->trackers[passage_index],
                           .centre = placement.centre,
                           .travel = placement.move,
-                          .mean_element = rope_mean_element(rope)};
+                          .mean_element = state_rope_length(context->state, context->model, rope) /
+                                          rope->element_count};
   if (context->grooves[passage_index].derailed) {
     sweep->tracker->gap = DBL_MAX;
   }

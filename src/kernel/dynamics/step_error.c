@@ -137,8 +137,9 @@ static void judge_shape(struct judgement *judgement, const struct rope *rope, in
     worst = part > greatest ? block : worst;
     greatest = larger(greatest, part);
   }
-  judge(judgement, sqrt(sum / rope->length), judgement->tolerance * WORKING_STRAIN * rope->length,
-        order, worst);
+  double length = state_rope_length(judgement->state, model, rope);
+  judge(judgement, sqrt(sum / length), judgement->tolerance * WORKING_STRAIN * length, order,
+        worst);
 }
 
 // Points, wheels and swinging carriers, each by itself. A battery's rollers only follow the rope.
@@ -146,7 +147,7 @@ static void judge_bodies(struct judgement *judgement, int order) {
   const struct model *model = judgement->model;
   double longest = 0;
   for (int index = 0; index < model->rope_count; index++) {
-    longest = larger(longest, model->ropes[index].length);
+    longest = larger(longest, state_rope_length(judgement->state, model, &model->ropes[index]));
   }
   for (int block = 0; block < model->first_rope_block && longest > 0; block++) {
     const struct wheel *wheel = wheel_at_block(model, block);
@@ -191,9 +192,9 @@ static struct section measure_section(const struct judgement *judgement, const s
 // s. A step shorter than a wave takes over an element only uncovers the mesh's own ringing, which
 // in a rope that snaps taut would ask for shorter steps still. A rope of few elements is a spring,
 // whose ringing is meant.
-static double finest_wave_step(const struct rope *rope) {
+static double finest_wave_step(const struct rope *rope, double length) {
   double speed = sqrt(rope->material.axial_stiffness / rope->material.mass_per_length);
-  return smaller(rope_mean_element(rope), rope->length / 100) / speed;
+  return smaller(length / rope->element_count, length / 100) / speed;
 }
 
 // A swing of tension A at frequency w departs by A (w h)^2, and BDF2 errs by a third of that for
@@ -214,9 +215,10 @@ static void judge_tension(struct judgement *judgement, const struct rope *rope) 
     worst = part > greatest ? (first + end) / 2 : worst;
     greatest = larger(greatest, part);
   }
-  double error = sqrt(sum / rope->length) / 3;
+  double length = state_rope_length(judgement->state, judgement->model, rope);
+  double error = sqrt(sum / length) / 3;
   double allowed = larger(judgement->tolerance * strain,
-                          error * square(finest_wave_step(rope) / judgement->step->length));
+                          error * square(finest_wave_step(rope, length) / judgement->step->length));
   judge(judgement, error, allowed, 2, judgement->model->head[worst]);
 }
 

@@ -1,21 +1,10 @@
 #include "kernel/dynamics/undo.h"
 
-struct allocation {
-  struct state *copy;
-  struct arena *arena;
-};
-
-static void allocate(const struct state_array *array, void *context) {
-  struct allocation *allocation = context;
-  if (array->is_undone) {
-    state_array_allocate(allocation->copy, array, allocation->arena);
-  }
-}
-
 bool undo_create(struct undo *undo, const struct model *model, const struct state *state,
                  struct arena *arena) {
   undo->state.cell_count = state->cell_count;
-  visit_state_arrays(model, state, allocate, &(struct allocation){&undo->state, arena});
+  state_allocate(&undo->state, model, true, arena);
+  ALLOCATE(arena, undo->state.lengths.element, model->element_count);
   return contact_set_create(&undo->contacts, model, arena);
 }
 
@@ -44,12 +33,20 @@ static void copy_loads(struct state *target, const struct state *source,
 
 bool undo_save(struct undo *undo, const struct model *model, const struct state *state,
                const struct contact_set *contacts) {
+  if (undo->state.lengths_revision != state->lengths_revision) {
+    undo->state.lengths_revision = state->lengths_revision;
+    COPY(undo->state.lengths.element, state->lengths.element, model->element_count);
+  }
   copy_loads(&undo->state, state, model);
   return contact_set_copy(&undo->contacts, contacts, model);
 }
 
 bool undo_restore(const struct undo *undo, const struct model *model, struct state *state,
                   struct contact_set *contacts) {
+  if (undo->state.lengths_revision != state->lengths_revision) {
+    COPY(state->lengths.element, undo->state.lengths.element, model->element_count);
+    state_follow_lengths(state, model);
+  }
   copy_loads(state, &undo->state, model);
   return contact_set_copy(contacts, &undo->contacts, model);
 }

@@ -6,7 +6,7 @@
 #include "kernel/model/state.h"
 
 struct undo {
-  struct state state; // only its masses, loads and energy
+  struct state state; // only its lengths, masses, loads and energy
   struct contact_set contacts;
 };
 

@@ -40,7 +40,9 @@ double pipe_pressure(const struct pipe_flow *flow, vec3 place, double distance) 
          contents->density *
              (head_at(flow, place) - head_at(flow, motion_position(flow->motion, known))) -
          (flow->loss + contents->density * flow->speeding) *
-             (contents->pressure_at_start ? distance : distance - rope->length);
+             (contents->pressure_at_start
+                  ? distance
+                  : distance - state_rope_length(flow->motion->state, flow->model, rope));
 }
 
 static double fluid_mass(const struct pipe_flow *flow) {

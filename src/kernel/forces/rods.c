@@ -106,9 +106,10 @@ static void add_residual(const struct balance *balance, const struct motion *mot
 
     struct force_scale *forces = &set->scales[at.rope - model->ropes];
     double length = own->geometry.length;
-    forces->greatest =
-        larger(forces->greatest,
-               vec_size(own->stress.shear) + vec_size(own->stress.bending) / at.rope->length);
+    forces->greatest = larger(forces->greatest,
+                              vec_size(own->stress.shear) +
+                                  vec_size(own->stress.bending) /
+                                      state_rope_length(balance->state, balance->model, at.rope));
     forces->noise =
         larger(forces->noise,
                32 * DBL_EPSILON * (1 + viscous) *

@@ -103,7 +103,7 @@ struct rope {
   struct seeder seeder;
   int mark_count;
   struct mark *marks; // by rising node, from node 0 to node element_count
-  double length;      // m, unstretched
+  double length;      // m, unstretched, at the start
   double
       straight_length; // m, unstretched: the length, or what gives the tension on the straight path
   enum length_source length_source;

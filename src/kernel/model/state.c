@@ -27,12 +27,13 @@ void visit_state_arrays(const struct model *model, const struct state *state,
   bool has_added_mass = model->fluid.has_inertia;
   bool has_outer_loads = model->turn_count > 0 || model->frame.given;
   const struct state_array arrays[] = {
-      {ARRAY(lengths.element, elements), .is_undone = true}, // stored with the mesh
-      {ARRAY(lengths.node, blocks), .is_undone = true},
-      {ARRAY(lengths.mass, blocks), .is_undone = true},
-      {ARRAY(lengths.buoyant_mass, blocks), .is_undone = true},
-      {ARRAY(lengths.turn_inertia, model->turn_count), .is_undone = true},
-      {ARRAY(lengths.turn_length, model->turn_count), .is_undone = true},
+      {ARRAY(lengths.element, elements)}, // stored with the mesh, and undone only if it has changed
+      {ARRAY(lengths.node, blocks)},
+      {ARRAY(lengths.mass, blocks)},
+      {ARRAY(lengths.buoyant_mass, blocks)},
+      {ARRAY(lengths.turn_inertia, model->turn_count)},
+      {ARRAY(lengths.turn_length, model->turn_count)},
+      {ARRAY(paid_out, model->rope_count)},
       {ARRAY(payload, model->carrier_count), 0, "payload", .is_undone = true},
       {ARRAY(guidance, model->carrier_count), 0, "guidance", .is_undone = true},
       {ARRAY(end_load, model->point_count), 0, "end_load"},
@@ -73,33 +74,48 @@ void *state_array_items(const struct state *state, const struct state_array *arr
   return items;
 }
 
-void state_array_allocate(struct state *state, const struct state_array *array,
-                          struct arena *arena) {
-  if (array->count != ABSENT_ARRAY) {
-    void *items = arena_allocate_aligned(arena, array->count + array->has_spare, array->item_size,
-                                         array->first_aligned);
-    copy_items((char *)state + array->offset, &items, 1, sizeof items);
+void state_follow_lengths(struct state *state, const struct model *model) {
+  lump_ropes(model, &state->lengths);
+  for (int index = 0; index < model->rope_count; index++) {
+    const struct rope *rope = &model->ropes[index];
+    state->paid_out[index] = 0;
+    for (int element = rope->first_element; element < rope->first_element + rope->element_count;
+         element++) {
+      state->paid_out[index] +=
+          state->lengths.element[element] - model->laid_lengths.element[element];
+    }
   }
+  state->lengths_revision++;
 }
 
 void state_take_lengths(struct state *state, const struct model *model) {
   COPY(state->lengths.element, model->laid_lengths.element, model->element_count);
-  lump_ropes(model, &state->lengths);
+  state_follow_lengths(state, model);
 }
 
 struct allocation {
   struct state *state;
+  bool undone_only;
   struct arena *arena;
 };
 
 static void allocate(const struct state_array *array, void *context) {
-  struct allocation *allocation = context;
-  state_array_allocate(allocation->state, array, allocation->arena);
+  const struct allocation *allocation = context;
+  if (array->count != ABSENT_ARRAY && (array->is_undone || !allocation->undone_only)) {
+    void *items = arena_allocate_aligned(allocation->arena, array->count + array->has_spare,
+                                         array->item_size, array->first_aligned);
+    copy_items((char *)allocation->state + array->offset, &items, 1, sizeof items);
+  }
+}
+
+void state_allocate(struct state *state, const struct model *model, bool undone_only,
+                    struct arena *arena) {
+  visit_state_arrays(model, state, allocate, &(struct allocation){state, undone_only, arena});
 }
 
 bool state_create(struct state *state, const struct model *model, struct arena *arena) {
   *state = (struct state){.cell_count = model->strand_count > 0 ? count_cells(model) : 0};
-  visit_state_arrays(model, state, allocate, &(struct allocation){state, arena});
+  state_allocate(state, model, false, arena);
   if (!arena->exhausted) {
     state_take_lengths(state, model);
   }

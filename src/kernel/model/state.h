@@ -77,13 +77,15 @@ struct state {
   double time;           // s
   double thermal_change; // K, in effect
   struct lengths lengths;
-  vec3 *position;    // m [block_count]
-  vec3 *velocity;    // m/s [block_count]
-  double *mass;      // kg [block_count]: rope, point mass, carrier and payload
-  double *tension;   // N [element_count]
-  double *extension; // m [element_count], beyond the free length
-  double *payload;   // kg [carrier_count]
-  double *guidance;  // [carrier_count], 0 to 1: how firmly a station's rails hold it
+  double *paid_out;      // m [rope_count], by which a rope's elements are longer than as laid
+  long lengths_revision; // rises whenever the lengths change
+  vec3 *position;        // m [block_count]
+  vec3 *velocity;        // m/s [block_count]
+  double *mass;          // kg [block_count]: rope, point mass, carrier and payload
+  double *tension;       // N [element_count]
+  double *extension;     // m [element_count], beyond the free length
+  double *payload;       // kg [carrier_count]
+  double *guidance;      // [carrier_count], 0 to 1: how firmly a station's rails hold it
   struct carrier_state *carriers;
   struct wheel_state *wheels;
   struct brake_state *brakes;
@@ -148,14 +150,23 @@ void visit_state_arrays(const struct model *model, const struct state *state,
 
 void *state_array_items(const struct state *state, const struct state_array *array);
 
-// Leaves an absent array NULL. The arena says whether memory ran out.
-void state_array_allocate(struct state *state, const struct state_array *array,
-                          struct arena *arena);
+// Allocates the arrays, or only those that are undone. The arena says whether memory ran out.
+void state_allocate(struct state *state, const struct model *model, bool undone_only,
+                    struct arena *arena);
 
 bool state_create(struct state *state, const struct model *model, struct arena *arena);
 
 // Takes the lengths of the elements as the model has them laid, and lumps the ropes' masses.
 void state_take_lengths(struct state *state, const struct model *model);
+
+// Call after changing `lengths.element`. Renews all that follows from it, but for `mass`.
+void state_follow_lengths(struct state *state, const struct model *model);
+
+// m, unstretched. The rope's own `length` is that at the start.
+static inline double state_rope_length(const struct state *state, const struct model *model,
+                                       const struct rope *rope) {
+  return rope->length + state->paid_out[rope - model->ropes];
+}
 
 // Replaces one of the model's schedules by a constant. False without memory.
 bool state_control(struct state *state, const struct model *model, const struct schedule *schedule,

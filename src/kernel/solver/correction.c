@@ -11,7 +11,8 @@ static void add_vanishing_pull(struct balance *balance) {
   const struct model *model = balance->model;
   double weakest = INFINITY;
   for (const struct rope *rope = model->ropes; rope < model->ropes + model->rope_count; rope++) {
-    double pull = VANISHING_PULL * rope->force_scale / (rope->length * rope->element_count);
+    double pull = VANISHING_PULL * rope->force_scale /
+                  (state_rope_length(balance->state, model, rope) * rope->element_count);
     for (int node = 0; node < rope_node_count(rope); node++) {
       system_add_diagonal(&balance->system, rope_block(model, rope, node), mat_isotropic(pull));
     }

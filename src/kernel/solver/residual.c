@@ -52,7 +52,8 @@ static void visit_batch(struct balance *balance, const struct element_batch *bat
 static double judge_rope(const struct balance *balance, const struct rope *rope, double tolerance,
                          struct verdict *verdict) {
   const struct model *model = balance->model;
-  double force = vec_length(model->gravity) * rope->material.mass_per_length * rope->length +
+  double force = vec_length(model->gravity) * rope->material.mass_per_length *
+                     state_rope_length(balance->state, model, rope) +
                  1e-6 * rope->force_scale;
   struct cable_residual worst = {.element = rope->first_element};
   for (int index = 0; index < rope->batch_count; index++) {

@@ -60,7 +60,7 @@ static void emit_rope(struct emitter *emitter, int index) {
   const struct rope *rope = &model->ropes[index];
   struct rope_survey survey = survey_rope(model, state, rope);
   enter(emitter, "ropes.", rope->name);
-  emit(emitter, "length", rope->length);
+  emit(emitter, "length", state_rope_length(state, model, rope));
   emit(emitter, "tension_min", survey.least.value);
   set_role(emitter, ROLE_LEAST_TENSION, index, state->position[survey.least.block]);
   emit(emitter, "tension_max", survey.greatest.value);

@@ -61,7 +61,9 @@ static void print_shape(FILE *file, const void *context) {
   for (const struct rope *rope = model->ropes; rope < model->ropes + model->rope_count; rope++) {
     double distance = 0;
     for (int node = 0; node < rope_node_count(rope); node++) {
-      print_node(file, rope->name, node == rope->element_count ? rope->length : distance,
+      print_node(file, rope->name,
+                 node == rope->element_count ? state_rope_length(shape->state, model, rope)
+                                             : distance,
                  shape->state->position[rope_block(model, rope, node)],
                  node_tension(model, shape->state, rope, node));
       distance += shape->state->lengths.element[rope_element(rope, node)];

@@ -228,8 +228,14 @@ void archive_settled(struct archive *archive, struct model *model, struct state 
                                       {0}};
   ARCHIVE_FIELDS(archive, "ropes", ROPE, model->ropes, model->rope_count);
   archive_numbers(archive, "rest_length", state->lengths.element, model->element_count);
+  if (!archive_lacks(archive, "paid_out")) {
+    archive_numbers(archive, "paid_out", state->paid_out, model->rope_count);
+  }
   archive_layout(archive, model);
-  if (archive->is_read) {
+  if (archive->is_read) { // the run goes on as if its ropes had been laid as they are now
+    for (int index = 0; index < model->rope_count; index++) {
+      model->ropes[index].length += state->paid_out[index];
+    }
     COPY(model->laid_lengths.element, state->lengths.element, model->element_count);
     state_take_lengths(state, model);
   }

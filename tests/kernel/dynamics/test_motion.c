@@ -181,7 +181,7 @@ TEST(a_rope_lengthened_in_the_state_hangs_lower_and_weighs_more) {
     for (int element = 0; element < model->element_count; element++) {
       state->lengths.element[element] = 1 + 0.001 * step;
     }
-    lump_ropes(model, &state->lengths);
+    state_follow_lengths(state, model);
     state_gather_masses(state, model);
     step_to(hoist, 0.01 * step);
   }
@@ -189,6 +189,21 @@ TEST(a_rope_lengthened_in_the_state_hangs_lower_and_weighs_more) {
   assert_relative(result(hoist, "points.top.force.z"), -(100 + 2 * 12) * G, 1e-6);
   assert_relative(result(hoist, "points.hook.position.z"), -12 * (1 + (100 + 12) * G / 1e5), 1e-6);
   assert_near(model->laid_lengths.element[0], 1, 0);
+  assert_relative(result(hoist, "ropes.fall.length"), 12, 1e-12);
+
+  struct undo undo = {0};
+  assert_true(undo_create(&undo, model, state, &hoist->arena));
+  for (int round = 0; round < 2; round++) { // one change is taken back, and the next stands
+    assert_true(undo_save(&undo, model, state, &hoist->balance.contacts));
+    state->lengths.element[0] += 1;
+    state_follow_lengths(state, model);
+    assert_true(undo_restore(&undo, model, state, &hoist->balance.contacts));
+    assert_relative(state_rope_length(state, model, model->ropes), 12 + round, 1e-12);
+    assert_relative(state->lengths.mass[0], 1.2 + round, 1e-12);
+    state->lengths.element[0] += 1;
+    state_follow_lengths(state, model);
+  }
+  undo_destroy(&undo);
   funis_destroy(hoist);
 }
 
