@@ -5,6 +5,7 @@
 #include "api/saving.h"
 #include "input/load/branch.h"
 #include "input/load/part_order.h"
+#include "kernel/dynamics/events.h"
 #include "output/results/tables.h"
 #include "output/storage/checkpoint.h"
 #include "output/storage/checkpoint_mesh.h"
@@ -135,7 +136,7 @@ static bool restore_drives(struct resumption *resumption) {
       double *trip_time = &state->wheels[index].trip_time;
       *trip_time = *trip_time > state->time ? model->wheels[index].trip_at : *trip_time;
     }
-    drives_react(model, state);
+    react_to_state(model, state);
   }
   return !resumption->branch.has_other_brakes || !is_any_set_off(resumption) ||
          fail_input(&resumption->simulation->diagnostics,

@@ -2,6 +2,7 @@
 // as much in any step, however short, so to judge those would drive the step to nothing.
 #include "kernel/dynamics/step_error.h"
 
+#include "kernel/dynamics/events.h"
 #include "kernel/forces/transport.h"
 
 // Tension is judged by its means over so many sections of a rope. They show the waves that load a
@@ -238,22 +239,12 @@ static void judge_travel(struct judgement *judgement) {
   }
 }
 
-// An overspeed is seen at the end of a step, so that step must not pass it by much.
-static void judge_overspeed(struct judgement *judgement, const struct wheel *wheel) {
-  const struct state *state = judgement->state;
-  double start = fabs(wheel_spin(wheel, state->velocity));
-  double end =
-      fabs(scheme_end_velocity(judgement->step, judgement->balance, wheel->block).at[WHEEL_SPIN]);
-  // An imposed speed that jumps has passed it at the step's start, which no shorter step can mend.
-  if (wheel_is_imposed(wheel, state->wheels[wheel - judgement->model->wheels].trip_time,
-                       judgement->step->end_time)) {
-    start = fabs(schedule_after(in_force(state, &wheel->rim_speed), state->time).x);
-  }
-  for (int index = wheel->first_brake; index < wheel->first_brake + wheel->brake_count; index++) {
-    double limit = judgement->model->brakes[index].overspeed;
-    if (state->brakes[index].set_off > state->time && start <= limit && end > limit) {
-      judge(judgement, end - start, limit * (1 + judgement->tolerance) - start, 1, wheel->block);
-    }
+static void judge_trigger(const struct trigger *trigger, void *context) {
+  struct judgement *judgement = context;
+  if (trigger->start <= trigger->limit && trigger->value > trigger->limit) {
+    judge(judgement, trigger->value - trigger->start,
+          trigger->limit + judgement->tolerance * trigger->scale - trigger->start, 1,
+          trigger->block);
   }
 }
 
@@ -271,11 +262,6 @@ struct step_error estimate_step_error(const struct scheme_step *step, const stru
   }
   judge_bodies(&judgement, weights.order);
   judge_travel(&judgement);
-  for (const struct wheel *wheel = model->wheels; wheel < model->wheels + model->wheel_count;
-       wheel++) {
-    if (wheel->brake_count > 0) {
-      judge_overspeed(&judgement, wheel);
-    }
-  }
+  visit_triggers(model, &balance->motion, judge_trigger, &judgement);
   return judgement.worst;
 }

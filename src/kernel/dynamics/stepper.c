@@ -132,7 +132,7 @@ static void accept_part(struct stepper *stepper, const struct scheme_step *step)
   }
   account_for_step(step, stepper->state, stepper->balance);
   commit_step(step, stepper->state, stepper->balance);
-  drives_react(stepper->balance->model, stepper->state);
+  react_to_state(stepper->balance->model, stepper->state);
   watch_fluid(stepper->balance->model, stepper->state, stepper->diagnostics);
 }
 

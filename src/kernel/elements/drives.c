@@ -232,12 +232,8 @@ void drives_reset(const struct model *model, struct state *state) {
   }
 }
 
-static void react(const struct brake *brake, struct brake_state *braking, struct wheel_state *wheel,
-                  double speed, double time) {
-  if (fabs(speed) > brake->overspeed && braking->set_off > time) {
-    braking->set_off = time;
-    wheel->trip_time = smaller(wheel->trip_time, time); // any brake cuts the motor
-  }
+static void follow_brake(const struct brake *brake, struct brake_state *braking,
+                         const struct wheel_state *wheel, double speed, double time) {
   if (brake->follows_trip) {
     braking->set_off = wheel->trip_time;
   }
@@ -281,11 +277,10 @@ static void react_at_wheel(const struct model *model, struct state *state, int i
   if (wheel->slide.winch_speed > 0) {
     steer_winch(wheel, own, state);
   }
-  // The brakes are visited twice, so that each hears of a trip that a later one causes.
-  for (int turn = 0; turn < 2 * wheel->brake_count; turn++) {
-    int number = wheel->first_brake + turn % wheel->brake_count;
-    react(&model->brakes[number], &state->brakes[number], own, wheel_spin(wheel, state->velocity),
-          state->time);
+  for (int number = wheel->first_brake; number < wheel->first_brake + wheel->brake_count;
+       number++) {
+    follow_brake(&model->brakes[number], &state->brakes[number], own,
+                 wheel_spin(wheel, state->velocity), state->time);
   }
 }
 

@@ -48,7 +48,7 @@ void drives_reset(const struct model *model, struct state *state);
 // N at the rim: what its own brake takes from the motor of a driven wheel in steady running.
 double dragging_force(const struct wheel *wheel);
 
-// After a step: sets off the brakes that overspeed trips, follows the regulated ones, and steers
+// After a step: passes trips on to followers and brakes, follows the regulated ones, and steers
 // winches.
 void drives_react(const struct model *model, struct state *state);
 

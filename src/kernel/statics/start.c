@@ -2,6 +2,7 @@
 
 #include "kernel/contact/detection.h"
 #include "kernel/contact/groove.h"
+#include "kernel/dynamics/events.h"
 #include "kernel/forces/bulk.h"
 #include "kernel/forces/idler_inertia.h"
 #include "kernel/measure/fine_zones.h"
@@ -308,7 +309,7 @@ static void prepare_run(struct statics *statics) {
       state->velocity[wheel->block].at[WHEEL_SPIN] = wheel->start_speed;
     }
   }
-  drives_react(model, state);
+  react_to_state(model, state);
 }
 
 // The stretch of a long belt makes its state of rest a poor seed for running, so that state is
