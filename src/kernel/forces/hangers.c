@@ -1,5 +1,5 @@
-#include "kernel/forces/hangers.h"
-
+// A hanger joins a grip to its carrier's swinging mass. It is a stiff, damped spring, like the
+// rubber of a real suspension; a rigid one would make the grip force grow as the step shrinks.
 #include "kernel/forces/balance.h"
 
 // Rails hold a carrier upright like a spring and damper with this frequency, in rad/s, and the
@@ -55,7 +55,8 @@ static struct hanger_state measure_hanger(const struct model *model, const struc
   return state;
 }
 
-vec3 hanger_pull(const struct model *model, const struct motion *motion, int carrier_index) {
+// The force of a hanger on its grip.
+static vec3 hanger_pull(const struct model *model, const struct motion *motion, int carrier_index) {
   struct hanger_state state = measure_hanger(model, motion, carrier_index);
   return vec_scale(-1, vec_add(state.elastic, state.resisting));
 }
@@ -68,6 +69,16 @@ static void add_residual(const struct balance *balance, const struct motion *mot
       vec3 pull = hanger_pull(model, motion, index);
       force[carrier->block] = vec_add(force[carrier->block], pull);
       force[carrier->body] = vec_subtract(force[carrier->body], pull);
+    }
+  }
+}
+
+static void add_point_forces(const struct model *model, const struct state *state, vec3 *forces) {
+  struct motion motion = motion_of_state(state);
+  for (int index = 0; index < model->carrier_count; index++) {
+    int block = model->carriers[index].block;
+    if (block < model->point_count && carrier_swings(&model->carriers[index])) {
+      forces[block] = vec_add(forces[block], hanger_pull(model, &motion, index));
     }
   }
 }
@@ -144,6 +155,7 @@ const struct force_module HANGER_FORCES = {
     .add_residual = add_residual,
     .add_jacobian = add_jacobian,
     .spring_energy = spring_energy,
+    .add_point_forces = add_point_forces,
     .list_cuts = list_grips,
     .raise_scales = raise_scales,
 };

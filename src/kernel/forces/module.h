@@ -124,6 +124,9 @@ struct force_module {
   // Takes a solved step or equilibrium into the state, before the positions and velocities change.
   void (*commit)(struct state *state, const struct balance *balance);
 
+  // For the results: adds to `forces` [point_count] what its springs exert on the points.
+  void (*add_point_forces)(const struct model *model, const struct state *state, vec3 *forces);
+
   // Terms of small motions about the state that `add_jacobian` and `add_dampers` do not give.
   void (*add_pencil_terms)(const struct state *state, const struct balance *balance,
                            const struct pencil_terms *terms);

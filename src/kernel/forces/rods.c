@@ -134,6 +134,22 @@ static void add_starting_forces(const struct state *state, const struct balance 
   }
 }
 
+// The shear of the elements that end on a point, which only a mark can be.
+static void add_point_forces(const struct model *model, const struct state *state, vec3 *forces) {
+  for (const struct rope *rope = model->ropes; rope < model->ropes + model->rope_count; rope++) {
+    for (int index = 0; rope_is_rod(rope) && index + 1 < rope->mark_count; index++) {
+      for (int end = 0; end < 2; end++) {
+        int point = rope_point_at_mark(model, rope, index + end);
+        if (point >= 0) {
+          int element = rope->first_element + rope->marks[index + end].node - end;
+          forces[point] = vec_add_scaled(forces[point], end ? -1 : 1,
+                                         rod_state_resistance(model, state, element).chord);
+        }
+      }
+    }
+  }
+}
+
 // Viscous damping slows the sections' turning as it slows their mass.
 static void add_dampers(const struct model *model, const struct state *state, const vec3 *position,
                         struct sym_array damping) {
@@ -350,6 +366,7 @@ const struct force_module ROD_FORCES = {
     .begin_statics = begin_statics,
     .take_shape = take_shape,
     .commit = commit,
+    .add_point_forces = add_point_forces,
     .add_pencil_terms = add_pencil_terms,
     .create = create,
     .list_cuts = list_cuts,

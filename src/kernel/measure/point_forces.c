@@ -1,21 +1,13 @@
 #include "kernel/measure/point_forces.h"
 
-#include "kernel/forces/hangers.h"
+#include "kernel/forces/module.h"
 #include "kernel/measure/readings.h"
-#include "kernel/measure/rod_readings.h"
 
 void read_point_forces(const struct model *model, const struct state *state, vec3 *forces) {
   for (int point = 0; point < model->point_count; point++) {
     forces[point] = vec_add(state->end_load[point], state->outer_load[point]);
   }
-  add_rod_point_forces(model, state, forces);
-  struct motion motion = motion_of_state(state);
-  for (int index = 0; index < model->carrier_count; index++) {
-    int block = model->carriers[index].block;
-    if (block < model->point_count && carrier_swings(&model->carriers[index])) {
-      forces[block] = vec_add(forces[block], hanger_pull(model, &motion, index));
-    }
-  }
+  CALL_FORCES(model, add_point_forces, model, state, forces);
   for (const struct rope *rope = model->ropes; rope < model->ropes + model->rope_count; rope++) {
     for (int index = 0; index + 1 < rope->mark_count; index++) { // points lie only at marks
       int first = rope->first_element + rope->marks[index].node;

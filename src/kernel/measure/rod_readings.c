@@ -29,48 +29,20 @@ struct section_reading read_section(const struct model *model, const struct stat
                                   quaternion_undo(frame, vec_scale(end ? 1 : -1, own.turns[end]))};
 }
 
-// Calls `visit` for each end of a rod's element that lies on a point, as only marks do.
-typedef void end_visitor(struct rod_motion resistance, int end, int point, void *context);
-
-static void visit_point_ends(const struct model *model, const struct state *state,
-                             end_visitor *visit, void *context) {
+// Points lie only at marks.
+vec3 read_point_moment(const struct model *model, const struct state *state, int point) {
+  vec3 moment = vec_zero();
   for (const struct rope *rope = model->ropes; rope < model->ropes + model->rope_count; rope++) {
     for (int index = 0; rope_is_rod(rope) && index + 1 < rope->mark_count; index++) {
       for (int end = 0; end < 2; end++) {
-        int element = rope->first_element + rope->marks[index + end].node - end;
-        int block = (end ? model->head : model->tail)[element];
-        if (block < model->point_count) {
-          visit(end_resistance(model, state, rope, rope->marks[index + end].node, end), end, block,
-                context);
+        int node = rope->marks[index + end].node;
+        if (rope_block(model, rope, node) == point) {
+          moment = vec_subtract(moment, end_resistance(model, state, rope, node, end).turns[end]);
         }
       }
     }
   }
-}
-
-static void add_force(struct rod_motion resistance, int end, int point, void *context) {
-  vec3 *forces = context;
-  forces[point] = vec_add_scaled(forces[point], end ? -1 : 1, resistance.chord);
-}
-
-void add_rod_point_forces(const struct model *model, const struct state *state, vec3 *forces) {
-  visit_point_ends(model, state, add_force, forces);
-}
-
-struct moment_sum {
-  int point;
-  vec3 moment;
-};
-
-static void add_moment(struct rod_motion resistance, int end, int point, void *context) {
-  struct moment_sum *sum = context;
-  sum->moment = vec_add_scaled(sum->moment, point == sum->point ? -1 : 0, resistance.turns[end]);
-}
-
-vec3 read_point_moment(const struct model *model, const struct state *state, int point) {
-  struct moment_sum sum = {point, vec_zero()};
-  visit_point_ends(model, state, add_moment, &sum);
-  return sum.moment;
+  return moment;
 }
 
 struct pipe_reading read_pipe(const struct model *model, const struct state *state,

@@ -14,9 +14,6 @@ struct section_reading {
 struct section_reading read_section(const struct model *model, const struct state *state,
                                     const struct rope *rope, int node);
 
-// Adds the shear of the rods to `forces` [point_count].
-void add_rod_point_forces(const struct model *model, const struct state *state, vec3 *forces);
-
 // N m, of the rods on a point that turns with them.
 vec3 read_point_moment(const struct model *model, const struct state *state, int point);
 
