@@ -173,6 +173,20 @@ TEST(the_line_calculation_says_where_it_does_not_hold) {
   funis_destroy(tight);
 }
 
+// Sound numbers follow the lost one, and must not hide it.
+TEST(a_number_that_is_lost_fails_its_check) {
+  funis_simulation *line =
+      calculated("models/chairlift-stop-up.json",
+                 "materials.haul.breaking_force=1e7 limits={'safety_factor':1,'clearance':0}");
+  assert_near(result(line, "failed_checks"), 0, 0);
+  struct line_span *span = &line->line.solution.spans[0][0];
+  span->lower_force.x = NAN;
+  assert_near(result(line, "failed_checks"), 1, 0);
+  span->catenary.from.x = NAN;
+  assert_near(result(line, "failed_checks"), 2, 0);
+  funis_destroy(line);
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(clearance_is_least_over_a_crest_between_two_nodes),
@@ -181,6 +195,7 @@ int main(void) {
       cmocka_unit_test(each_check_holds_the_worst_of_its_result),
       cmocka_unit_test(a_line_that_has_not_stopped_does_not_pass),
       cmocka_unit_test(an_end_stop_is_dated_from_when_it_is_reached),
+      cmocka_unit_test(a_number_that_is_lost_fails_its_check),
       cmocka_unit_test(weather_without_effect_is_warned_of),
       cmocka_unit_test(the_line_calculation_says_where_it_does_not_hold),
   };
