@@ -215,6 +215,7 @@ void scheme_begin_step(const struct scheme_step *step, const struct state *state
   for (int block = 0; block < model->first_body_block; block++) {
     impose_motion(step, state, balance, block);
   }
+  impose_turns(step, state, balance);
   balance_find_loads(balance, state, step->end_time, JUST_BEFORE, balance->load);
   balance_set_damping(balance);
   set_drives(step, state, balance);
@@ -227,6 +228,5 @@ void scheme_begin_step(const struct scheme_step *step, const struct state *state
     set_idlers(step, state, balance);
   }
   add_inertia(step, state, balance);
-  impose_turns(step, state, balance);
   balance_prepare(balance);
 }

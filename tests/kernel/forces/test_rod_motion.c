@@ -333,6 +333,27 @@ TEST(error_control_follows_a_rod) {
   funis_destroy(simulation);
 }
 
+// Besides the rod's moment, the clamp bears the damping of the half element that turns with it.
+TEST(a_clamp_whose_spin_varies_bears_the_damping_of_that_spin) {
+  funis_simulation *shaft =
+      started("{'gravity': [0, 0, 0], 'materials': {'m': {'EA': 1e6, 'mass_per_length': 2, 'EI': "
+              "1, 'GJ': 1,"
+              "  'rotary_inertia': [0.1, 0.05, 0.05], 'viscous_damping': 6}},"
+              " 'points': {'a': {'at': [0, 0, 0], 'fixed': true, 'direction': [1, 0, 0],"
+              "  'spin': {'amplitude': [1, 0, 0], 'frequency': 2}}, 'b': {'at': [1, 0, 0]}},"
+              " 'ropes': {'r': {'material': 'm', 'path': ['a', 'b'], 'length': 1, 'elements': 4}},"
+              " 'simulation': {'duration': 1, 'step': 0.02, 'start': 'as_laid'}}",
+              "");
+  double damping = 6.0 / 2 * 0.1 * 0.125; // N m s
+  for (int step = 0; step < 10; step++) {
+    assert_ok(shaft, funis_step(shaft));
+    double borne = shaft->state.support_load[shaft->model.points[0].turn_block].x;
+    assert_near(borne - result(shaft, "points.a.moment.x"),
+                -damping * sin(4 * PI * funis_time(shaft)), 1e-9);
+  }
+  funis_destroy(shaft);
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(a_hanging_wire_rope_has_its_known_frequencies),
@@ -344,6 +365,7 @@ int main(void) {
       cmocka_unit_test(flying_spaghetti_drifts_and_turns_as_it_should),
       cmocka_unit_test(tumbling_converges_at_second_order_in_time),
       cmocka_unit_test(a_rotor_blade_spins_up_alike_on_a_turning_clamp_and_in_a_frame),
+      cmocka_unit_test(a_clamp_whose_spin_varies_bears_the_damping_of_that_spin),
       cmocka_unit_test(a_sudden_moment_rolls_a_bar_up_at_its_known_pace),
       cmocka_unit_test(a_spinning_beam_stretches_stiffens_and_bends_as_it_should),
       cmocka_unit_test(coriolis_drives_a_spinning_beam_out_of_its_plane),
