@@ -18,7 +18,12 @@ INCLUDES = -Iinclude -Isrc -iquote tests -isystem /usr/include/suitesparse -isys
 LANGUAGE = -std=c11 -D_XOPEN_SOURCE=700 -ffp-contract=fast -fno-math-errno -fno-trapping-math
 COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) $(INCLUDES) -fPIC -fvisibility=hidden -MMD -MP \
   $(CPPFLAGS) $(CFLAGS)
-LIBRARIES = -lsiconos_numerics -lfclib -lhdf5_serial -larpack -lcxsparse -lklu -lamd -llapacke -lopenblas -lcjson -lutf8proc -lm -pthread
+LIBRARIES = -lcxsparse -lklu -lamd -lcjson -lutf8proc -ldl -lm -pthread
+# These are loaded at their first use, by src/base/library.c. Only tests and benchmarks link them.
+ON_DEMAND = siconos_numerics fclib hdf5_serial arpack lapacke openblas
+soname = $(shell objdump -p "$$($(CC) -print-file-name=lib$(1).so)" | awk '/SONAME/ {print $$2}')
+SONAMES = $(foreach name,$(ON_DEMAND),-DSONAME_$(name)='"$(or $(call soname,$(name)),lib$(name).so)"')
+ALL_LIBRARIES = -Wl,--as-needed $(ON_DEMAND:%=-l%) $(LIBRARIES)
 # The paths that the analyser follows in each function; its default takes minutes.
 ANALYSER_BUDGET = -Xclang -analyzer-config -Xclang max-nodes=30000
 # For the many programs that are not installed: gold takes a quarter of the time.
@@ -77,8 +82,10 @@ test-long: setup
 	@tools/run-tests.sh $(BUILD) $(LONG_TESTS)
 
 # The sanitizers make -O2 twice as slow to compile as -O1, which pays only in the code of a step.
+# GCC 12's leak checker can crash on the thread-local storage of a library that is loaded late.
 sanitize:
-	@LSAN_OPTIONS=suppressions=$(CURDIR)/tests/leaks.supp:print_suppressions=0 \
+	@ASAN_OPTIONS=intercept_tls_get_addr=0 \
+	  LSAN_OPTIONS=suppressions=$(CURDIR)/tests/leaks.supp:print_suppressions=0 \
 	  $(MAKE) --no-print-directory test BUILD=$(BUILD)/sanitize \
 	  CFLAGS="$(CFLAGS) -O1 -DFUNIS_PORTABLE -DFUNIS_CHECK_INVARIANTS $(SANITIZERS)" STEP_FLAGS=-O2 LDFLAGS="$(SANITIZERS)"
 
@@ -99,7 +106,7 @@ lint:
 	shellcheck $(SCRIPTS)
 	tools/check-layers.sh
 	@printf '%s\n' $(SOURCES) | xargs -P$(JOBS) -I{} clang-tidy --quiet {} -- $(LANGUAGE) $(INCLUDES) \
-	  $(ANALYSER_BUDGET) -fno-caret-diagnostics
+	  $(SONAMES) $(ANALYSER_BUDGET) -fno-caret-diagnostics
 
 format:
 	@clang-format -i $(SOURCES) $(HEADERS)
@@ -111,6 +118,8 @@ $(BUILD)/objects/%.o: %.c Makefile
 	@mkdir -p $(@D)
 	@echo "CC $<"
 	@$(COMPILE) -c $< -o $@
+
+$(call object,src/base/library.c): COMPILE += $(SONAMES)
 
 # One object with only the public symbols left global, so that ours cannot clash with a program's.
 # They are chosen by name, as gcc does not hide a function that it clones for each processor.
@@ -131,14 +140,14 @@ $(BUILD)/funis: $(PROGRAM_OBJECTS) $(BUILD)/libfunis.a
 
 $(BUILD)/tests/%: $(BUILD)/objects/tests/%.o $(SUPPORT_OBJECTS) $(LIBRARY_OBJECTS)
 	@mkdir -p $(@D)
-	@$(QUICK_LINK) $(TEST_LINK_FLAGS) $^ $(LIBRARIES) -lcmocka -o $@
+	@$(QUICK_LINK) $(TEST_LINK_FLAGS) $^ $(ALL_LIBRARIES) -lcmocka -o $@
 
 $(BUILD)/tests/api/test_allocation: TEST_LINK_FLAGS = -Wl,--wrap=calloc,--wrap=realloc
 
 $(BUILD)/benchmarks/%: $(BUILD)/objects/benchmarks/%.o \
   $(call object,$(wildcard benchmarks/support/*.c)) $(BUILD)/libfunis.a
 	@mkdir -p $(@D)
-	@$(QUICK_LINK) $^ $(LIBRARIES) -o $@
+	@$(QUICK_LINK) $^ $(ALL_LIBRARIES) -o $@
 
 $(BUILD)/tools/%: $(BUILD)/objects/tools/%.o $(LIBRARY_OBJECTS)
 	@mkdir -p $(@D)

@@ -25,4 +25,4 @@ fuzz:
 
 $(BUILD)/fuzz_%: $(BUILD)/objects/tests/fuzz/fuzz_%.o $(call object,tests/fuzz/harness.c) \
   $(LIBRARY_OBJECTS)
-	@$(CC) $(LDFLAGS) $^ $(LIBRARIES) -o $@
+	@$(CC) $(LDFLAGS) $^ $(ALL_LIBRARIES) -o $@

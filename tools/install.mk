@@ -28,7 +28,7 @@ install uninstall:
 
 deb: all
 	@tools/setup.sh deb
-	@$(INSTALL_SETTINGS) tools/make-deb.sh
+	@$(INSTALL_SETTINGS) CC="$(CC)" ON_DEMAND="$(ON_DEMAND)" tools/make-deb.sh
 
 lint: lint-python
 

@@ -1,6 +1,6 @@
 #!/bin/sh
 # Packs what `make` has built as BUILD/funis_VERSION_ARCHITECTURE.deb, with no need to be root.
-# tools/install.mk sets BUILD and LIBRARIES.
+# tools/install.mk sets BUILD, LIBRARIES, CC and ON_DEMAND.
 set -eu
 umask 022
 
@@ -22,10 +22,18 @@ print_maintainer() {
   fi
 }
 
+# dpkg-shlibdeps cannot see the libraries that are loaded on demand, so it is shown an empty one that
+# links them.
 print_dependencies() (
   cd "$work"
   echo "Source: funis" >debian/control
-  dpkg-shlibdeps -O debian/funis/usr/bin/funis "debian/funis$libdir/libfunis.so.0"
+  for name in $ON_DEMAND; do
+    set -- "$@" "-l$name"
+  done
+  $CC -shared -x c /dev/null -Wl,--no-as-needed "$@" -o debian/funis/on-demand.so
+  dpkg-shlibdeps --warnings=0 -O debian/funis/usr/bin/funis "debian/funis$libdir/libfunis.so.0" \
+    debian/funis/on-demand.so
+  rm debian/funis/on-demand.so
 )
 
 print_changelog() {

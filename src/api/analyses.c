@@ -2,6 +2,7 @@
 #include "analyses/vibration/buckling.h"
 #include "api/run_output.h"
 #include "api/saving.h"
+#include "base/library.h"
 #include "comparison/dump.h"
 #include "machines/conveyor/belt_checks.h"
 #include "output/results/state_warnings.h"
@@ -9,6 +10,7 @@
 
 funis_status conclude(funis_simulation *simulation, bool succeeded) {
   struct diagnostics *diagnostics = &simulation->diagnostics;
+  succeeded = check_libraries(diagnostics) && succeeded;
   funis_status status = status_of(simulation, succeeded);
   if (!succeeded) {
     keep_failure(simulation);
@@ -66,7 +68,8 @@ bool solve_start(funis_simulation *simulation, enum start_purpose purpose) {
   struct model *model = &simulation->model;
   struct state *state = &simulation->state;
   struct diagnostics *diagnostics = &simulation->diagnostics;
-  if (!find_start(model, state, &simulation->balance, purpose, diagnostics)) {
+  bool is_found = find_start(model, state, &simulation->balance, purpose, diagnostics);
+  if (!check_libraries(diagnostics) || !is_found) {
     return false;
   }
   bool is_judged = simulation->analysis == ANALYSIS_STATIC ||

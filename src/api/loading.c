@@ -1,6 +1,7 @@
 // A simulation's life: creating it, loading its model, and its messages.
 #include "api/run_output.h"
 #include "api/studying.h"
+#include "base/library.h"
 #include "comparison/dump.h"
 #include "comparison/entrants.h"
 #include "input/load/load.h"
@@ -81,8 +82,10 @@ funis_status funis_override(funis_simulation *simulation, const char *path, cons
 bool compile_document(funis_simulation *simulation, const struct stored_mesh *stored) {
   struct diagnostics *diagnostics = &simulation->diagnostics;
   diagnostics->warning_count = simulation->first_model_warning;
-  return load_model(simulation->document, stored, &simulation->description, &simulation->model,
-                    &simulation->conveyor, &simulation->arena, diagnostics);
+  bool compiled =
+      load_model(simulation->document, stored, &simulation->description, &simulation->model,
+                 &simulation->conveyor, &simulation->arena, diagnostics);
+  return check_libraries(diagnostics) && compiled;
 }
 
 static funis_status load(funis_simulation *simulation, cJSON *document) {

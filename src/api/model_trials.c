@@ -2,6 +2,7 @@
 
 #include "base/clock.h"
 #include "base/printable.h"
+#include "kernel/contact/siconos_library.h"
 
 #include <stdatomic.h>
 #include <string.h>
@@ -195,6 +196,9 @@ static void compare_runs(const struct model_run *run, const struct model_run *re
 
 // The reference is the first of the runs that got farthest, so it has every snapshot of the others.
 bool try_model(funis_simulation *host, struct contest *contest) {
+  if (!load_siconos()) { // or each solver would be timed with that
+    return fail_to_load(&host->diagnostics);
+  }
   struct model_run runs[METHOD_COUNT] = {0};
   bool held = true;
   for (int method = 0; held && method < METHOD_COUNT; method++) {

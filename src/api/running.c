@@ -4,6 +4,7 @@
 #include "api/run_output.h"
 #include "api/saving.h"
 #include "base/clock.h"
+#include "base/library.h"
 #include "comparison/dump.h"
 #include "output/results/tables.h"
 
@@ -82,7 +83,8 @@ static bool keep_checkpoint(funis_simulation *simulation) {
 
 static bool take_step(funis_simulation *simulation) {
   for (bool completed = false; !completed;) {
-    if (!stepper_advance(&simulation->stepper, &completed) || !measure_channels(simulation)) {
+    if (!stepper_advance(&simulation->stepper, &completed) || !measure_channels(simulation) ||
+        !check_libraries(&simulation->diagnostics)) {
       return false;
     }
     extremes_add(&simulation->extremes, &simulation->channels, simulation->state.time);

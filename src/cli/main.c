@@ -7,6 +7,7 @@
 
 #include <signal.h>
 #include <stdio.h>
+#include <stdlib.h>
 
 enum { LIMIT_EXCEEDED = 4 };
 
@@ -175,6 +176,8 @@ static int strict_status(const struct session *session) {
 
 int main(int count, char **words) {
   (void)signal(SIGXFSZ, SIG_IGN); // a limit on file size is then an error like a full disk
+  // Otherwise OpenBLAS starts a thread for each processor as it loads, which only spins.
+  (void)setenv("OPENBLAS_NUM_THREADS", "1", 1);
   struct session session = {.simulation = funis_create()};
   if (!session.simulation) {
     (void)fputs("funis: error: out of memory\n", stderr);

@@ -2,17 +2,14 @@
 
 #include "base/clock.h"
 #include "kernel/contact/planar_lcp.h"
+#include "kernel/contact/siconos_library.h"
 
 #include <CSparseMatrix_internal.h>
 #include <FrictionContactProblem.h>
 #include <Friction_cst.h>
 #include <GlobalFrictionContactProblem.h>
 #include <LinearComplementarityProblem.h>
-#include <NonSmoothDrivers.h>
-#include <NumericsMatrix.h>
 #include <NumericsSparseMatrix.h>
-#include <SolverOptions.h>
-#include <SparseBlockMatrix.h>
 
 enum { ENDLESS = 1000000000 };
 
@@ -34,8 +31,8 @@ static bool takes_lcp(const struct method *method) {
 }
 
 static NumericsMatrix *store_by_columns(const sparse_matrix *matrix) {
-  NumericsMatrix *stored = NM_create(NM_SPARSE, matrix->m, matrix->n);
-  NM_csc_alloc(stored, sparse_matrix_count(matrix));
+  NumericsMatrix *stored = numerics.NM_create(NM_SPARSE, matrix->m, matrix->n);
+  numerics.NM_csc_alloc(stored, sparse_matrix_count(matrix));
   stored->matrix2->origin = NSM_CSC;
   CSparseMatrix *columns = stored->matrix2->csc;
   for (int column = 0; column <= matrix->n; column++) {
@@ -49,9 +46,9 @@ static NumericsMatrix *store_by_columns(const sparse_matrix *matrix) {
 }
 
 static NumericsMatrix *store_by_blocks(NumericsMatrix *by_columns, int block_size) {
-  SparseBlockStructuredMatrix *blocks = SBM_new();
-  SBM_from_csparse(block_size, NM_csc(by_columns), blocks);
-  return NM_new_SBM(by_columns->size0, by_columns->size1, blocks);
+  SparseBlockStructuredMatrix *blocks = numerics.SBM_new();
+  numerics.SBM_from_csparse(block_size, numerics.NM_csc(by_columns), blocks);
+  return numerics.NM_new_SBM(by_columns->size0, by_columns->size1, blocks);
 }
 
 static double *expand(const sparse_matrix *matrix, struct arena *arena) {
@@ -68,7 +65,7 @@ static NumericsMatrix *store(const sparse_matrix *matrix, enum storage storage, 
                              struct arena *arena) {
   if (storage == STORAGE_DENSE) {
     double *dense = expand(matrix, arena);
-    return dense ? NM_create_from_data(NM_DENSE, matrix->m, matrix->n, dense) : NULL;
+    return dense ? numerics.NM_create_from_data(NM_DENSE, matrix->m, matrix->n, dense) : NULL;
   }
   NumericsMatrix *by_columns = store_by_columns(matrix);
   return storage == STORAGE_BLOCKS ? store_by_blocks(by_columns, block_size) : by_columns;
@@ -123,7 +120,7 @@ static bool set_planar_lcp(struct setting *setting, const struct solver_call *ca
   struct planar_lcp lcp = planar_lcp_lay_out(&local, columns);
   planar_lcp_write(&lcp, 0, dense, setting->vector, call->unknown);
   setting->size = lcp.size;
-  setting->matrix = NM_create_from_data(NM_DENSE, lcp.size, lcp.size, dense);
+  setting->matrix = numerics.NM_create_from_data(NM_DENSE, lcp.size, lcp.size, dense);
   return true;
 }
 
@@ -171,7 +168,7 @@ static bool set_up(struct setting *setting, const struct solver_call *call) {
 // Siconos's defaults, but for the limits and for the balancing without which ADMM seldom converges.
 static SolverOptions *choose_options(const struct solver_call *call) {
   const struct method *method = call->method;
-  SolverOptions *options = solver_options_create(method->identifier);
+  SolverOptions *options = numerics.solver_options_create(method->identifier);
   options->iparam[SICONOS_IPARAM_MAX_ITER] =
       method->iteration_limit > 0 ? method->iteration_limit : ENDLESS;
   options->dparam[SICONOS_DPARAM_TOL] = call->tolerance;
@@ -188,7 +185,7 @@ static int run_driver(const struct setting *setting, const struct solver_call *c
   int count = call->form->problem->count;
   if (takes_lcp(call->method)) {
     LinearComplementarityProblem problem = {setting->size, setting->matrix, setting->vector};
-    return linearComplementarity_driver(&problem, call->unknown, setting->image, options);
+    return numerics.linearComplementarity_driver(&problem, call->unknown, setting->image, options);
   }
   if (call->method->family == FAMILY_GLOBAL) {
     GlobalFrictionContactProblem problem = {.dimension = 3,
@@ -198,18 +195,18 @@ static int run_driver(const struct setting *setting, const struct solver_call *c
                                             .q = setting->load,
                                             .b = setting->vector,
                                             .mu = setting->friction};
-    return gfc3d_driver(&problem, call->unknown, setting->image, setting->motion, options);
+    return numerics.gfc3d_driver(&problem, call->unknown, setting->image, setting->motion, options);
   }
   int dimension = rows_per_contact(call->method);
   FrictionContactProblem problem = {dimension, count, setting->matrix, setting->vector,
                                     setting->friction};
-  return (dimension == 2 ? fc2d_driver : fc3d_driver)(&problem, call->unknown, setting->image,
-                                                      options);
+  return (dimension == 2 ? numerics.fc2d_driver : numerics.fc3d_driver)(&problem, call->unknown,
+                                                                        setting->image, options);
 }
 
 bool call_solver(const struct solver_call *call, struct solver_claim *claim) {
   struct setting setting = {0};
-  bool ready = set_up(&setting, call);
+  bool ready = load_siconos() && set_up(&setting, call);
   if (ready) {
     SolverOptions *options = choose_options(call);
     double start = processor_clock();

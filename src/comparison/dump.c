@@ -2,6 +2,7 @@
 
 #include "base/clock.h"
 #include "base/isolation.h"
+#include "comparison/fclib_library.h"
 #include "comparison/fclib_writer.h"
 #include "comparison/step_problem.h"
 
@@ -85,6 +86,9 @@ bool dump_open(struct dump *dump, const char *path, const struct state *state, s
                         .period = -1};
   if (arena->exhausted) {
     return fail_memory(diagnostics);
+  }
+  if (!load_fclib()) {
+    return fail_to_load(diagnostics);
   }
   if (!folder_open(&dump->folder, path, arena, diagnostics)) {
     return false;

@@ -1,8 +1,8 @@
 #include "comparison/fclib_reader.h"
 
 #include "base/limits.h"
+#include "comparison/fclib_library.h"
 
-#include <hdf5.h>
 #include <math.h>
 
 enum { LONGEST_TEXT = 1 << 16, GREATEST_COMPRESSION = 1100 }; // deflate reaches 1032
@@ -31,7 +31,7 @@ static const char *path_of(const struct reading *reading, const char *name) {
 }
 
 static bool exists(const struct reading *reading, const char *name) {
-  return H5Lexists(reading->file, path_of(reading, name), H5P_DEFAULT) > 0;
+  return hdf5.H5Lexists(reading->file, path_of(reading, name), H5P_DEFAULT) > 0;
 }
 
 static void set_refusal(const struct reading *reading, const char *name, const char *fault) {
@@ -50,10 +50,10 @@ static void set_refusal(const struct reading *reading, const char *name, const c
 // stored as zeros, and asks for gigabytes to convert from a damaged type.
 static const char *fault_of(const struct reading *reading, hid_t set, hssize_t count,
                             bool whole_numbers) {
-  hid_t type = H5Dget_type(set);
-  H5T_class_t kind = H5Tget_class(type);
-  size_t size = H5Tget_size(type);
-  H5Tclose(type);
+  hid_t type = hdf5.H5Dget_type(set);
+  H5T_class_t kind = hdf5.H5Tget_class(type);
+  size_t size = hdf5.H5Tget_size(type);
+  hdf5.H5Tclose(type);
   if ((kind != H5T_INTEGER && (kind != H5T_FLOAT || whole_numbers)) || size == 0 ||
       size > sizeof(long double) || count < 0) {
     return "is not of the right kind of number";
@@ -62,9 +62,9 @@ static const char *fault_of(const struct reading *reading, hid_t set, hssize_t c
     return arena_text(reading->arena, "is too long, with more than %d numbers", MOST_FCLIB_NUMBERS);
   }
   hsize_t file_size = 0;
-  double stored = H5Fget_filesize(reading->file, &file_size) < 0
+  double stored = hdf5.H5Fget_filesize(reading->file, &file_size) < 0
                       ? 0
-                      : fmin((double)H5Dget_storage_size(set), (double)file_size);
+                      : fmin((double)hdf5.H5Dget_storage_size(set), (double)file_size);
   return (double)count * (double)size > GREATEST_COMPRESSION * stored
              ? "claims more numbers than the file holds"
              : NULL;
@@ -73,21 +73,22 @@ static const char *fault_of(const struct reading *reading, hid_t set, hssize_t c
 static bool read_array(const struct reading *reading, const char *name, bool whole_numbers,
                        struct array *array) {
   *array = (struct array){0};
-  hid_t set = H5Dopen2(reading->file, path_of(reading, name), H5P_DEFAULT);
+  hid_t set = hdf5.H5Dopen2(reading->file, path_of(reading, name), H5P_DEFAULT);
   if (set < 0) {
     return refuse(reading, name, "is missing or damaged");
   }
-  hid_t space = H5Dget_space(set);
-  hssize_t count = H5Sget_simple_extent_npoints(space);
+  hid_t space = hdf5.H5Dget_space(set);
+  hssize_t count = hdf5.H5Sget_simple_extent_npoints(space);
   const char *fault = fault_of(reading, set, count, whole_numbers);
   if (!fault) {
     size_t item_size = whole_numbers ? sizeof(int) : sizeof(double);
     *array = (struct array){arena_allocate(reading->arena, count, item_size), (int)count};
   }
-  bool got = array->items && H5Dread(set, whole_numbers ? H5T_NATIVE_INT : H5T_NATIVE_DOUBLE,
-                                     H5S_ALL, H5S_ALL, H5P_DEFAULT, array->items) >= 0;
-  H5Sclose(space);
-  H5Dclose(set);
+  bool got = array->items &&
+             hdf5.H5Dread(set, whole_numbers ? *hdf5.H5T_NATIVE_INT_g : *hdf5.H5T_NATIVE_DOUBLE_g,
+                          H5S_ALL, H5S_ALL, H5P_DEFAULT, array->items) >= 0;
+  hdf5.H5Sclose(space);
+  hdf5.H5Dclose(set);
   return got || refuse(reading, name, fault ? fault : "cannot be read");
 }
 
@@ -137,20 +138,20 @@ static bool read_by_rows(const struct reading *reading, const char *name, double
 }
 
 static const char *read_text(const struct reading *reading, const char *name) {
-  hid_t set = H5Dopen2(reading->file, path_of(reading, name), H5P_DEFAULT);
+  hid_t set = hdf5.H5Dopen2(reading->file, path_of(reading, name), H5P_DEFAULT);
   if (set < 0) {
     return "";
   }
-  hid_t space = H5Dget_space(set);
-  hid_t type = H5Dget_type(set);
-  size_t size = H5Tget_size(type);
-  bool plain = H5Tget_class(type) == H5T_STRING && H5Tis_variable_str(type) == 0 &&
-               H5Sget_simple_extent_npoints(space) == 1 && size < LONGEST_TEXT;
+  hid_t space = hdf5.H5Dget_space(set);
+  hid_t type = hdf5.H5Dget_type(set);
+  size_t size = hdf5.H5Tget_size(type);
+  bool plain = hdf5.H5Tget_class(type) == H5T_STRING && hdf5.H5Tis_variable_str(type) == 0 &&
+               hdf5.H5Sget_simple_extent_npoints(space) == 1 && size < LONGEST_TEXT;
   char *text = plain ? arena_allocate(reading->arena, (long)size + 1, 1) : NULL;
-  bool got = text && H5Dread(set, type, H5S_ALL, H5S_ALL, H5P_DEFAULT, text) >= 0;
-  H5Tclose(type);
-  H5Sclose(space);
-  H5Dclose(set);
+  bool got = text && hdf5.H5Dread(set, type, H5S_ALL, H5S_ALL, H5P_DEFAULT, text) >= 0;
+  hdf5.H5Tclose(type);
+  hdf5.H5Sclose(space);
+  hdf5.H5Dclose(set);
   return got ? text : "";
 }
 
@@ -361,13 +362,13 @@ static bool read_global(struct reading *reading) {
 
 // Many public files declare a solution and never store it.
 static bool is_unstored(const struct reading *reading, const char *name) {
-  hid_t set = H5Dopen2(reading->file, name, H5P_DEFAULT);
+  hid_t set = hdf5.H5Dopen2(reading->file, name, H5P_DEFAULT);
   if (set < 0) {
     return false;
   }
   H5D_space_status_t status = H5D_SPACE_STATUS_ERROR;
-  bool is_known = H5Dget_space_status(set, &status) >= 0;
-  H5Dclose(set);
+  bool is_known = hdf5.H5Dget_space_status(set, &status) >= 0;
+  hdf5.H5Dclose(set);
   return is_known && status == H5D_SPACE_STATUS_NOT_ALLOCATED;
 }
 
@@ -403,14 +404,18 @@ static bool read_problem(struct reading *reading) {
 bool read_fclib(struct problem *problem, const char *path, enum triplet_order order,
                 struct arena *arena, struct diagnostics *diagnostics) {
   *problem = (struct problem){0};
-  (void)H5Eset_auto2(H5E_DEFAULT, NULL, NULL);
-  struct reading reading = {.file = H5Fopen(path, H5F_ACC_RDONLY, H5P_DEFAULT),
+  if (!load_fclib()) {
+    return fail_to_load(diagnostics);
+  }
+  (void)hdf5.H5open();
+  (void)hdf5.H5Eset_auto2(H5E_DEFAULT, NULL, NULL);
+  struct reading reading = {.file = hdf5.H5Fopen(path, HDF5_READ_ONLY, H5P_DEFAULT),
                             .order = order,
                             .problem = problem,
                             .arena = arena,
                             .diagnostics = diagnostics};
   if (reading.file < 0) {
-    return H5Fis_hdf5(path) > 0
+    return hdf5.H5Fis_hdf5(path) > 0
                ? fail_input(diagnostics, "the HDF5 file is cut short, damaged or in use; %s", MEND)
                : fail_input(diagnostics, "neither an HDF5 file nor a JSON model; name an FCLIB "
                                          "file, a folder of them, or a model");
@@ -422,6 +427,6 @@ bool read_fclib(struct problem *problem, const char *path, enum triplet_order or
   cs_di_spfree(reading.delassus);
   cs_di_spfree(reading.mass);
   cs_di_spfree(reading.rows);
-  H5Fclose(reading.file);
+  hdf5.H5Fclose(reading.file);
   return valid;
 }

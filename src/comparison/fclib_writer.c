@@ -1,6 +1,7 @@
 #include "comparison/fclib_writer.h"
 
-#include <fclib.h>
+#include "comparison/fclib_library.h"
+
 #include <string.h>
 
 enum { COMPRESSED_COLUMNS = -1, STRUCTURE_BYTES = 40000 };
@@ -35,7 +36,7 @@ static bool write_problem(const struct problem *problem, struct fclib_info *info
                                 .q = problem->free_velocity,
                                 .spacedim = 3,
                                 .info = info};
-    return fclib_write_local(&local, path) == 1;
+    return fclib.fclib_write_local(&local, path) == 1;
   }
   struct fclib_matrix mass = matrix_of(&problem->mass);
   struct fclib_matrix rows = matrix_of(&problem->rows);
@@ -46,7 +47,7 @@ static bool write_problem(const struct problem *problem, struct fclib_info *info
                                 .w = problem->free_velocity,
                                 .spacedim = 3,
                                 .info = info};
-  return fclib_write_global(&global, path) == 1;
+  return fclib.fclib_write_global(&global, path) == 1;
 }
 
 bool write_fclib(const struct problem *problem, const char *path, struct arena *arena) {
@@ -55,7 +56,8 @@ bool write_fclib(const struct problem *problem, const char *path, struct arena *
   struct fclib_solution solution = solution_of(&problem->solution);
   struct fclib_solution guess = solution_of(&problem->guess);
   return !arena->exhausted && write_problem(problem, &info, path) &&
-         fclib_write_solution(&solution, path) == 1 && fclib_write_guesses(1, &guess, path) == 1;
+         fclib.fclib_write_solution(&solution, path) == 1 &&
+         fclib.fclib_write_guesses(1, &guess, path) == 1;
 }
 
 long fclib_size(const struct problem *problem) {

@@ -5,6 +5,7 @@
 #include "comparison/problem.h"
 
 // No file may be at `path`. The problem must have its texts, and a whole solution and guess.
+// load_fclib must have succeeded.
 bool write_fclib(const struct problem *problem, const char *path, struct arena *arena);
 
 // The file will be no larger than this, in bytes.

@@ -2,8 +2,10 @@
 
 #include "base/printable.h"
 #include "comparison/driver.h"
+#include "comparison/fclib_library.h"
 #include "comparison/triplet_order.h"
 #include "kernel/contact/siconos.h"
+#include "kernel/contact/siconos_library.h"
 
 enum { MOST_TIGHTENINGS = 3, MOST_REPEATS = 5 };
 
@@ -210,6 +212,9 @@ static void run_errand(void *context) {
 
 static bool send_errand(struct contest *contest, const struct rules *rules, bool solving,
                         struct diagnostics *diagnostics) {
+  if (!load_fclib() || !load_siconos()) { // once, and not in every child
+    return fail_to_load(diagnostics);
+  }
   struct errand *errand = shared_allocate(sizeof *errand);
   if (!errand) {
     return fail_memory(diagnostics);
@@ -217,7 +222,6 @@ static bool send_errand(struct contest *contest, const struct rules *rules, bool
   errand->contest = *contest;
   errand->rules = rules;
   errand->solving = solving;
-  siconos_use_one_thread();
   struct isolated child;
   bool done =
       isolate(run_errand, errand, solving ? INFINITY : READING_TIME_LIMIT, &child, diagnostics);

@@ -1,6 +1,6 @@
 #include "analyses/response/basis.h"
 
-#include <cblas.h>
+#include "kernel/linear/lapack.h"
 
 enum { FIRST_SEARCH = 24, LAST_SEARCH = 192, FEWEST_KEPT = 6, MOST_KEPT = 16 };
 
@@ -39,12 +39,12 @@ static bool weigh_modes(struct chooser *chooser) {
   }
   for (int input = 0; input < chooser->forcing->count; input++) {
     input_load(chooser->forcing, input, model, chooser->pencil->state, load);
-    double whole = cblas_dasum(3 * model->block_count, components(load), 1);
+    double whole = blas.cblas_dasum(3 * model->block_count, components(load), 1);
     for (int index = 0; index < modes->count; index++) {
       const struct mode *mode = &modes->items[index];
       double reach = greatest_displacement(model, mode);
-      double force =
-          fabs(cblas_ddot(3 * model->block_count, components(load), 1, components(mode->shape), 1));
+      double force = fabs(
+          blas.cblas_ddot(3 * model->block_count, components(load), 1, components(mode->shape), 1));
       force *= force > 1e-6 * whole * reach
                    ? input_size(&chooser->forcing->inputs[input], mode->angular_frequency)
                    : 0;

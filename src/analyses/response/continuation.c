@@ -2,8 +2,7 @@
 
 #include "analyses/response/corrector.h"
 #include "analyses/response/features.h"
-
-#include <cblas.h>
+#include "kernel/linear/lapack.h"
 
 enum { MOST_IDLE_FOLDS = 4, MOST_SLOW_STEPS = 250 };
 enum { SEED_COUNT = 24, SEED_PASSES = 25, STEP_PASSES = 6 };
@@ -68,7 +67,7 @@ static double landmark_between(const struct tracer *tracer, double from, double 
 // Of the trial orbit.
 static double distance_from(struct tracer *tracer, const double *orbit) {
   COPY(tracer->chord, tracer->trial, tracer->length + 1);
-  cblas_daxpy(tracer->length + 1, -1, orbit, 1, tracer->chord, 1);
+  blas.cblas_daxpy(tracer->length + 1, -1, orbit, 1, tracer->chord, 1);
   return sqrt(curve_product(&tracer->corrector, orbit, tracer->chord, tracer->chord));
 }
 
@@ -80,7 +79,7 @@ static double try_step(struct tracer *tracer, const double *orbit, double step) 
   bool lands = !isnan(landmark);
   step = lands ? (landmark - orbit[length]) / tangent[length] : step;
   COPY(tracer->trial, orbit, length + 1);
-  cblas_daxpy(length + 1, step, tangent, 1, tracer->trial, 1);
+  blas.cblas_daxpy(length + 1, step, tangent, 1, tracer->trial, 1);
   tracer->trial[length] = lands ? landmark : tracer->trial[length];
   COPY(tracer->offset, tracer->trial, length + 1);
   if (!correct_orbit(&tracer->corrector, lands ? NULL : tangent, STEP_PASSES, tracer->trial,
@@ -91,7 +90,7 @@ static double try_step(struct tracer *tracer, const double *orbit, double step) 
     return 0; // the correction has carried it past one
   }
   if (lands && tangent[length] < 0) {
-    cblas_dscal(length + 1, -1, tracer->trial_tangent, 1);
+    blas.cblas_dscal(length + 1, -1, tracer->trial_tangent, 1);
   }
   const struct corrector *corrector = &tracer->corrector;
   const double *next = tracer->trial_tangent;
@@ -164,7 +163,7 @@ static bool leap(struct tracer *tracer, const double *orbit) {
   for (int attempt = 0; attempt < 3; attempt++) {
     double length = ldexp(EVENT_STEP, attempt);
     COPY(tracer->trial, orbit, width);
-    cblas_daxpy(width, length, tracer->tangent, 1, tracer->trial, 1);
+    blas.cblas_daxpy(width, length, tracer->tangent, 1, tracer->trial, 1);
     if (correct_orbit(&tracer->corrector, tracer->tangent, SEED_PASSES, tracer->trial,
                       tracer->trial_tangent) &&
         distance_from(tracer, orbit) < 2 * length) {
@@ -273,7 +272,7 @@ static void grow_from_seed(struct tracer *tracer, double rate) {
     return;
   }
   COPY(tracer->trial_tangent, tracer->seed_tangent, width);
-  cblas_dscal(width, -1, tracer->trial_tangent, 1);
+  blas.cblas_dscal(width, -1, tracer->trial_tangent, 1);
   curve->branch_count++;
   if (keep_trial(tracer, &stability) != END_NONE) {
     curve->count = first;

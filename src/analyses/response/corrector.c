@@ -1,7 +1,6 @@
 #include "analyses/response/corrector.h"
 
-#include <cblas.h>
-#include <lapacke.h>
+#include "kernel/linear/lapack.h"
 
 static const double RATE_SHARE = 0.1;
 
@@ -19,13 +18,13 @@ bool corrector_create(struct corrector *corrector, struct harmonics *harmonics, 
 }
 
 static double series_size(const struct corrector *corrector, const double *orbit) {
-  return larger(corrector->least_size, cblas_dnrm2(corrector->harmonics->length, orbit, 1));
+  return larger(corrector->least_size, blas.cblas_dnrm2(corrector->harmonics->length, orbit, 1));
 }
 
 double curve_product(const struct corrector *corrector, const double *about, const double *first,
                      const double *second) {
   int length = corrector->harmonics->length;
-  return cblas_ddot(length, first, 1, second, 1) / square(series_size(corrector, about)) +
+  return blas.cblas_ddot(length, first, 1, second, 1) / square(series_size(corrector, about)) +
          first[length] * second[length] / square(RATE_SHARE * about[length]);
 }
 
@@ -35,19 +34,19 @@ static bool factor(struct corrector *corrector, const double *heading, double si
   int length = corrector->harmonics->length;
   int width = length + 1;
   double *border = &corrector->jacobian[(long)length * width];
-  cblas_dscal(length, unit, &corrector->jacobian[length], width);
+  blas.cblas_dscal(length, unit, &corrector->jacobian[length], width);
   for (int index = 0; index < length; index++) {
     border[index] = heading ? heading[index] / size : 0;
   }
   border[length] = heading ? heading[length] / (unit * size) : 1;
-  return LAPACKE_dgetrf_work(LAPACK_COL_MAJOR, width, width, corrector->jacobian, width,
-                             corrector->pivots) == 0;
+  return lapack.LAPACKE_dgetrf_work(LAPACK_COL_MAJOR, width, width, corrector->jacobian, width,
+                                    corrector->pivots) == 0;
 }
 
 static void solve(struct corrector *corrector, double unit, double *right_then_solution) {
   int width = corrector->harmonics->length + 1;
-  LAPACKE_dgetrs_work(LAPACK_COL_MAJOR, 'T', width, 1, corrector->jacobian, width,
-                      corrector->pivots, right_then_solution, width);
+  lapack.LAPACKE_dgetrs_work(LAPACK_COL_MAJOR, 'T', width, 1, corrector->jacobian, width,
+                             corrector->pivots, right_then_solution, width);
   right_then_solution[width - 1] *= unit;
 }
 
@@ -64,7 +63,7 @@ bool correct_orbit(struct corrector *corrector, const double *heading, int passe
       return false;
     }
     solve(corrector, unit, change);
-    cblas_daxpy(length + (heading != NULL), -1, change, 1, orbit, 1);
+    blas.cblas_daxpy(length + (heading != NULL), -1, change, 1, orbit, 1);
     double moved = sqrt(curve_product(corrector, orbit, change, change));
     if (!isfinite(moved) || !(orbit[length] > 0)) {
       return false;
@@ -73,8 +72,8 @@ bool correct_orbit(struct corrector *corrector, const double *heading, int passe
       CLEAR(tangent, length);
       tangent[length] = size;
       solve(corrector, unit, tangent);
-      cblas_dscal(length + 1, 1 / sqrt(curve_product(corrector, orbit, tangent, tangent)), tangent,
-                  1);
+      blas.cblas_dscal(length + 1, 1 / sqrt(curve_product(corrector, orbit, tangent, tangent)),
+                       tangent, 1);
       return true;
     }
   }

@@ -1,8 +1,7 @@
 #include "analyses/response/floquet.h"
 
 #include "kernel/linear/dense.h"
-
-#include <cblas.h>
+#include "kernel/linear/lapack.h"
 
 enum { MOST_ORDER = 2 * MOST_MODES, MOST_ENTRIES = MOST_ORDER * MOST_ORDER, MOST_STEPS = 200000 };
 
@@ -30,10 +29,10 @@ static void find_slopes(int size, const struct restoring *restoring, const doubl
   int order = 2 * size;
   long half = (long)size * order;
   COPY(slopes, &disturbances[half], half);
-  cblas_dgemm(CblasRowMajor, CblasNoTrans, CblasNoTrans, size, order, size, -1,
-              restoring->stiffness, size, disturbances, order, 0, &slopes[half], order);
-  cblas_dgemm(CblasRowMajor, CblasNoTrans, CblasNoTrans, size, order, size, -1, restoring->damping,
-              size, &disturbances[half], order, 1, &slopes[half], order);
+  blas.cblas_dgemm(CblasRowMajor, CblasNoTrans, CblasNoTrans, size, order, size, -1,
+                   restoring->stiffness, size, disturbances, order, 0, &slopes[half], order);
+  blas.cblas_dgemm(CblasRowMajor, CblasNoTrans, CblasNoTrans, size, order, size, -1,
+                   restoring->damping, size, &disturbances[half], order, 1, &slopes[half], order);
 }
 
 // `stages` are the tangents at the step's start, middle and end.

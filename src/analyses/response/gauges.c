@@ -1,6 +1,7 @@
 #include "analyses/response/gauges.h"
 
-#include <cblas.h>
+#include "kernel/linear/lapack.h"
+
 #include <limits.h>
 
 // rad. The terms that the bars' energy leaves out are smaller than its last by about its square.
@@ -68,10 +69,11 @@ static void expand_terms(struct gauges *gauges, int samples) {
   int terms = reduction->term_count;
   int width = 3 * gauges->model->block_count;
   int bars = gauges->bars->count;
-  cblas_dgemm(CblasRowMajor, CblasNoTrans, CblasNoTrans, samples, width, terms, 1, gauges->terms,
-              terms, components(reduction->motions), width, 0, components(gauges->motions), width);
-  cblas_dgemm(CblasRowMajor, CblasNoTrans, CblasNoTrans, samples, bars, terms, 1, gauges->terms,
-              terms, reduction->tensions, bars, 0, gauges->tensions, bars);
+  blas.cblas_dgemm(CblasRowMajor, CblasNoTrans, CblasNoTrans, samples, width, terms, 1,
+                   gauges->terms, terms, components(reduction->motions), width, 0,
+                   components(gauges->motions), width);
+  blas.cblas_dgemm(CblasRowMajor, CblasNoTrans, CblasNoTrans, samples, bars, terms, 1,
+                   gauges->terms, terms, reduction->tensions, bars, 0, gauges->tensions, bars);
 }
 
 // The greatest of `sign` times a periodic series, on the parabola through the nearest samples.
@@ -195,11 +197,11 @@ static double following_energy(const struct gauges *gauges, int samples) {
     double changes[MOST_MODES + MOST_PAIRS];
     double momenta[MOST_MODES + MOST_PAIRS];
     COPY(changes, &gauges->terms[(sample + 1) % samples * terms], count);
-    cblas_daxpy(count, -1, &gauges->terms[sample * terms], 1, changes, 1);
-    cblas_dgemv(CblasRowMajor, CblasNoTrans, count, count, 1, oscillator->inertia, count, changes,
-                1, 0, momenta, 1);
-    kept += cblas_ddot(oscillator->size, changes, 1, changes, 1);
-    following += cblas_ddot(count, changes, 1, momenta, 1);
+    blas.cblas_daxpy(count, -1, &gauges->terms[sample * terms], 1, changes, 1);
+    blas.cblas_dgemv(CblasRowMajor, CblasNoTrans, count, count, 1, oscillator->inertia, count,
+                     changes, 1, 0, momenta, 1);
+    kept += blas.cblas_ddot(oscillator->size, changes, 1, changes, 1);
+    following += blas.cblas_ddot(count, changes, 1, momenta, 1);
   }
   return kept > 0 ? following / kept : 0;
 }

@@ -1,8 +1,7 @@
 #include "analyses/response/harmonics.h"
 
 #include "base/limits.h"
-
-#include <cblas.h>
+#include "kernel/linear/lapack.h"
 
 static int harmonic_of(int term) {
   return (term + 1) / 2;
@@ -100,10 +99,10 @@ void harmonics_interpolate(const struct harmonics *harmonics, double phase,
     double tangent = tan(half);
     shares[sample] = fabs(tangent) < 1e-8 ? 1 : sin(count * half) / (count * tangent);
   }
-  cblas_dgemv(CblasRowMajor, CblasTrans, count, entries, 1, harmonics->tangents, 2 * entries,
-              shares, 1, 0, restoring->stiffness, 1);
-  cblas_dgemv(CblasRowMajor, CblasTrans, count, entries, 1, harmonics->tangents + entries,
-              2 * entries, shares, 1, 0, restoring->damping, 1);
+  blas.cblas_dgemv(CblasRowMajor, CblasTrans, count, entries, 1, harmonics->tangents, 2 * entries,
+                   shares, 1, 0, restoring->stiffness, 1);
+  blas.cblas_dgemv(CblasRowMajor, CblasTrans, count, entries, 1, harmonics->tangents + entries,
+                   2 * entries, shares, 1, 0, restoring->damping, 1);
 }
 
 // The velocities, and the inputs that are rates, are proportional to the forcing's rate.
@@ -117,9 +116,9 @@ static void add_sample(struct harmonics *harmonics, const double *orbit, int sam
   struct restoring restoring;
   take_sample(harmonics, orbit, sample, velocities, &restoring);
   double *slope = restoring.rate_force;
-  cblas_dgemv(CblasRowMajor, CblasNoTrans, size, size, 1 / rate, restoring.damping, size,
-              velocities, 1, 1 / rate, slope, 1);
-  cblas_dscal(size * size, rate, &harmonics->tangents[(2L * sample + 1) * size * size], 1);
+  blas.cblas_dgemv(CblasRowMajor, CblasNoTrans, size, size, 1 / rate, restoring.damping, size,
+                   velocities, 1, 1 / rate, slope, 1);
+  blas.cblas_dscal(size * size, rate, &harmonics->tangents[(2L * sample + 1) * size * size], 1);
   for (int term = 0; term < harmonics->term_count; term++) {
     double share = projection(harmonics, term, phase);
     for (int mode = 0; mode < size; mode++) {
@@ -145,9 +144,9 @@ void harmonics_balance(struct harmonics *harmonics, const double *orbit, double 
     add_sample(harmonics, orbit, sample, residual, jacobian);
   }
   int depth = 2 * harmonics->sample_count;
-  cblas_dgemm(CblasRowMajor, CblasNoTrans, CblasNoTrans, terms * terms, size * size, depth, 1,
-              harmonics->weights, depth, harmonics->tangents, size * size, 0, harmonics->blocks,
-              size * size);
+  blas.cblas_dgemm(CblasRowMajor, CblasNoTrans, CblasNoTrans, terms * terms, size * size, depth, 1,
+                   harmonics->weights, depth, harmonics->tangents, size * size, 0,
+                   harmonics->blocks, size * size);
   for (int row = 0; row < harmonics->length; row++) {
     for (long term = 0; term < terms; term++) {
       long block = (long)(row / size) * terms + term;
@@ -160,6 +159,6 @@ void harmonics_balance(struct harmonics *harmonics, const double *orbit, double 
 
 double orbit_tail(const struct harmonics *harmonics, const double *orbit) {
   int count = 4 * harmonics->oscillator->size;
-  double whole = cblas_dnrm2(harmonics->length, orbit, 1);
-  return whole > 0 ? cblas_dnrm2(count, &orbit[harmonics->length - count], 1) / whole : 0;
+  double whole = blas.cblas_dnrm2(harmonics->length, orbit, 1);
+  return whole > 0 ? blas.cblas_dnrm2(count, &orbit[harmonics->length - count], 1) / whole : 0;
 }

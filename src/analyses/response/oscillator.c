@@ -1,9 +1,7 @@
 #include "analyses/response/oscillator.h"
 
 #include "kernel/linear/dense.h"
-
-#include <cblas.h>
-#include <lapacke.h>
+#include "kernel/linear/lapack.h"
 
 bool oscillator_create(struct oscillator *oscillator, int size, const struct input *inputs,
                        int input_count, struct arena *arena) {
@@ -45,17 +43,17 @@ static void restore_linearly(const struct oscillator *oscillator, const double *
   COPY(restoring->damping, oscillator->damping, entries);
   CLEAR(restoring->force, size);
   for (long index = 0; index < oscillator->input_count; index++) {
-    cblas_daxpy(entries, inputs[index], &oscillator->input_stiffness[index * entries], 1,
-                restoring->stiffness, 1);
-    cblas_daxpy(entries, inputs[index], &oscillator->input_damping[index * entries], 1,
-                restoring->damping, 1);
-    cblas_daxpy(size, -inputs[index], &oscillator->input_force[index * size], 1, restoring->force,
-                1);
+    blas.cblas_daxpy(entries, inputs[index], &oscillator->input_stiffness[index * entries], 1,
+                     restoring->stiffness, 1);
+    blas.cblas_daxpy(entries, inputs[index], &oscillator->input_damping[index * entries], 1,
+                     restoring->damping, 1);
+    blas.cblas_daxpy(size, -inputs[index], &oscillator->input_force[index * size], 1,
+                     restoring->force, 1);
   }
-  cblas_dgemv(CblasRowMajor, CblasNoTrans, size, size, 1, restoring->stiffness, size, coordinates,
-              1, 1, restoring->force, 1);
-  cblas_dgemv(CblasRowMajor, CblasNoTrans, size, size, 1, restoring->damping, size, velocities, 1,
-              1, restoring->force, 1);
+  blas.cblas_dgemv(CblasRowMajor, CblasNoTrans, size, size, 1, restoring->stiffness, size,
+                   coordinates, 1, 1, restoring->force, 1);
+  blas.cblas_dgemv(CblasRowMajor, CblasNoTrans, size, size, 1, restoring->damping, size, velocities,
+                   1, 1, restoring->force, 1);
 }
 
 // A force of degree n is its own tangent times the coordinates, over n.
@@ -67,10 +65,10 @@ static void restore_elastically(const struct oscillator *oscillator, const doubl
   double second[MOST_PAIRS];
   double third[MOST_PAIRS];
   multiply_pairs(size, coordinates, pairs);
-  cblas_dgemv(CblasRowMajor, CblasNoTrans, count, size, 1, oscillator->quadratic, size, coordinates,
-              1, 0, second, 1);
-  cblas_dgemv(CblasRowMajor, CblasNoTrans, count, count, 1, oscillator->cubic, count, pairs, 1, 0,
-              third, 1);
+  blas.cblas_dgemv(CblasRowMajor, CblasNoTrans, count, size, 1, oscillator->quadratic, size,
+                   coordinates, 1, 0, second, 1);
+  blas.cblas_dgemv(CblasRowMajor, CblasNoTrans, count, count, 1, oscillator->cubic, count, pairs, 1,
+                   0, third, 1);
   for (int row = 0; row < size; row++) {
     for (int column = 0; column < size; column++) {
       int pair = pair_of(row, column);
@@ -103,9 +101,9 @@ static void weigh(const struct oscillator *oscillator, const double *matrix,
   COPY(weighted->rows, matrix, (long)size * terms);
   for (int mode = 0; mode < size; mode++) {
     for (int other = 0; other < size; other++) {
-      cblas_daxpy(terms, pair_slope(coordinates, mode, other),
-                  &matrix[(long)(size + pair_of(mode, other)) * terms], 1,
-                  &weighted->rows[(long)mode * terms], 1);
+      blas.cblas_daxpy(terms, pair_slope(coordinates, mode, other),
+                       &matrix[(long)(size + pair_of(mode, other)) * terms], 1,
+                       &weighted->rows[(long)mode * terms], 1);
     }
   }
 }
@@ -123,8 +121,8 @@ static void contract(const struct weighted *weighted, const double *point, doubl
       slopes[(size + pair_of(mode, other)) * size + mode] = pair_slope(point, mode, other);
     }
   }
-  cblas_dgemm(CblasRowMajor, CblasNoTrans, CblasNoTrans, size, size, weighted->terms, 1,
-              weighted->rows, weighted->terms, slopes, size, 1, sum, size);
+  blas.cblas_dgemm(CblasRowMajor, CblasNoTrans, CblasNoTrans, size, size, weighted->terms, 1,
+                   weighted->rows, weighted->terms, slopes, size, 1, sum, size);
 }
 
 // Adds the change of Z^T y at a fixed y, given as `forces` [terms].
@@ -147,12 +145,12 @@ static void restore_viscously(const struct oscillator *oscillator, const double 
   weigh(oscillator, oscillator->viscous, coordinates, &weighted);
   CLEAR(damping, (long)size * size);
   contract(&weighted, coordinates, 1, damping);
-  cblas_daxpy(size * size, 1, damping, 1, restoring->damping, 1);
-  cblas_dgemv(CblasRowMajor, CblasNoTrans, size, size, 1, damping, size, velocities, 1, 1,
-              restoring->force, 1);
+  blas.cblas_daxpy(size * size, 1, damping, 1, restoring->damping, 1);
+  blas.cblas_dgemv(CblasRowMajor, CblasNoTrans, size, size, 1, damping, size, velocities, 1, 1,
+                   restoring->force, 1);
   contract(&weighted, velocities, 0, restoring->stiffness);
-  cblas_dgemv(CblasRowMajor, CblasTrans, size, weighted.terms, 1, weighted.rows, weighted.terms,
-              velocities, 1, 0, forces, 1);
+  blas.cblas_dgemv(CblasRowMajor, CblasTrans, size, weighted.terms, 1, weighted.rows,
+                   weighted.terms, velocities, 1, 0, forces, 1);
   add_turning(size, forces, restoring->stiffness);
 }
 
@@ -165,7 +163,8 @@ static void invert_mass(const struct weighted *weighted, const double *coordinat
     mass[entry] = inverse[entry] = entry % (size + 1) == 0;
   }
   contract(weighted, coordinates, 0, mass);
-  if (LAPACKE_dposv_work(LAPACK_COL_MAJOR, 'L', size, size, mass, size, inverse, size) != 0) {
+  if (lapack.LAPACKE_dposv_work(LAPACK_COL_MAJOR, 'L', size, size, mass, size, inverse, size) !=
+      0) {
     *inverse = NAN;
   }
 }
@@ -174,8 +173,8 @@ static void invert_mass(const struct weighted *weighted, const double *coordinat
 static void divide(int size, const double *inverse, int width, double *matrix) {
   double before[MOST_MODES * MOST_MODES];
   COPY(before, matrix, (long)size * width);
-  cblas_dgemm(CblasRowMajor, CblasNoTrans, CblasNoTrans, size, width, size, 1, inverse, size,
-              before, width, 0, matrix, width);
+  blas.cblas_dgemm(CblasRowMajor, CblasNoTrans, CblasNoTrans, size, width, size, 1, inverse, size,
+                   before, width, 0, matrix, width);
 }
 
 // z'' = Z q'' + twice the pairs of q'.
@@ -191,19 +190,19 @@ static void restore_inertially(const struct oscillator *oscillator, const double
   weigh(oscillator, oscillator->inertia, coordinates, &weighted);
   invert_mass(&weighted, coordinates, inverse);
   multiply_pairs(size, velocities, pairs);
-  cblas_dgemv(CblasRowMajor, CblasNoTrans, size, count, 2, &weighted.rows[size], terms, pairs, 1, 1,
-              restoring->force, 1);
+  blas.cblas_dgemv(CblasRowMajor, CblasNoTrans, size, count, 2, &weighted.rows[size], terms, pairs,
+                   1, 1, restoring->force, 1);
   divide(size, inverse, 1, restoring->force);
 
   double accelerations[MOST_MODES] = {0};
   double doubled[MOST_MODES] = {0};
   double forces[MOST_TERMS];
-  cblas_daxpy(size, -1, restoring->force, 1, accelerations, 1);
-  cblas_daxpy(size, 2, velocities, 1, doubled, 1);
-  cblas_dgemv(CblasRowMajor, CblasNoTrans, terms, count, 2, &oscillator->inertia[size], terms,
-              pairs, 1, 0, forces, 1);
-  cblas_dgemv(CblasRowMajor, CblasTrans, size, terms, 1, weighted.rows, terms, accelerations, 1, 1,
-              forces, 1);
+  blas.cblas_daxpy(size, -1, restoring->force, 1, accelerations, 1);
+  blas.cblas_daxpy(size, 2, velocities, 1, doubled, 1);
+  blas.cblas_dgemv(CblasRowMajor, CblasNoTrans, terms, count, 2, &oscillator->inertia[size], terms,
+                   pairs, 1, 0, forces, 1);
+  blas.cblas_dgemv(CblasRowMajor, CblasTrans, size, terms, 1, weighted.rows, terms, accelerations,
+                   1, 1, forces, 1);
   add_turning(size, forces, restoring->stiffness);
   contract(&weighted, accelerations, 0, restoring->stiffness);
   contract(&weighted, doubled, 0, restoring->damping);
@@ -218,10 +217,10 @@ static void find_rate_force(const struct oscillator *oscillator, const double *c
   CLEAR(force, size);
   for (long index = 0; index < oscillator->input_count; index++) {
     if (oscillator->inputs[index].kind == INPUT_RATE) {
-      cblas_dgemv(CblasRowMajor, CblasNoTrans, size, size, inputs[index],
-                  &oscillator->input_stiffness[index * size * size], size, coordinates, 1, 1, force,
-                  1);
-      cblas_daxpy(size, -inputs[index], &oscillator->input_force[index * size], 1, force, 1);
+      blas.cblas_dgemv(CblasRowMajor, CblasNoTrans, size, size, inputs[index],
+                       &oscillator->input_stiffness[index * size * size], size, coordinates, 1, 1,
+                       force, 1);
+      blas.cblas_daxpy(size, -inputs[index], &oscillator->input_force[index * size], 1, force, 1);
     }
   }
 }
@@ -244,8 +243,8 @@ double restoring_fastest_rate(const struct restoring *restoring, int size) {
   double stiffness = 0;
   double damping = 0;
   for (long row = 0; row < size; row++) {
-    stiffness = larger(stiffness, cblas_dasum(size, &restoring->stiffness[row * size], 1));
-    damping = larger(damping, cblas_dasum(size, &restoring->damping[row * size], 1));
+    stiffness = larger(stiffness, blas.cblas_dasum(size, &restoring->stiffness[row * size], 1));
+    damping = larger(damping, blas.cblas_dasum(size, &restoring->damping[row * size], 1));
   }
   return sqrt(stiffness) + damping;
 }

@@ -1,6 +1,6 @@
 #include "analyses/response/reduction.h"
 
-#include <cblas.h>
+#include "kernel/linear/lapack.h"
 
 struct reducer {
   struct reduction_order order;
@@ -22,7 +22,8 @@ static vec3 *load_of(const struct reducer *reducer, int term) {
 }
 
 static double work_of(const struct reducer *reducer, const vec3 *load, const vec3 *motion) {
-  return cblas_ddot(3 * reducer->blocks, const_components(load), 1, const_components(motion), 1);
+  return blas.cblas_ddot(3 * reducer->blocks, const_components(load), 1, const_components(motion),
+                         1);
 }
 
 // U(u, u) / 2 is the sum over the pairs of this times their product and U(i, j).
@@ -96,12 +97,12 @@ static void expand_bar(const struct reducer *reducer, int index) {
     }
   }
   double factor = bar->free_force / (bar->length * square(bar->length));
-  cblas_dger(CblasRowMajor, count, count, factor, acrosses, 1, acrosses, 1, reducer->quartic,
-             count);
-  cblas_dger(CblasRowMajor, count, count, -2 * factor, alongs, 1, acrosses, 1, reducer->quartic,
-             count);
-  cblas_dger(CblasRowMajor, count, count, -2 * factor, acrosses, 1, alongs, 1, reducer->quartic,
-             count);
+  blas.cblas_dger(CblasRowMajor, count, count, factor, acrosses, 1, acrosses, 1, reducer->quartic,
+                  count);
+  blas.cblas_dger(CblasRowMajor, count, count, -2 * factor, alongs, 1, acrosses, 1,
+                  reducer->quartic, count);
+  blas.cblas_dger(CblasRowMajor, count, count, -2 * factor, acrosses, 1, alongs, 1,
+                  reducer->quartic, count);
 }
 
 // Takes out of a motion or, with `is_load`, a load [pencil size] its part in one mode.
@@ -113,8 +114,8 @@ static void remove_mode(const struct reducer *reducer, const vec3 *shape, bool i
   pencil_gather(pencil, shape, mode);
   CLEAR(momentum, pencil->size);
   sparse_matrix_apply(pencil->mass, 1, mode, momentum);
-  double part = cblas_ddot(pencil->size, is_load ? mode : momentum, 1, vector, 1);
-  cblas_daxpy(pencil->size, -part, is_load ? momentum : mode, 1, vector, 1);
+  double part = blas.cblas_ddot(pencil->size, is_load ? mode : momentum, 1, vector, 1);
+  blas.cblas_daxpy(pencil->size, -part, is_load ? momentum : mode, 1, vector, 1);
 }
 
 // A neutral mode has no static answer, and goes with the kept ones.
@@ -163,9 +164,9 @@ static void condense(const struct reducer *reducer) {
   int size = oscillator->size;
   int count = oscillator->pair_count;
   int width = 3 * reducer->blocks;
-  cblas_dgemm(CblasRowMajor, CblasNoTrans, CblasTrans, count, count, width, -1,
-              components(load_of(reducer, size)), width, components(motion_of(reducer, size)),
-              width, 1, reducer->quartic, count);
+  blas.cblas_dgemm(CblasRowMajor, CblasNoTrans, CblasTrans, count, count, width, -1,
+                   components(load_of(reducer, size)), width, components(motion_of(reducer, size)),
+                   width, 1, reducer->quartic, count);
   for (int row = 0; row < size; row++) {
     for (int column = 0; column < size; column++) {
       int term = size + pair_of(row, column);
@@ -174,7 +175,7 @@ static void condense(const struct reducer *reducer) {
             work_of(reducer, load_of(reducer, term), motion_of(reducer, size + count + input));
       }
       if (column <= row) {
-        cblas_dscal(width, -pair_weight(row, column), components(motion_of(reducer, term)), 1);
+        blas.cblas_dscal(width, -pair_weight(row, column), components(motion_of(reducer, term)), 1);
       }
     }
   }
@@ -186,9 +187,9 @@ static void gather_tensors(const struct reducer *reducer) {
   int count = oscillator->pair_count;
   int width = 3 * reducer->blocks;
   const double *quartic = reducer->quartic;
-  cblas_dgemm(CblasRowMajor, CblasNoTrans, CblasTrans, count, size, width, 1,
-              components(load_of(reducer, size)), width, components(motion_of(reducer, 0)), width,
-              0, oscillator->quadratic, size);
+  blas.cblas_dgemm(CblasRowMajor, CblasNoTrans, CblasTrans, count, size, width, 1,
+                   components(load_of(reducer, size)), width, components(motion_of(reducer, 0)),
+                   width, 0, oscillator->quadratic, size);
   for (int first = 0; first < size; first++) {
     for (int second = 0; second <= first; second++) {
       for (int third = 0; third < size; third++) {
@@ -230,8 +231,8 @@ static bool add_axial_damping(const struct reducer *reducer, struct arena *arena
     if (!oscillator->viscous && !ALLOCATE(arena, oscillator->viscous, (long)terms * terms)) {
       return false;
     }
-    cblas_dger(CblasRowMajor, terms, terms, bar->damping_time / bar->stiffness, tensions,
-               bars->count, tensions, bars->count, oscillator->viscous, terms);
+    blas.cblas_dger(CblasRowMajor, terms, terms, bar->damping_time / bar->stiffness, tensions,
+                    bars->count, tensions, bars->count, oscillator->viscous, terms);
   }
   for (long row = 0; row < oscillator->size && oscillator->viscous; row++) {
     CLEAR(&oscillator->viscous[row * terms], oscillator->size);
@@ -255,9 +256,9 @@ static bool add_inertia(const struct reducer *reducer, struct arena *arena) {
     CLEAR(momenta, pencil->size);
     sparse_matrix_apply(pencil->mass, 1, reducer->unknowns, momenta);
     pencil_scatter(pencil, momenta, reducer->work);
-    cblas_dgemv(CblasRowMajor, CblasNoTrans, oscillator->pair_count, width, 1,
-                components(motion_of(reducer, size)), width, components(reducer->work), 1, 0,
-                &oscillator->inertia[term * terms + size], 1);
+    blas.cblas_dgemv(CblasRowMajor, CblasNoTrans, oscillator->pair_count, width, 1,
+                     components(motion_of(reducer, size)), width, components(reducer->work), 1, 0,
+                     &oscillator->inertia[term * terms + size], 1);
   }
   return true;
 }

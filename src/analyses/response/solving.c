@@ -1,6 +1,7 @@
 #include "analyses/response/solving.h"
 
 #include "analyses/response/cautions.h"
+#include "kernel/linear/lapack_loading.h"
 
 static const double ROUND_OFF = 1e-9; // m, of an amplitude
 
@@ -113,6 +114,9 @@ static bool follow_ramps(const struct job *job) {
 bool solve_response(const struct description *description, const struct pencil *pencil,
                     struct response *response, struct arena *arena,
                     struct diagnostics *diagnostics) {
+  if (!load_lapack()) {
+    return fail_to_load(diagnostics);
+  }
   struct job job = {description, pencil, response, arena, diagnostics};
   response->is_reduced = reduce(&job);
   if (!response->is_reduced) {

@@ -1,5 +1,6 @@
 #include "analyses/vibration/buckling.h"
 
+#include "analyses/vibration/arpack_library.h"
 #include "analyses/vibration/linearisation.h"
 #include "analyses/vibration/modes.h"
 
@@ -14,6 +15,9 @@ bool warn_of_buckling(const struct state *state, struct balance *balance,
                       "frame, so that at best Coriolis's forces hold it, which damping undoes; a "
                       "small load away from the axis gives the other shape");
     return true;
+  }
+  if (!load_arpack()) {
+    return fail_to_load(diagnostics);
   }
   struct arena arena = {0};
   struct diagnostics *quiet = NULL;

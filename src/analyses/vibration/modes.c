@@ -1,11 +1,12 @@
 #include "analyses/vibration/modes.h"
 
+#include "analyses/vibration/arpack_library.h"
 #include "analyses/vibration/inversion.h"
 #include "analyses/vibration/shapes.h"
 #include "analyses/vibration/subspace.h"
 #include "kernel/linear/dense.h"
+#include "kernel/linear/lapack.h"
 
-#include <cblas.h>
 #include <stdlib.h>
 
 // LAPACK takes a problem up to the first size, or the second if a large part of it is wanted.
@@ -144,7 +145,7 @@ static bool decompose(struct search *search) {
                             : fail(search->diagnostics, FAILURE_SOLVE,
                                    "the eigenvalues of the model cannot be found; check its units");
   }
-  double noise = 1e-13 * fabs(values[cblas_idamax((int)(2 * count), values, 1)]);
+  double noise = 1e-13 * fabs(values[blas.cblas_idamax((int)(2 * count), values, 1)]);
   for (int column = 0; column < count; column++) {
     if (hypot(values[column], values[count + column]) > noise) {
       consider(search, column, values[column] + I * values[count + column]);
@@ -213,17 +214,17 @@ static double take_motion(struct search *search, const struct candidate *candida
                      &search->vectors[(long)(candidate->column + part) * search->subspace.count],
                      parts[part]);
   }
-  cblas_dscal(size, -1, parts[1], 1); // the conjugate is the one that turns forward
+  blas.cblas_dscal(size, -1, parts[1], 1); // the conjugate is the one that turns forward
   inversion_motion(&search->inversion, parts[0], mode->shape);
   inversion_motion(&search->inversion, parts[1], mode->quadrature);
   inversion_apply(&search->inversion, parts[0], image);
-  cblas_daxpy(size, -creal(candidate->eigenvalue), parts[0], 1, image, 1);
-  cblas_daxpy(size, -cimag(candidate->eigenvalue), parts[1], 1, image, 1);
+  blas.cblas_daxpy(size, -creal(candidate->eigenvalue), parts[0], 1, image, 1);
+  blas.cblas_daxpy(size, -cimag(candidate->eigenvalue), parts[1], 1, image, 1);
   if (search->subspace.count < size) { // the round-off of a solve lies along the slowest modes
     subspace_remove(&search->subspace, image, search->work + 3L * size);
   }
-  return cblas_dnrm2(size, image, 1) /
-         (cabs(candidate->eigenvalue) * cblas_dnrm2(2 * size, parts[0], 1));
+  return blas.cblas_dnrm2(size, image, 1) /
+         (cabs(candidate->eigenvalue) * blas.cblas_dnrm2(2 * size, parts[0], 1));
 }
 
 static void take_rate(const struct search *search, const struct candidate *candidate,
@@ -321,7 +322,9 @@ static int compare_frequency(const void *first, const void *second) {
 bool find_modes(const struct pencil *pencil, enum mode_kind kind, int count, struct modes *modes,
                 struct arena *arena, struct diagnostics *diagnostics) {
   *modes = (struct modes){0};
-  openblas_set_num_threads(1);
+  if (!load_arpack()) {
+    return fail_to_load(diagnostics);
+  }
   struct arena scratch = {0};
   struct search search = {.diagnostics = diagnostics, .wanted = count};
   for (int rope = 0; rope < pencil->model->rope_count; rope++) {

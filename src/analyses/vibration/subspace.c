@@ -1,10 +1,10 @@
 #include "analyses/vibration/subspace.h"
 
+#include "analyses/vibration/arpack_library.h"
 #include "base/memory.h"
 #include "base/vector.h"
+#include "kernel/linear/lapack.h"
 
-#include <arpack/arpack.h>
-#include <cblas.h>
 #include <pthread.h>
 #include <stdlib.h>
 
@@ -30,10 +30,10 @@ struct arnoldi {
 
 void subspace_remove(const struct subspace *subspace, double *vector, double *weights) {
   if (subspace->count > 0) {
-    cblas_dgemv(CblasColMajor, CblasTrans, subspace->size, subspace->count, 1, subspace->basis,
-                subspace->size, vector, 1, 0, weights, 1);
-    cblas_dgemv(CblasColMajor, CblasNoTrans, subspace->size, subspace->count, -1, subspace->basis,
-                subspace->size, weights, 1, 1, vector, 1);
+    blas.cblas_dgemv(CblasColMajor, CblasTrans, subspace->size, subspace->count, 1, subspace->basis,
+                     subspace->size, vector, 1, 0, weights, 1);
+    blas.cblas_dgemv(CblasColMajor, CblasNoTrans, subspace->size, subspace->count, -1,
+                     subspace->basis, subspace->size, weights, 1, 1, vector, 1);
   }
 }
 
@@ -56,25 +56,25 @@ static void iterate(const struct subspace *subspace, struct arnoldi *arnoldi, bo
   arnoldi->settings[0] = arnoldi->settings[6] = 1;
   arnoldi->settings[2] = subspace->is_impatient ? FEW_RESTARTS : MOST_RESTARTS;
   for (;;) {
-    dnaupd_c(&request, "I", size, which, arnoldi->wanted, arnoldi->tolerance, arnoldi->start,
-             arnoldi->width, arnoldi->vectors, size, arnoldi->settings, arnoldi->places,
-             arnoldi->exchange, arnoldi->work, arnoldi->work_size, &outcome);
+    arpack.dnaupd_c(&request, "I", size, which, arnoldi->wanted, arnoldi->tolerance, arnoldi->start,
+                    arnoldi->width, arnoldi->vectors, size, arnoldi->settings, arnoldi->places,
+                    arnoldi->exchange, arnoldi->work, arnoldi->work_size, &outcome);
     if (abs(request) != 1) {
       break;
     }
     double *image = &arnoldi->exchange[arnoldi->places[1] - 1];
     subspace->apply(subspace->context, &arnoldi->exchange[arnoldi->places[0] - 1], image);
     subspace_remove(subspace, image, arnoldi->weights);
-    if (!isfinite(cblas_dnrm2(size, image, 1))) { // as for the start
+    if (!isfinite(blas.cblas_dnrm2(size, image, 1))) { // as for the start
       return;
     }
   }
   if (outcome >= 0 && arnoldi->settings[4] > 0) {
-    dneupd_c(with_vectors, "P", arnoldi->chosen, arnoldi->real, arnoldi->imaginary,
-             arnoldi->vectors, size, 0, 0, arnoldi->weights, "I", size, which, arnoldi->wanted,
-             arnoldi->tolerance, arnoldi->start, arnoldi->width, arnoldi->vectors, size,
-             arnoldi->settings, arnoldi->places, arnoldi->exchange, arnoldi->work,
-             arnoldi->work_size, &outcome);
+    arpack.dneupd_c(with_vectors, "P", arnoldi->chosen, arnoldi->real, arnoldi->imaginary,
+                    arnoldi->vectors, size, 0, 0, arnoldi->weights, "I", size, which,
+                    arnoldi->wanted, arnoldi->tolerance, arnoldi->start, arnoldi->width,
+                    arnoldi->vectors, size, arnoldi->settings, arnoldi->places, arnoldi->exchange,
+                    arnoldi->work, arnoldi->work_size, &outcome);
     arnoldi->found = outcome == 0 ? arnoldi->settings[4] : 0;
   }
 }
@@ -96,7 +96,8 @@ static bool run_arnoldi(struct subspace *subspace, struct arnoldi *arnoldi, bool
     return fail_memory(diagnostics);
   }
   draw_start(subspace, arnoldi);
-  if (isfinite(cblas_dnrm2(subspace->size, arnoldi->start, 1))) { // or LAPACK would complain aloud
+  if (isfinite(
+          blas.cblas_dnrm2(subspace->size, arnoldi->start, 1))) { // or LAPACK would complain aloud
     pthread_mutex_lock(&arpack_lock);
     iterate(subspace, arnoldi, with_vectors);
     pthread_mutex_unlock(&arpack_lock);
@@ -122,7 +123,7 @@ bool subspace_grow(struct subspace *subspace, int wanted, struct diagnostics *di
     double *vector = &subspace->basis[subspace->count * size];
     COPY(vector, &arnoldi.vectors[index * size], size);
     subspace_remove(subspace, vector, arnoldi.weights);
-    cblas_dscal(subspace->size, 1 / cblas_dnrm2(subspace->size, vector, 1), vector, 1);
+    blas.cblas_dscal(subspace->size, 1 / blas.cblas_dnrm2(subspace->size, vector, 1), vector, 1);
     subspace->count++;
   }
   arena_free(&arena);
@@ -159,14 +160,14 @@ bool subspace_survey(struct subspace *subspace, double *dominance,
 void subspace_project(const struct subspace *subspace, double *matrix, double *work) {
   for (long index = 0; index < subspace->count; index++) {
     subspace->apply(subspace->context, &subspace->basis[index * subspace->size], work);
-    cblas_dgemv(CblasColMajor, CblasTrans, subspace->size, subspace->count, 1, subspace->basis,
-                subspace->size, work, 1, 0, &matrix[index * subspace->count], 1);
+    blas.cblas_dgemv(CblasColMajor, CblasTrans, subspace->size, subspace->count, 1, subspace->basis,
+                     subspace->size, work, 1, 0, &matrix[index * subspace->count], 1);
   }
 }
 
 void subspace_combine(const struct subspace *subspace, const double *weights, double *vector) {
-  cblas_dgemv(CblasColMajor, CblasNoTrans, subspace->size, subspace->count, 1, subspace->basis,
-              subspace->size, weights, 1, 0, vector, 1);
+  blas.cblas_dgemv(CblasColMajor, CblasNoTrans, subspace->size, subspace->count, 1, subspace->basis,
+                   subspace->size, weights, 1, 0, vector, 1);
 }
 
 void subspace_destroy(struct subspace *subspace) {

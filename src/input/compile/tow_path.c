@@ -4,7 +4,7 @@
 // normal equations of the integral lose the cube of the ratio of neighbouring spans.
 #include "input/compile/tow_path.h"
 
-#include <lapacke.h>
+#include "kernel/linear/lapack.h"
 
 enum { SNAP = 4, SAMPLES = 16 };
 
@@ -96,7 +96,7 @@ static double *solve_conditions(struct conditions *set, struct arena *scratch) {
   ALLOCATE(scratch, work, 5 * size);
   ALLOCATE(scratch, solution, 3 * size);
   ALLOCATE(scratch, pivots, 2 * size);
-  if (scratch->exhausted) {
+  if (scratch->exhausted || !load_lapack()) {
     return NULL;
   }
   for (int index = 0; index <= set->leg.pieces; index++) {
@@ -107,11 +107,11 @@ static double *solve_conditions(struct conditions *set, struct arena *scratch) {
   char scaled = 'N';
   double condition = 0;
   double errors[2][3];
-  int outcome =
-      LAPACKE_dgbsvx_work(LAPACK_COL_MAJOR, 'E', 'N', set->size, set->band, set->band, 3,
-                          set->matrix, 2 * set->band + 1, factors, 3 * set->band + 1, pivots,
-                          &scaled, work, work + size, set->values, set->size, solution, set->size,
-                          &condition, errors[0], errors[1], work + 2 * size, pivots + size);
+  int outcome = lapack.LAPACKE_dgbsvx_work(LAPACK_COL_MAJOR, 'E', 'N', set->size, set->band,
+                                           set->band, 3, set->matrix, 2 * set->band + 1, factors,
+                                           3 * set->band + 1, pivots, &scaled, work, work + size,
+                                           set->values, set->size, solution, set->size, &condition,
+                                           errors[0], errors[1], work + 2 * size, pivots + size);
   return outcome == 0 || outcome > set->size ? solution : NULL;
 }
 

@@ -3,26 +3,15 @@
 #include "base/memory.h"
 #include "base/processor.h"
 #include "kernel/contact/planar_lcp.h"
+#include "kernel/contact/siconos_library.h"
 
 #include <FrictionContactProblem.h>
 #include <Friction_cst.h>
 #include <LinearComplementarityProblem.h>
-#include <NonSmoothDrivers.h>
-#include <NumericsMatrix.h>
-#include <SolverOptions.h>
 #include <float.h>
 #include <lcp_cst.h>
-#include <sn_error_handling.h>
 #include <stdio.h>
 #include <stdlib.h>
-
-// OpenBLAS's own header clashes with the BLAS declarations of Siconos.
-void openblas_set_num_threads(int count);
-
-// Where Siconos sends its warnings, by default standard output. Exported, but in no header.
-extern _Thread_local int numerics_logger_type;
-extern _Thread_local FILE *logger_f;
-enum { LOG_TO_FILE = 1 };
 
 enum { SOLVER_COUNT = SOLVER_PGS + 1 };
 
@@ -54,7 +43,7 @@ struct siconos *siconos_create(void) {
 
 static void free_options(SolverOptions *options) {
   if (options) {
-    solver_options_delete(options);
+    numerics.solver_options_delete(options);
     free(options);
   }
 }
@@ -72,10 +61,6 @@ void siconos_destroy(struct siconos *siconos) {
   free(siconos->numbers);
   free(siconos->friction_column);
   free(siconos);
-}
-
-void siconos_use_one_thread(void) {
-  openblas_set_num_threads(1);
 }
 
 bool siconos_is_planar(enum contact_solver solver) {
@@ -205,28 +190,30 @@ static void run_driver(const struct call *call, NumericsMatrix *matrix, SolverOp
   // The return codes cannot be trusted; the caller computes the residual.
   if (call->friction) {
     FrictionContactProblem problem = {3, call->size / 3, matrix, call->vector, call->friction};
-    (void)fc3d_driver(&problem, call->unknown, call->image, options);
+    (void)numerics.fc3d_driver(&problem, call->unknown, call->image, options);
   } else {
     LinearComplementarityProblem problem = {call->size, matrix, call->vector};
-    (void)linearComplementarity_driver(&problem, call->unknown, call->image, options);
+    (void)numerics.linearComplementarity_driver(&problem, call->unknown, call->image, options);
   }
 }
 
 // False if Siconos raised a fatal error, which would otherwise abort the program.
 static bool run_guarded(const struct call *call, NumericsMatrix *matrix, SolverOptions *options) {
-  if (SN_SETJMP_EXTERNAL_START) {
+  if (setjmp(*numerics.sn_get_jmp_buf())) {
     return false;
   }
   run_driver(call, matrix, options);
-  sn_release_jmp_buf();
+  numerics.sn_release_jmp_buf();
   return true;
 }
 
 static bool call_siconos(struct siconos *siconos, enum contact_solver solver,
                          const struct call *call) {
   if (!siconos->options[solver]) {
-    siconos_use_one_thread();
-    siconos->options[solver] = solver_options_create(METHODS[solver].identifier);
+    if (!load_siconos()) {
+      return false;
+    }
+    siconos->options[solver] = numerics.solver_options_create(METHODS[solver].identifier);
   }
   SolverOptions *options = siconos->options[solver];
   options->iparam[SICONOS_IPARAM_MAX_ITER] = METHODS[solver].iteration_limit;
@@ -236,17 +223,15 @@ static bool call_siconos(struct siconos *siconos, enum contact_solver solver,
         SICONOS_FRICTION_3D_NSGS_ERROR_EVALUATION_FULL;
   }
   CLEAR(call->image, call->size);
-  NumericsMatrix *matrix = NM_create_from_data(NM_DENSE, call->size, call->size, call->matrix);
+  NumericsMatrix *matrix =
+      numerics.NM_create_from_data(NM_DENSE, call->size, call->size, call->matrix);
   siconos->log = siconos->log ? siconos->log : fopen("/dev/null", "we");
-  int usual_type = numerics_logger_type;
-  FILE *usual_log = logger_f;
-  numerics_logger_type = siconos->log ? LOG_TO_FILE : usual_type;
-  logger_f = siconos->log ? siconos->log : usual_log;
+  struct siconos_log usual =
+      swap_siconos_log((struct siconos_log){LOG_TO_FILE, siconos->log ? siconos->log : stdout});
   bool returned = run_guarded(call, matrix, options);
-  numerics_logger_type = usual_type;
-  logger_f = usual_log;
+  (void)swap_siconos_log(usual);
   matrix->matrix0 = NULL; // ours
-  NM_free(matrix);
+  numerics.NM_free(matrix);
   return returned;
 }
 

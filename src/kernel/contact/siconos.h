@@ -21,10 +21,6 @@ struct siconos;
 struct siconos *siconos_create(void);
 void siconos_destroy(struct siconos *siconos);
 
-// Limits OpenBLAS to one thread in the whole process. These matrices are too small to gain from
-// more, and results must be repeatable.
-void siconos_use_one_thread(void);
-
 // Whether `solver` takes the problem as an LCP, and so knows only each contact's first tangent.
 bool siconos_is_planar(enum contact_solver solver);
 bool siconos_handles_friction(enum contact_solver solver);

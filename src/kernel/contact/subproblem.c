@@ -2,8 +2,7 @@
 
 #include "base/memory.h"
 #include "base/processor.h"
-
-#include <lapacke.h>
+#include "kernel/linear/lapack.h"
 
 // The share of the tolerance that a cluster must meet to be left alone, so that the residuals of
 // all such clusters cannot add up to more than the tolerance.
@@ -107,9 +106,9 @@ static bool factor_modes(struct subproblem *part) {
           vec_dot(mode->force, vec(entry[0], entry[size], entry[2 * size]));
     }
   }
-  siconos_use_one_thread();
-  if (count == 0 ||
-      LAPACKE_dgetrf_work(LAPACK_COL_MAJOR, count, count, part->factors, count, part->pivots)) {
+  if (count == 0 || !load_lapack() ||
+      lapack.LAPACKE_dgetrf_work(LAPACK_COL_MAJOR, count, count, part->factors, count,
+                                 part->pivots)) {
     part->mode_count = -1;
   }
   return part->mode_count > 0;
@@ -132,8 +131,8 @@ static double carry_over(struct subproblem *part, double miss) {
   for (int index = 0; index < count; index++) {
     part->work[index] = -part->motion[part->modes[index].slot];
   }
-  (void)LAPACKE_dgetrs_work(LAPACK_COL_MAJOR, 'N', count, 1, part->factors, count, part->pivots,
-                            part->work, count);
+  (void)lapack.LAPACKE_dgetrs_work(LAPACK_COL_MAJOR, 'N', count, 1, part->factors, count,
+                                   part->pivots, part->work, count);
   for (int index = 0; index < count; index++) {
     const struct row_mode *mode = &part->modes[index];
     for (int row = 0; row < 3; row++) {

@@ -1,6 +1,7 @@
 #include "kernel/linear/dense.h"
 
-#include <lapacke.h>
+#include "kernel/linear/lapack.h"
+
 #include <math.h>
 
 enum { ASK = -1 }; // as the size of a workspace, to be told the best
@@ -19,12 +20,12 @@ bool dense_eigenvalues(int order, double *matrix, double *real, double *imaginar
   char job = vectors ? 'V' : 'N';
   double size = 0;
   double *work = NULL;
-  return is_finite(matrix, (long)order * order) &&
-         LAPACKE_dgeev_work(LAPACK_COL_MAJOR, 'N', job, order, matrix, order, real, imaginary, NULL,
-                            1, vectors, order, &size, ASK) == 0 &&
+  return load_lapack() && is_finite(matrix, (long)order * order) &&
+         lapack.LAPACKE_dgeev_work(LAPACK_COL_MAJOR, 'N', job, order, matrix, order, real,
+                                   imaginary, NULL, 1, vectors, order, &size, ASK) == 0 &&
          ALLOCATE(arena, work, (long)size) &&
-         LAPACKE_dgeev_work(LAPACK_COL_MAJOR, 'N', job, order, matrix, order, real, imaginary, NULL,
-                            1, vectors, order, work, (int)size) == 0;
+         lapack.LAPACKE_dgeev_work(LAPACK_COL_MAJOR, 'N', job, order, matrix, order, real,
+                                   imaginary, NULL, 1, vectors, order, work, (int)size) == 0;
 }
 
 bool dense_symmetric_eigenvalues(int order, double *matrix, double *values, struct arena *arena) {
@@ -32,12 +33,12 @@ bool dense_symmetric_eigenvalues(int order, double *matrix, double *values, stru
   int index_count = 0;
   double *work = NULL;
   int *indices = NULL;
-  return is_finite(matrix, (long)order * order) &&
-         LAPACKE_dsyevd_work(LAPACK_COL_MAJOR, 'V', 'U', order, matrix, order, values, &size, ASK,
-                             &index_count, ASK) == 0 &&
+  return load_lapack() && is_finite(matrix, (long)order * order) &&
+         lapack.LAPACKE_dsyevd_work(LAPACK_COL_MAJOR, 'V', 'U', order, matrix, order, values, &size,
+                                    ASK, &index_count, ASK) == 0 &&
          ALLOCATE(arena, work, (long)size) && ALLOCATE(arena, indices, index_count) &&
-         LAPACKE_dsyevd_work(LAPACK_COL_MAJOR, 'V', 'U', order, matrix, order, values, work,
-                             (int)size, indices, index_count) == 0;
+         lapack.LAPACKE_dsyevd_work(LAPACK_COL_MAJOR, 'V', 'U', order, matrix, order, values, work,
+                                    (int)size, indices, index_count) == 0;
 }
 
 bool dense_hermitian_eigenvalues(int order, double _Complex *matrix, double _Complex *mass,
@@ -46,13 +47,13 @@ bool dense_hermitian_eigenvalues(int order, double _Complex *matrix, double _Com
   double _Complex size = 0;
   double _Complex *work = NULL;
   double *real_work = NULL;
-  return is_finite((const double *)matrix, parts) && is_finite((const double *)mass, parts) &&
-         ALLOCATE(arena, real_work, 3L * order) &&
-         LAPACKE_zhegv_work(LAPACK_COL_MAJOR, 1, 'V', 'U', order, matrix, order, mass, order,
-                            values, &size, ASK, real_work) == 0 &&
+  return load_lapack() && is_finite((const double *)matrix, parts) &&
+         is_finite((const double *)mass, parts) && ALLOCATE(arena, real_work, 3L * order) &&
+         lapack.LAPACKE_zhegv_work(LAPACK_COL_MAJOR, 1, 'V', 'U', order, matrix, order, mass, order,
+                                   values, &size, ASK, real_work) == 0 &&
          ALLOCATE(arena, work, (long)creal(size)) &&
-         LAPACKE_zhegv_work(LAPACK_COL_MAJOR, 1, 'V', 'U', order, matrix, order, mass, order,
-                            values, work, (int)creal(size), real_work) == 0;
+         lapack.LAPACKE_zhegv_work(LAPACK_COL_MAJOR, 1, 'V', 'U', order, matrix, order, mass, order,
+                                   values, work, (int)creal(size), real_work) == 0;
 }
 
 bool dense_least_squares(int order, double *matrix, double *right_then_solution, double cutoff,
@@ -63,13 +64,15 @@ bool dense_least_squares(int order, double *matrix, double *right_then_solution,
   double *values = NULL;
   double *work = NULL;
   int *indices = NULL;
-  return is_finite(matrix, (long)order * order) && is_finite(right_then_solution, order) &&
-         ALLOCATE(arena, values, order) &&
-         LAPACKE_dgelsd_work(LAPACK_COL_MAJOR, order, order, 1, matrix, order, right_then_solution,
-                             order, values, cutoff, &rank, &size, ASK, &index_count) == 0 &&
+  return load_lapack() && is_finite(matrix, (long)order * order) &&
+         is_finite(right_then_solution, order) && ALLOCATE(arena, values, order) &&
+         lapack.LAPACKE_dgelsd_work(LAPACK_COL_MAJOR, order, order, 1, matrix, order,
+                                    right_then_solution, order, values, cutoff, &rank, &size, ASK,
+                                    &index_count) == 0 &&
          ALLOCATE(arena, work, (long)size) && ALLOCATE(arena, indices, index_count) &&
-         LAPACKE_dgelsd_work(LAPACK_COL_MAJOR, order, order, 1, matrix, order, right_then_solution,
-                             order, values, cutoff, &rank, work, (int)size, indices) == 0;
+         lapack.LAPACKE_dgelsd_work(LAPACK_COL_MAJOR, order, order, 1, matrix, order,
+                                    right_then_solution, order, values, cutoff, &rank, work,
+                                    (int)size, indices) == 0;
 }
 
 void dense_transpose(int order, double *matrix) {
