@@ -37,7 +37,6 @@ funis_status conclude(funis_simulation *simulation, bool succeeded) {
   if (!saved && succeeded) {
     keep_failure(simulation);
   }
-  saved = (!row_is_due || !saved || run_output_record(simulation)) && saved;
   saved = save_files(simulation) && saved;
   saved = saved && run_output_conclude(simulation);
   folder_close(&simulation->folder);

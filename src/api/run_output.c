@@ -5,11 +5,27 @@
 #include "output/storage/checksums.h"
 #include "output/storage/frame_writer.h"
 
+enum { DEFAULT_FRAMES = 200 }; // at most, after the first: as many as an animation needs
+
 // Only a run with a folder has one.
 struct run_output {
   struct tension_envelope envelope;
   struct frame_writer frames;
+  double last_row_time;    // s, at which the writer last counted a row
+  bool has_envelope_alone; // the run has begun, and has no file of frames
 };
+
+static long first_stride(const funis_simulation *simulation) {
+  const struct settings *given = &simulation->description.general.simulation.settings;
+  const struct settings *settings = &simulation->model.settings;
+  bool is_stated = !isnan(given->frame_interval) || !isnan(given->output_interval);
+  double rows = round(settings->duration / settings->output_interval);
+  long stride = 1;
+  while (!is_stated && rows > (double)stride * DEFAULT_FRAMES) {
+    stride *= 2;
+  }
+  return stride;
+}
 
 bool run_output_begin(funis_simulation *simulation) {
   if (!simulation->folder_path || simulation->analysis != ANALYSIS_RUN) {
@@ -21,10 +37,14 @@ bool run_output_begin(funis_simulation *simulation) {
                                &simulation->arena)) {
     return fail_memory(&simulation->diagnostics);
   }
-  run_output->frames = (struct frame_writer){.folder = &simulation->folder,
-                                             .model = &simulation->model,
-                                             .state = &simulation->state,
-                                             .envelope = &run_output->envelope};
+  run_output->frames =
+      (struct frame_writer){.folder = &simulation->folder,
+                            .model = &simulation->model,
+                            .state = &simulation->state,
+                            .envelope = &run_output->envelope,
+                            .stride = first_stride(simulation),
+                            .is_paused = simulation->model.settings.frame_interval == 0};
+  run_output->last_row_time = NAN;
   simulation->run_output = run_output;
   return frame_writer_create(&run_output->frames, &simulation->arena) ||
          fail_memory(&simulation->diagnostics);
@@ -65,12 +85,22 @@ bool run_output_verify_frames(funis_simulation *simulation, const char *earlier)
                              &simulation->diagnostics);
 }
 
-// The scene is written now as well as at the end, for the report of a run that is killed.
+// The scene is written now as well as at the end, for the report of a run that is killed. A run
+// that asks for no more frames keeps those that its own folder has.
 bool run_output_open_frames(funis_simulation *simulation, const char *earlier) {
-  return !simulation->run_output ||
-         (write_scene(&simulation->folder, &simulation->model, &simulation->state) &&
-          frame_writer_open(&simulation->run_output->frames, &simulation->state, earlier,
-                            &simulation->arena));
+  struct run_output *output = simulation->run_output;
+  if (!output) {
+    return true;
+  }
+  const char *path = earlier ? arena_text(&simulation->arena, "%s/" FRAMES_FILE, earlier) : NULL;
+  output->has_envelope_alone =
+      output->frames.is_paused && !folder_holds(&simulation->folder, FRAMES_FILE, path);
+  if (output->has_envelope_alone) {
+    output->frames.count = 0;
+  }
+  return write_scene(&simulation->folder, &simulation->model, &simulation->state) &&
+         (output->has_envelope_alone ||
+          frame_writer_open(&output->frames, &simulation->state, earlier, &simulation->arena));
 }
 
 void run_output_follow(funis_simulation *simulation) {
@@ -80,10 +110,28 @@ void run_output_follow(funis_simulation *simulation) {
   }
 }
 
-// The row that closes a history is not counted, since a resumed run goes on without it.
-bool run_output_record(funis_simulation *simulation) {
-  return !simulation->run_output || simulation->phase == PHASE_DONE ||
-         frame_writer_add_row(&simulation->run_output->frames);
+bool run_output_record(funis_simulation *simulation, double step_start, bool has_history_row) {
+  const struct settings *settings = &simulation->model.settings;
+  double time = simulation->state.time;
+  bool is_due = settings->frame_interval > 0
+                    ? reaches_multiple(settings, settings->frame_interval, step_start, time)
+                    : has_history_row;
+  if (!simulation->run_output || !is_due) {
+    return true;
+  }
+  simulation->run_output->last_row_time = time;
+  return frame_writer_add_row(&simulation->run_output->frames);
+}
+
+static bool finish_frames(funis_simulation *simulation, bool is_sound) {
+  struct run_output *output = simulation->run_output;
+  bool follows_history = !(simulation->model.settings.frame_interval > 0);
+  bool is_on_row = simulation->state.time ==
+                   (follows_history ? simulation->last_row_time : output->last_row_time);
+  return output->has_envelope_alone
+             ? !is_sound ||
+                   frame_writer_write_envelope(&output->frames, is_on_row, &simulation->arena)
+             : frame_writer_finish(&output->frames, is_sound, is_on_row);
 }
 
 bool run_output_conclude(funis_simulation *simulation) {
@@ -93,8 +141,7 @@ bool run_output_conclude(funis_simulation *simulation) {
   }
   double time = simulation->state.time;
   bool is_sound = simulation->has_state && time == simulation->extremes.time;
-  if (simulation->run_output && !frame_writer_finish(&simulation->run_output->frames, is_sound,
-                                                     time == simulation->last_row_time)) {
+  if (simulation->run_output && !finish_frames(simulation, is_sound)) {
     return false;
   }
   return (!(is_sound || simulation->has_line) ||

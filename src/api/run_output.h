@@ -20,9 +20,12 @@ bool run_output_verify_frames(funis_simulation *simulation, const char *earlier)
 // its own; those up to the state's time are kept.
 bool run_output_open_frames(funis_simulation *simulation, const char *earlier);
 
-// After every step or part of one, and then with each row of the history.
+// After every step or part of one.
 void run_output_follow(funis_simulation *simulation);
-bool run_output_record(funis_simulation *simulation);
+
+// Takes a frame if one is due: after each whole step, and at time 0 with a `step_start` of minus
+// infinity.
+bool run_output_record(funis_simulation *simulation, double step_start, bool has_history_row);
 
 // Completes the frames and writes the report, once any analysis has written its other files.
 bool run_output_conclude(funis_simulation *simulation);

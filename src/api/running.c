@@ -65,7 +65,8 @@ funis_status funis_start(funis_simulation *simulation) {
                         write_history_header(&simulation->folder, &simulation->channels,
                                              &simulation->arena, &simulation->diagnostics) &&
                         write_history_row(&simulation->folder, &simulation->channels, 0) &&
-                        run_output_open_frames(simulation, NULL) && run_output_record(simulation));
+                        run_output_open_frames(simulation, NULL) &&
+                        run_output_record(simulation, -INFINITY, true));
 }
 
 // The step that lands on the duration is not quite that of a longer run, so the last checkpoint is
@@ -95,20 +96,17 @@ static bool take_step(funis_simulation *simulation) {
   return !simulation->dump || !simulation->dump->failed;
 }
 
-// A row is written at the first step that reaches each multiple of the interval.
-static bool record(funis_simulation *simulation, double now) {
+static bool record(funis_simulation *simulation, double step_start, double now) {
   const struct settings *settings = &simulation->model.settings;
   double time = simulation->state.time;
-  double margin = 1e-6 * settings->step;
-  if (floor((time + margin) / settings->output_interval) >
-      floor((simulation->last_row_time + margin) / settings->output_interval)) {
-    if (!write_history_row(&simulation->folder, &simulation->channels, time)) {
-      return false;
-    }
-    simulation->last_row_time = time;
-    if (!run_output_record(simulation)) {
-      return false;
-    }
+  bool has_row =
+      reaches_multiple(settings, settings->output_interval, simulation->last_row_time, time);
+  if (has_row && !write_history_row(&simulation->folder, &simulation->channels, time)) {
+    return false;
+  }
+  simulation->last_row_time = has_row ? time : simulation->last_row_time;
+  if (!run_output_record(simulation, step_start, has_row)) {
+    return false;
   }
   if (now < simulation->next_save) {
     return true;
@@ -130,6 +128,7 @@ funis_status funis_step(funis_simulation *simulation) {
   if (is_before_last_step(simulation) && !save_checkpoint(simulation)) {
     return conclude(simulation, false);
   }
+  double step_start = simulation->state.time;
   double before = wall_clock() - dumping_seconds(simulation);
   unsigned mode = arithmetic_mode();
   set_arithmetic_mode(without_subnormals(mode));
@@ -137,7 +136,7 @@ funis_status funis_step(funis_simulation *simulation) {
   set_arithmetic_mode(mode);
   double after = wall_clock();
   simulation->stepping_seconds += after - dumping_seconds(simulation) - before;
-  return stepped && record(simulation, after) ? FUNIS_OK : conclude(simulation, false);
+  return stepped && record(simulation, step_start, after) ? FUNIS_OK : conclude(simulation, false);
 }
 
 funis_status funis_finish(funis_simulation *simulation) {

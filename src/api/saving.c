@@ -59,8 +59,8 @@ bool write_summary(funis_simulation *simulation) {
 }
 
 bool open_files(funis_simulation *simulation) {
-  static const char *const OWN_FILES[ANALYSIS_COUNT][5] = {
-      [ANALYSIS_RUN] = {"history.csv", "frames.h5", "frames.xdmf", "checkpoint.h5"},
+  static const char *const OWN_FILES[ANALYSIS_COUNT][6] = {
+      [ANALYSIS_RUN] = {"history.csv", "frames.h5", "frames.xdmf", "envelope.h5", "checkpoint.h5"},
       [ANALYSIS_MODES] = {MODE_SHAPES_FILE, CAMPBELL_FILE},
       [ANALYSIS_RESPONSE] = {"response.csv", "multiple-scales.csv", "transient.csv"}};
   struct folder *folder = &simulation->folder;

@@ -147,6 +147,15 @@ static void warn_of_ringing(const struct model *model, struct diagnostics *diagn
   }
 }
 
+static void warn_of_dense_frames(const struct settings *settings, struct diagnostics *diagnostics) {
+  if (settings->frame_interval > 0 && settings->frame_interval < (1 - 1e-6) * settings->step) {
+    warn(diagnostics,
+         "simulation.frame_interval is shorter than the step, so frames are %.3g s apart; give a "
+         "simulation.step of at most %.3g s for more",
+         settings->step, settings->frame_interval);
+  }
+}
+
 // The step is shortened to divide the interval, so that landing on it lands on every output time.
 static void complete_controlled_settings(struct model *model, struct diagnostics *diagnostics) {
   struct settings *settings = &model->settings;
@@ -166,6 +175,7 @@ static void complete_controlled_settings(struct model *model, struct diagnostics
     settings->shortest_step = smaller(sound / RINGING_RATIO, settings->step);
   }
   warn_of_ringing(model, diagnostics);
+  warn_of_dense_frames(settings, diagnostics);
 }
 
 void complete_settings(struct model *model, struct diagnostics *diagnostics) {
@@ -181,6 +191,7 @@ void complete_settings(struct model *model, struct diagnostics *diagnostics) {
     settings->step = default_step(model);
   }
   warn_of_ringing(model, diagnostics);
+  warn_of_dense_frames(settings, diagnostics);
   if (isnan(settings->output_interval)) {
     double steps = larger(1, settings->duration / (1000 * settings->step));
     settings->output_interval = settings->step * round_down(steps);

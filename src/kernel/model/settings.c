@@ -1,5 +1,6 @@
 #include "kernel/model/settings.h"
 
+#include <math.h>
 #include <string.h>
 
 const char *const SOLVER_NAMES[] = {"auto",
@@ -19,4 +20,10 @@ double number_for(const struct numbers_by_name *numbers, const char *name) {
     }
   }
   return numbers->common;
+}
+
+bool reaches_multiple(const struct settings *settings, double interval, double from, double to) {
+  double margin = 1e-6 * settings->step;
+  return to - from >= interval ||
+         floor((to + margin) / interval) > floor((from + margin) / interval);
 }

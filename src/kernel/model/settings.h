@@ -53,8 +53,9 @@ extern const char *const SOLVER_NAMES[];
 struct settings {
   double duration;                            // s, or NaN for a model that cannot be run
   double step, output_interval, force_window; // s
-  int start;                                  // enum start_kind
-  int scheme;                                 // enum scheme
+  double frame_interval; // s; 0 for no frames, or NaN to take them with rows of the history
+  int start;             // enum start_kind
+  int scheme;            // enum scheme
   double theta;
 
   int solver;       // enum contact_solver
@@ -69,6 +70,9 @@ struct settings {
 static inline bool steps_are_controlled(const struct settings *settings) {
   return settings->step_tolerance > 0;
 }
+
+// Rows and frames are written at the first step that reaches each multiple of their interval.
+bool reaches_multiple(const struct settings *settings, double interval, double from, double to);
 
 // Where friction holds in small vibrations, besides the places that the equilibrium needs it.
 enum mode_friction { FRICTION_IGNORED, FRICTION_ROLLING, FRICTION_STUCK };

@@ -288,11 +288,10 @@ static bool put_frames(struct film *film, long size) {
   return put_frame(film, frames, last, STILL_VERTICES);
 }
 
-bool add_animation(struct source *source, long size) {
+bool add_animation(struct source *source, const char *name, long size) {
   struct film film = {.source = source};
-  bool added =
-      frame_reader_open(&film.reader, source_path(source, FRAMES_FILE), source->diagnostics) &&
-      (film.reader.count == 0 || (prepare(&film) && put_frames(&film, size)));
+  bool added = frame_reader_open(&film.reader, source_path(source, name), source->diagnostics) &&
+               (film.reader.count == 0 || (prepare(&film) && put_frames(&film, size)));
   frame_reader_close(&film.reader);
   return added;
 }

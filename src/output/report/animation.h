@@ -5,8 +5,8 @@
 #include "output/report/source.h"
 
 // Adds `origin`, `frames` of about `size` bytes in all, and `envelopes` to the data, unless
-// frames.h5 has no frame yet.
-bool add_animation(struct source *source, long size);
+// the file `name` has no frame yet.
+bool add_animation(struct source *source, const char *name, long size);
 
 // Adds `origin` and one frame. `ropes` is the scene's list, or NULL.
 bool add_still(struct source *source, const cJSON *ropes);

@@ -79,12 +79,12 @@ static bool add_scene(struct source *source) {
 }
 
 // Those of another run must not pass for this one's.
-static bool frames_end_at(struct source *source, double time) {
+static bool frames_end_at(struct source *source, const char *name, double time) {
   const cJSON *frames = member_of(source->data.root, "frames");
   const cJSON *last = cJSON_GetArrayItem(frames, cJSON_GetArraySize(frames) - 1);
   double end = number_of(last, "time");
   return source->data.broken || fabs(end - time) <= 1e-12 * time ||
-         source_refuse(source, FRAMES_FILE, "does not end at the time of the summary");
+         source_refuse(source, name, "does not end at the time of the summary");
 }
 
 // An analysis that failed or was killed may lack any file; one that is "ok" may not.
@@ -93,15 +93,16 @@ static bool add_results(struct source *source, const cJSON *summary) {
   bool is_run = has_text(summary, "analysis", "run");
   bool has_shape = source_has(source, "shape.csv");
   bool has_history = is_run && source_has(source, "history.csv");
-  bool has_frames = has_history && source_has(source, FRAMES_FILE);
+  const char *film = source_has(source, FRAMES_FILE) ? FRAMES_FILE : ENVELOPE_FILE;
+  bool has_frames = has_history && source_has(source, film);
   if (is_ok && (!has_shape || has_history != is_run)) {
     return source_refuse(source, has_shape ? "history.csv" : "shape.csv", "is missing");
   }
   double end_time = is_ok ? cJSON_GetNumberValue(tree_find(summary, "time")) : -INFINITY;
   if ((has_history && !add_histories(source, end_time)) ||
       ((has_shape || has_frames) && !add_scene(source)) ||
-      (has_frames && !add_animation(source, room_left(source))) ||
-      (has_frames && is_ok && !frames_end_at(source, end_time))) {
+      (has_frames && !add_animation(source, film, room_left(source))) ||
+      (has_frames && is_ok && !frames_end_at(source, film, end_time))) {
     return false;
   }
   if (!has_shape || cJSON_HasObjectItem(source->data.root, "frames")) {

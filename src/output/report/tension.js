@@ -40,7 +40,7 @@ const tension = {
       x: places,
       series: [{name: "greatest", values: toBothEnds(part(2)), colour: "#d55e00"},
         {name: "least", values: toBothEnds(part(1)), colour: "#0072b2"},
-        state(first, "#000000"), state(last, "#009e73")],
+        ...(first === last ? [] : [state(first, "#000000")]), state(last, "#009e73")],
       marks: film.marks(rope),
       levels: page.range(part(2))[1] > strength / 1.5
         ? [{value: strength, name: "breaking force"}] : []
@@ -139,7 +139,8 @@ const tension = {
     const section = page.section("Tension along the rope",
       !envelopes || film.scene.wheels.length === 0 ? ""
       : "On a loop the places stand still and the rope passes through them; on an open rope they " +
-        "move with it. Wheels are marked where they are in the first frame.");
+        "move with it. Wheels are marked where they are " +
+        `at ${page.quantity(film.frames[0].time, "s")}.`);
     const peaks = ropes.map((rope, index) => page.range(envelopes
       ? page.unpack(envelopes[index]).filter((_, place) => place % 3 === 2)
       : rope.map((vertex) => vertex.tension))[1]);

@@ -1,3 +1,4 @@
+#include "base/decimal.h"
 #include "kernel/elements/rigid_body.h"
 #include "output/results/mode_results.h"
 
@@ -15,15 +16,18 @@ static void print_motion(const struct shape_printer *printer, vec3 motion) {
     if (fabs(value) < 1e-12) {
       (void)fputs(",0", printer->file);
     } else {
-      (void)fprintf(printer->file, ",%.8g", value);
+      print_cell(printer->file, value, 8);
     }
   }
 }
 
 static void print_place(const struct shape_printer *printer, double distance, vec3 position,
                         vec3 real, vec3 imaginary) {
-  (void)fprintf(printer->file, ",%d,%.10g,%.10g,%.10g,%.10g", printer->number, distance,
-                position.x + 0.0, position.y + 0.0, position.z + 0.0);
+  (void)fprintf(printer->file, ",%d", printer->number);
+  print_cell(printer->file, distance, 10);
+  for (int axis = 0; axis < 3; axis++) {
+    print_cell(printer->file, position.at[axis] + 0.0, 10);
+  }
   print_motion(printer, real);
   print_motion(printer, imaginary);
   (void)fputc('\n', printer->file);

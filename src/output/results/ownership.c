@@ -21,6 +21,7 @@ const struct signature SIGNATURES[] = {
   {"report-scene.json", "{\"generator\":\"funis\"", "", FATE_REMOVED, VOUCHER_IF_THERE},
   {"frames.xdmf", "", "funis", FATE_CONTINUED, VOUCHER_NONE},
   {"frames.h5", "\x89HDF", "", FATE_CONTINUED, VOUCHER_IF_THERE},
+  {"envelope.h5", "\x89HDF", "", FATE_REMOVED, VOUCHER_IF_THERE},
   {"checkpoint.h5", "\x89HDF", "", FATE_CONTINUED, VOUCHER_NONE},
   {"mode-shapes.csv", "part,mode,s,", "", FATE_REMOVED, VOUCHER_NEEDED},
   {"campbell.csv", "plane,speed,mode,", "", FATE_REMOVED, VOUCHER_NEEDED},

@@ -1,5 +1,6 @@
 #include "output/results/section_table.h"
 
+#include "base/decimal.h"
 #include "kernel/measure/rod_readings.h"
 
 struct rods_at {
@@ -9,7 +10,7 @@ struct rods_at {
 
 static void print_vector(FILE *file, vec3 value, int first) {
   for (int axis = first; axis < 3; axis++) {
-    (void)fprintf(file, ",%.12g", value.at[axis] + 0.0);
+    print_cell(file, value.at[axis] + 0.0, 12);
   }
 }
 

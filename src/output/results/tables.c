@@ -1,5 +1,7 @@
 #include "output/results/tables.h"
 
+#include "base/decimal.h"
+
 enum { WIDEST_NUMBER = 24, SAMPLES_PER_SPAN = 40 };
 static const char SHAPE_HEADER[] = "rope,s,x,y,z,tension\n";
 
@@ -32,9 +34,11 @@ struct row {
 
 static void print_row(FILE *file, const void *context) {
   const struct row *row = context;
-  (void)fprintf(file, "%.14g", row->time);
+  char time[DECIMAL_SIZE];
+  (void)format_decimal(time, row->time, 14);
+  (void)fputs(time, file);
   for (int index = 0; index < row->channels->count; index++) {
-    (void)fprintf(file, ",%.15g", row->channels->values[index]);
+    print_cell(file, row->channels->values[index], 15);
   }
   (void)fputc('\n', file);
 }
@@ -45,8 +49,13 @@ bool write_history_row(struct folder *folder, const struct channels *channels, d
 
 static void print_node(FILE *file, const char *rope, double distance, vec3 position,
                        double tension) {
-  (void)fprintf(file, "%s,%.15g,%.15g,%.15g,%.15g,%.15g\n", rope, distance, position.x + 0.0,
-                position.y + 0.0, position.z + 0.0, tension);
+  (void)fputs(rope, file);
+  print_cell(file, distance, 15);
+  for (int axis = 0; axis < 3; axis++) {
+    print_cell(file, position.at[axis] + 0.0, 15);
+  }
+  print_cell(file, tension, 15);
+  (void)fputc('\n', file);
 }
 
 struct shape {

@@ -6,7 +6,8 @@
 #include "output/storage/arrays.h"
 
 #define FRAMES_FILE "frames.h5"
-#define FRAME_NAME "%010ld" // by its row of the history
+#define ENVELOPE_FILE "envelope.h5" // the same for a run without frames, with only its last state
+#define FRAME_NAME "%010ld"         // by its row, as frame_writer.h counts them
 
 enum { FRAMES_FORMAT = 1, MOST_FRAMES = 4096 };
 

@@ -27,10 +27,9 @@ static long frame_address(const struct frame_writer *writer, int index) {
 }
 
 static bool check(const struct frame_writer *writer, bool written) {
-  return written ||
-         fail(writer->folder->diagnostics, FAILURE_SYSTEM,
-              "cannot write %s/" FRAMES_FILE ": %s; free some space or choose another folder",
-              writer->folder->path, strerror(errno));
+  return written || fail(writer->folder->diagnostics, FAILURE_SYSTEM,
+                         "cannot write %s/%s: %s; free some space or choose another folder",
+                         writer->folder->path, writer->name, strerror(errno));
 }
 
 void frame_writer_close(struct frame_writer *writer) {
@@ -90,11 +89,9 @@ static bool begin_draft(struct frame_writer *writer) {
                    hdf5_write_group(file, envelope_address(writer), &writer->envelope->arrays));
 }
 
-// The index goes first: a draft's frames have the same names in the file that it replaces.
-static bool end_draft(struct frame_writer *writer, bool is_whole) {
+static bool publish_draft(struct frame_writer *writer, bool is_whole) {
   int folder = writer->folder->descriptor;
-  if (is_whole && write_index(writer) &&
-      check(writer, renameat(folder, DRAFT, folder, FRAMES_FILE) == 0)) {
+  if (is_whole && check(writer, renameat(folder, DRAFT, folder, writer->name) == 0)) {
     return true;
   }
   frame_writer_close(writer);
@@ -102,10 +99,21 @@ static bool end_draft(struct frame_writer *writer, bool is_whole) {
   return false;
 }
 
+// The index goes first: a draft's frames have the same names in the file that it replaces.
+static bool end_draft(struct frame_writer *writer, bool is_whole) {
+  return publish_draft(writer, is_whole && write_index(writer));
+}
+
 static bool thin(struct frame_writer *writer) {
   int full = writer->file;
   int count = writer->count;
   writer->stride *= 2;
+  if (writer->model->settings.frame_interval > 0) {
+    warn(writer->folder->diagnostics,
+         "simulation.frame_interval gives more than the %d frames that " FRAMES_FILE
+         " can hold of this model, so some are dropped, evenly; give a longer one",
+         writer->capacity);
+  }
   bool copied = begin_draft(writer);
   for (int index = 0; copied && index < count; index++) {
     errno = EIO; // for a group that reads, and differs
@@ -168,11 +176,14 @@ bool frame_writer_verify(struct frame_writer *writer, const char *earlier, struc
   return is_sound;
 }
 
+// Thinning leaves the file half full. A stride that has come about otherwise was a default, which
+// must not multiply an interval that the model now states.
 static bool take_over(struct frame_writer *writer, const char *path) {
   struct frame_reader reader;
   int count = writer->count;
   bool taken = open_earlier(writer, &reader, path, writer->folder->diagnostics);
-  writer->stride = reader.stride;
+  bool is_thinned = reader.count >= writer->capacity / 2;
+  writer->stride = is_thinned || reader.stride < writer->stride ? reader.stride : writer->stride;
   taken = taken && end_draft(writer, begin_draft(writer) && read_proven(writer, &reader, count));
   frame_reader_close(&reader);
   return taken;
@@ -186,7 +197,7 @@ bool frame_writer_create(struct frame_writer *writer, struct arena *arena) {
   }
   writer->capacity = (int)clamp(MOST_BYTES / (double)(GROUP_HEAD_SIZE + writer->frame.size),
                                 FEWEST_FRAMES, MOST_FRAMES);
-  writer->stride = 1;
+  writer->name = FRAMES_FILE;
   return ALLOCATE(arena, writer->entries, writer->capacity + 1) &&
          ALLOCATE(arena, writer->proofs, writer->capacity + 1);
 }
@@ -202,7 +213,7 @@ bool frame_writer_open(struct frame_writer *writer, const struct state *state, c
   if (path && access(path, F_OK) == 0) {
     return take_over(writer, path);
   }
-  if (path) {
+  if (path && writer->count > 0) {
     warn(diagnostics, "%s is missing, so the frames begin after time %.9g s", path,
          writer->state->time);
   }
@@ -232,6 +243,9 @@ static bool add_state(struct frame_writer *writer, long row) {
 bool frame_writer_add_row(struct frame_writer *writer) {
   long row = writer->row_count;
   writer->row_count++;
+  if (writer->is_paused) {
+    return true;
+  }
   while (writer->is_open && row % writer->stride == 0 && writer->count >= writer->capacity) {
     if (!thin(writer)) {
       return false;
@@ -251,4 +265,17 @@ bool frame_writer_finish(struct frame_writer *writer, bool state_is_sound, bool 
       (!is_due || add_state(writer, writer->row_count - is_on_row)) && write_index(writer);
   frame_writer_close(writer);
   return finished;
+}
+
+bool frame_writer_write_envelope(struct frame_writer *writer, bool is_on_row, struct arena *arena) {
+  if (!frame_mesh_create(&writer->mesh, writer->model, writer->state, arena)) {
+    return fail_memory(writer->folder->diagnostics);
+  }
+  writer->name = ENVELOPE_FILE;
+  writer->capacity = 0;
+  frame_capture(&writer->frame, writer->model, writer->state, writer->envelope->shifts);
+  bool written = publish_draft(
+      writer, begin_draft(writer) && append(writer, prove(writer, writer->row_count - is_on_row)));
+  frame_writer_close(writer);
+  return written;
 }

@@ -1,8 +1,9 @@
 // Writes frames.h5 and its index, so that both open whenever the program is stopped.
 //
-// There is a frame for every `stride`th row of the history. When the file is full, every second
-// frame is dropped and the stride doubles. The duration plays no part in that, so a run that is
-// resumed for longer keeps the frames that an unbroken one would.
+// A row is a time at which a frame may be taken: a row of the history, or a multiple of the model's
+// frame_interval if it has one. There is a frame for every `stride`th row. When the file is full,
+// every second frame is dropped and the stride doubles. The duration plays no part in that, so a
+// run that is resumed for longer keeps the frames that an unbroken one would.
 #ifndef FUNIS_STORAGE_FRAME_WRITER_H
 #define FUNIS_STORAGE_FRAME_WRITER_H
 
@@ -22,13 +23,15 @@ struct frame_writer {
   const struct model *model;
   const struct state *state;
   const struct tension_envelope *envelope;
-  long row_count; // of the history so far
+  long stride;    // a power of 2
+  bool is_paused; // rows are counted, but only the closing frame is added
+  long row_count; // so far
 
-  bool is_open; // and no write has failed
+  bool is_open;     // and no write has failed
+  const char *name; // of the file
   int file;
   struct frame_sizes sizes;
   struct arrays mesh, frame;
-  long stride;
   int count, capacity;         // the closing frame may go beyond that
   struct frame_entry *entries; // [capacity + 1]
   struct frame_proof *proofs;  // likewise
@@ -47,12 +50,15 @@ bool frame_writer_verify(struct frame_writer *writer, const char *earlier, struc
 bool frame_writer_open(struct frame_writer *writer, const struct state *state, const char *earlier,
                        struct arena *arena);
 
-// With each row that the history has at a multiple of its interval.
+// With each row, but for the one that closes a history between two intervals.
 bool frame_writer_add_row(struct frame_writer *writer);
 
 // Adds the present state, if that is sound and not there yet, and completes the index.
 // `is_on_row` tells that it is the state of the last row that was added.
 bool frame_writer_finish(struct frame_writer *writer, bool state_is_sound, bool is_on_row);
+
+// For a run without frames, in place of opening and finishing: writes ENVELOPE_FILE.
+bool frame_writer_write_envelope(struct frame_writer *writer, bool is_on_row, struct arena *arena);
 
 void frame_writer_close(struct frame_writer *writer);
 
