@@ -11,7 +11,6 @@
 
 #include "kernel/elements/fluid_law.h"
 #include "kernel/elements/transport.h"
-#include "kernel/linear/system.h"
 
 struct immersion {
   const struct model *model;
@@ -36,9 +35,8 @@ struct immersed_node {
   struct wetted_piece piece;
   int turn;              // the block that a foil twists with, or -1
   double height;         // m
-  vec3 stream;           // m/s, of the fluid here
+  double passing;        // 1/s: times the reach, it is the velocity of the material past the node
   double displaced_mass; // kg; 0 for a rope without added_mass
-  double added_mass;     // kg
 };
 
 static inline bool rope_is_wetted(const struct rope *rope) {
@@ -50,20 +48,6 @@ struct immersion immersion_of(const struct model *model, const struct state *sta
 
 struct immersed_node immersed_node(const struct immersion *immersion, const struct rope *rope,
                                    int node);
-
-// N, of the inertia terms in a time step.
-vec3 immersed_inertia(const struct immersion *immersion, const struct immersed_node *node);
-
-// Adds the loads on the first `block_count` blocks to `force`.
-void immersion_add_residual(const struct immersion *immersion, int block_count, vec3 *force);
-
-// Adds minus their derivatives: those by position times `stiffness`, those by velocity times
-// `damping`, and in a time step those of the inertia terms.
-void immersion_add_jacobian(const struct immersion *immersion, double stiffness, double damping,
-                            struct system *system);
-
-// Sets the state's added masses, if it has any, for its position plus `displacement` or NULL.
-void gather_added_masses(const struct model *model, struct state *state, const vec3 *displacement);
 
 // rad/s: Strouhal's frequency for a rope, as a mean that is weighted by the lift along it.
 double shedding_rate(const struct immersion *immersion, const struct rope *rope);

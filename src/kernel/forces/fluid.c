@@ -4,7 +4,8 @@
 // motion (kernel/elements/fluid.h). If the fluid is implicit, the loads on the ropes follow the
 // displacement instead (kernel/elements/fluid_nodes.h).
 #include "kernel/elements/fluid.h"
-#include "kernel/elements/fluid_nodes.h"
+#include "kernel/elements/fluid_loads.h"
+#include "kernel/forces/fluid_energy.h"
 #include "kernel/forces/step.h"
 
 extern const struct force_module FLUID_FORCES;
@@ -97,7 +98,10 @@ static void begin_statics(const struct state *state, struct balance *balance) {
 static void complete_start(const struct model *model, struct state *state, bool is_for_a_run) {
   (void)is_for_a_run;
   state->stream = state->last_stream = schedule_before(&model->fluid.velocity, 0);
-  gather_added_masses(model, state, NULL);
+  if (model->fluid.has_inertia) {
+    struct immersion start = immersion_of(model, state, state->stream);
+    immersion_commit(&start, state, NULL);
+  }
 }
 
 // These are the added mass, and the wind on carriers.
@@ -148,14 +152,16 @@ static void advance_wakes(const struct scheme_step *step, const struct state *st
 
 // The fluid's velocity is differentiated as the rope's is, so that a jump gives its true impulse
 // and a rope as dense as the fluid goes exactly with it.
+FOR_EACH_PROCESSOR
 static void begin_immersion(const struct scheme_step *step, const struct state *state,
                             struct balance *balance) {
   const struct model *model = balance->model;
   struct wetting *wet = wetting_of(balance);
   double rate = 1 / step->weight;
-  for (int block = 0; block < model->block_count; block++) {
-    wet->velocity[block] = vec_scale(-rate, balance->drift[block]);
-    wet->known_velocity[block] = scheme_known_velocity(step, state, block);
+  INDEPENDENT_ROUNDS
+  for (long block = 0; block < model->block_count; block++) {
+    vec_put(wet->velocity, block, vec_scale(-rate, vec_at(balance->drift, block)));
+    vec_put(wet->known_velocity, block, scheme_known_velocity(step, state, block));
   }
   vec3 stream = schedule_before(in_force(state, &model->fluid.velocity), step->end_time);
   vec3 known = vec_blend(state->stream, state->last_stream, -step->memory);
@@ -178,8 +184,8 @@ static void begin_immersion(const struct scheme_step *step, const struct state *
   }
 }
 
-static void begin_step(const struct scheme_step *step, const struct state *state,
-                       struct balance *balance) {
+static void linearise_drag(const struct scheme_step *step, const struct state *state,
+                           struct balance *balance) {
   const struct model *model = balance->model;
   vec3 *velocity = balance->scratch;
   for (int block = 0; block < model->block_count; block++) {
@@ -192,6 +198,14 @@ static void begin_step(const struct scheme_step *step, const struct state *state
       fluid_drag(model, &context, balance->fluid_load, &balance->mass_damping);
   for (int block = 0; block < model->block_count; block++) {
     balance->load[block] = vec_add(balance->load[block], balance->fluid_load[block]);
+  }
+}
+
+static void begin_step(const struct scheme_step *step, const struct state *state,
+                       struct balance *balance) {
+  const struct model *model = balance->model;
+  if (!is_implicit(model) || model->carrier_count > 0) { // otherwise `fluid_load` stays zero
+    linearise_drag(step, state, balance);
   }
   if (is_implicit(model)) {
     begin_immersion(step, state, balance);
@@ -210,57 +224,6 @@ static void add_starting_forces(const struct state *state, const struct balance 
   }
 }
 
-struct exchange {
-  double given;      // J, by the stream
-  double dissipated; // J, by drag
-  double applied;    // J, of the forces as the scheme has them, over the step's displacement
-};
-
-// Drag dissipates at the relative velocity. Lift is square to that, so its work is the stream's.
-static void exchange_by_flow(const struct immersed_node *node, double share, double length,
-                             const vec3 *displacement, struct exchange *exchange) {
-  vec3 force = vec_scale(share, wetted_load(&node->piece, NULL).force);
-  exchange->given += length * vec_dot(force, node->stream);
-  exchange->dissipated += length * vec_dot(force, node->piece.flow);
-  exchange->applied += vec_dot(force, displacement[node->stencil.block]);
-}
-
-static void exchange_by_twist(const struct immersed_node ends[2], double theta, vec3 turn,
-                              struct exchange *exchange) {
-  for (int end = 0; end < 2; end++) {
-    double work = vec_dot(wetted_load(&ends[end].piece, NULL).moment, turn);
-    exchange->given += work / 2;
-    exchange->applied += (end ? theta : 1 - theta) * work;
-  }
-}
-
-static double squared_across(vec3 velocity, const struct immersed_node *node) {
-  return square(vec_length(vec_across(velocity, vec_unit(node->piece.reach))));
-}
-
-// The added mass has kinetic energy. Morison's law changes that at no cost where the rope turns,
-// which is booked as the fluid's work, like that of its acceleration.
-static void exchange_by_inertia(const struct scheme_step *step, const struct state *state,
-                                const struct balance *balance, const struct immersed_node ends[2],
-                                struct exchange *exchange) {
-  const struct immersion *immersion = &wetting_of(balance)->immersion;
-  int block = ends[1].stencil.block;
-  vec3 before = state->velocity[block];
-  vec3 after = scheme_end_velocity(step, balance, block);
-  vec3 mean = vec_blend(before, after, 0.5);
-  vec3 change = fluid_at_height(&balance->model->fluid,
-                                vec_subtract(immersion->stream, state->stream), ends[1].height);
-  vec3 tangent = vec_unit(vec_add(ends[0].piece.reach, ends[1].piece.reach));
-  double mass = ends[1].added_mass;
-  double turned = squared_across(before, &ends[1]) - squared_across(before, &ends[0]) +
-                  squared_across(after, &ends[1]) - squared_across(after, &ends[0]);
-  exchange->given += ends[1].displaced_mass * vec_dot(change, mean) +
-                     mass * (vec_dot(vec_across(change, tangent), mean) + turned / 4);
-  exchange->applied +=
-      step->theta * vec_dot(immersed_inertia(immersion, &ends[1]), balance->displacement[block]) +
-      mass * (squared_across(after, &ends[1]) - squared_across(before, &ends[0])) / 2;
-}
-
 static void add_energy(const struct scheme_step *step, struct state *state,
                        const struct balance *balance) {
   const struct model *model = balance->model;
@@ -271,23 +234,7 @@ static void add_energy(const struct scheme_step *step, struct state *state,
     return;
   }
   struct immersion start = at_start(model, state);
-  struct exchange exchange = {0};
-  for (const struct rope *rope = model->ropes; rope < model->ropes + model->rope_count; rope++) {
-    for (int node = 0; rope_is_wetted(rope) && node < rope_node_count(rope); node++) {
-      struct immersed_node ends[2] = {immersed_node(&start, rope, node),
-                                      immersed_node(&wet->immersion, rope, node)};
-      exchange_by_flow(&ends[1], step->theta, step->length, balance->displacement, &exchange);
-      if (step->theta < 1) {
-        exchange_by_flow(&ends[0], 1 - step->theta, step->length, balance->displacement, &exchange);
-      }
-      if (ends[1].turn >= 0) {
-        exchange_by_twist(ends, step->theta, balance->displacement[ends[1].turn], &exchange);
-      }
-      if (rope->material.has_added_mass) {
-        exchange_by_inertia(step, state, balance, ends, &exchange);
-      }
-    }
-  }
+  struct fluid_exchange exchange = find_fluid_exchange(step, &start, &wet->immersion);
   state->energy.work += exchange.given;
   state->energy.dissipated += exchange.dissipated;
   state->energy.numerical += exchange.given - exchange.dissipated - exchange.applied;
@@ -304,23 +251,12 @@ static void add_stored_energy(const struct model *model, const struct state *sta
 static void commit_immersion(struct state *state, const struct balance *balance) {
   const struct model *model = balance->model;
   const struct immersion *immersion = &wetting_of(balance)->immersion;
-  for (const struct rope *rope = model->ropes; rope < model->ropes + model->rope_count; rope++) {
-    for (int index = 0; rope_is_wetted(rope) && index < rope_node_count(rope); index++) {
-      int block = rope_block(model, rope, index);
-      if (block < model->point_count) {
-        struct immersed_node node = immersed_node(immersion, rope, index);
-        state->end_load[block] =
-            vec_add_scaled(vec_add(state->end_load[block], wetted_load(&node.piece, NULL).force),
-                           immersion->inertia_share, immersed_inertia(immersion, &node));
-      }
-    }
-  }
+  immersion_commit(immersion, state, state->end_load);
   if (immersion->wakes) {
     COPY(state->wakes, immersion->wakes, model->rope_count);
   }
   state->last_stream = state->stream;
   state->stream = immersion->stream;
-  gather_added_masses(model, state, balance->displacement);
 }
 
 // Statics has put the loads on the ropes' ends already.

@@ -50,9 +50,14 @@ static bool read_sizes(struct frame_reader *reader) {
 
 // Slots are filled in order, so a frame after an empty one means that one has been lost.
 static bool list_frames(struct frame_reader *reader) {
+  enum { AT_ONCE = 256 };
+  unsigned char slots[AT_ONCE][HDF5_SLOT_SIZE];
   for (int slot = 0; slot < reader->root.slot_count; slot++) {
+    int left = reader->root.slot_count - slot;
     struct hdf5_link link;
-    if (!hdf5_read_slot(reader->file, slot, &link)) {
+    if ((slot % AT_ONCE == 0 &&
+         !hdf5_read_slots(reader->file, slot, left < AT_ONCE ? left : AT_ONCE, *slots)) ||
+        !hdf5_parse_slot(slots[slot % AT_ONCE], &link)) {
       return false;
     }
     if (!*link.name) {

@@ -185,12 +185,12 @@ bool hdf5_fill_slot(int file, int slot, const char *name, long address) {
   return write_at(file, hdf5_root_size(slot), data, HDF5_SLOT_SIZE);
 }
 
-bool hdf5_read_slot(int file, int slot, struct hdf5_link *link) {
-  unsigned char data[HDF5_SLOT_SIZE];
+bool hdf5_read_slots(int file, int first, int count, unsigned char *data) {
+  return read_at(file, hdf5_root_size(first), data, (long)count * HDF5_SLOT_SIZE);
+}
+
+bool hdf5_parse_slot(const unsigned char *data, struct hdf5_link *link) {
   unsigned char expected[HDF5_SLOT_SIZE] = {0};
-  if (!read_at(file, hdf5_root_size(slot), data, HDF5_SLOT_SIZE)) {
-    return false;
-  }
   if (!hdf5_get_link(data, HDF5_SLOT_SIZE, link)) {
     *link = (struct hdf5_link){0};
   }

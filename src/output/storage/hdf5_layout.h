@@ -50,8 +50,9 @@ bool hdf5_fill_slot(int file, int slot, const char *name, long address);
 // if the bytes after it differ.
 bool hdf5_read_root(int file, struct hdf5_root *root);
 
-// An empty slot has the name "".
-bool hdf5_read_slot(int file, int slot, struct hdf5_link *link);
+// Each takes HDF5_SLOT_SIZE bytes of `data`. An empty one has the name "".
+bool hdf5_read_slots(int file, int first, int count, unsigned char *data);
+bool hdf5_parse_slot(const unsigned char *data, struct hdf5_link *link);
 
 // Of the group's array `name`, which is no scalar; 0 if there is no such array.
 bool hdf5_read_rows(int file, long address, const char *name, long *rows);
