@@ -31,6 +31,10 @@ static void slip_towards(struct contact *contact, vec3 force) {
     contact->ratio = force.at[ALONG] < 0 ? -contact->friction : contact->friction;
     return;
   }
+  contact->ratio = contact->friction;
+  if (force.at[ACROSS] == 0 && force.at[ALONG] > 0) { // as in any motion in a plane
+    return;
+  }
   vec3 towards = vec_unit(force);
   vec3 heading = vec_unit(
       turn_rows(vec(0, contact->heading[0], contact->heading[1]), vec(0, towards.y, -towards.z)));
@@ -42,7 +46,6 @@ static void slip_towards(struct contact *contact, vec3 force) {
   contact->direction[0] = contact->gradient[0];
   contact->value = turn_rows(contact->value, towards);
   contact->force = turn_rows(contact->force, towards);
-  contact->ratio = contact->friction;
 }
 
 static void close_contact(struct contact *contact) {

@@ -3,10 +3,12 @@
 
 static void want_facet(struct search *search, int ground_index, int facet, int block) {
   struct contact_key key = {CONTACT_GROUND, ground_index, facet, block};
-  bool is_new = !contact_set_find(search->set, key);
-  struct contact *contact = search_want(search, key);
-  if (contact && is_new) {
+  struct contact *contact = contact_set_find(search->set, key);
+  if (!contact && (contact = contact_set_add(search->set, key))) {
     contact->friction = search->context->model->grounds[ground_index].friction;
+  }
+  if (contact) {
+    contact->wanted = true;
   }
 }
 
@@ -26,7 +28,7 @@ static void search_block(struct search *search, int ground_index, int block) {
     return;
   }
   want_facet(search, ground_index, facet, block);
-  for (int other = facet - 1; other <= facet + 1; other += 2) {
+  for (int other = facet - 1; ground->corner_count > 1 && other <= facet + 1; other += 2) {
     if (is_hollow(ground, other < facet ? other : facet) &&
         (context->statics || ground_gap(ground, other, position) < reach)) {
       want_facet(search, ground_index, other, block);
@@ -34,7 +36,7 @@ static void search_block(struct search *search, int ground_index, int block) {
   }
 }
 
-static void search_grounds(struct search *search) {
+FLATTENED static void search_grounds(struct search *search) {
   const struct model *model = search->context->model;
   for (int ground = 0; ground < model->ground_count; ground++) {
     for (int block = 0; block < model->block_count; block++) {
@@ -69,7 +71,8 @@ static double crest_rounding(const struct ground *ground, int facet, double x, d
   return drop;
 }
 
-static void measure_ground(struct contact *contact, const struct contact_context *context) {
+FLATTENED static void measure_ground(struct contact *contact,
+                                     const struct contact_context *context) {
   const struct ground *ground = &context->model->grounds[contact->owner];
   int block = contact->blocks[0];
   vec3 normal = ground_normal(ground, contact->place);
