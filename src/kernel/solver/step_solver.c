@@ -12,9 +12,10 @@ enum {
   PATIENCE = 8,          // iterations of the exact law, before friction is smoothed or handed over
   MOST_SMOOTHINGS = 3,   // in one step
   CHANGES_TO_SMOOTH = 4, // of one contact's status in one step
-  CHANGES_TO_DELEGATE = 6,   // likewise
-  MANY_UNDECIDED = 8,        // for fewer contacts, Siconos is cheaper than the smoothed iterations
-  FEW_CONTACTS = 40,         // so many go to Siconos all together
+  CHANGES_TO_DELEGATE = 6, // likewise
+  MANY_UNDECIDED = 8,      // for fewer contacts, Siconos is cheaper than the smoothed iterations
+  FEW_BLOCKS = 300,        // but a model with fewer may run in less time than Siconos takes to load
+  FEW_CONTACTS = 40,       // so many go to Siconos all together
   DELEGATED_ITERATIONS = 25, // after the hand-over
 };
 
@@ -154,7 +155,8 @@ static bool plan_iteration(struct balance *balance, struct progress *progress,
 // of those in a very large model are left to Siconos.
 static bool smoothing_pays(const struct balance *balance, enum contact_solver solver) {
   struct census census = count_contacts(&balance->contacts, true);
-  return census.most_changes >= CHANGES_TO_SMOOTH && census.undecided >= MANY_UNDECIDED &&
+  int fewest = balance->model->block_count < FEW_BLOCKS ? 1 : MANY_UNDECIDED;
+  return census.most_changes >= CHANGES_TO_SMOOTH && census.undecided >= fewest &&
          (solver == SOLVER_STRUCTURED || census.undecided > most_for_siconos(balance) ||
           balance->model->block_count < 500 * census.undecided);
 }
