@@ -1,8 +1,10 @@
 // Schedules, roots and the elastic catenary.
+#include "base/decimal.h"
 #include "base/isolation.h"
 #include "base/root.h"
 #include "support/support.h"
 
+#include <float.h>
 #include <stdlib.h>
 
 // With CMOCKA_TEST_ABORT an assertion that fails ends the process.
@@ -124,6 +126,50 @@ TEST(a_stretched_catenary_has_its_tension_and_reaches_its_end) {
   }
 }
 
+TEST(a_plumb_span_is_stretched_like_one_that_leans_a_little) {
+  const double tensions[] = {0.1, 900, 990, 5000}; // it weighs about 955 N
+  for (int round = 0; round < 8; round++) {
+    struct catenary plumb = {
+        .to = vec(0, 0, round % 2 ? 100 : -100), .weight = vec(0, 0, -10), .axial_stiffness = 1e4};
+    struct catenary leaning = plumb;
+    leaning.to.x = 1e-7;
+    assert_int_equal(catenary_stretch(&plumb, tensions[round / 2]),
+                     catenary_stretch(&leaning, tensions[round / 2]));
+    assert_relative(plumb.length, leaning.length, 1e-5);
+    assert_near(plumb.start_force.z, leaning.start_force.z, 0.1);
+  }
+}
+
+static void assert_digits(double value) {
+  static const int DIGITS[] = {1, 8, 10, 12, 14, 15, MOST_DIGITS};
+  for (size_t index = 0; index < sizeof DIGITS / sizeof *DIGITS; index++) {
+    char expected[DECIMAL_SIZE];
+    char found[DECIMAL_SIZE];
+    format_text(expected, DECIMAL_SIZE, "%.*g", DIGITS[index], value);
+    assert_int_equal(format_decimal(found, value, DIGITS[index]), strlen(expected));
+    assert_string_equal(found, expected);
+  }
+}
+
+// Fractions over a power of 2 end in a 5, which makes ties.
+TEST(decimals_are_those_of_printf) {
+  const double special[] = {0,      -0.0,    NAN,      INFINITY, -INFINITY,
+                            5e-324, DBL_MIN, -DBL_MAX, 9.5,      0.25};
+  for (size_t index = 0; index < sizeof special / sizeof *special; index++) {
+    assert_digits(special[index]);
+  }
+  for (int power = -35; power <= 20; power++) {
+    for (int away = -60; away <= 4; away++) {
+      assert_digits(pow(10, power) * (1 + away * DBL_EPSILON / 2));
+    }
+  }
+  uint64_t seed = 5;
+  for (int round = 0; round < 10000; round++) {
+    assert_digits(log_uniform(&seed, 1e-35, 1e20) * (round % 2 ? 1 : -1));
+    assert_digits(ldexp(floor(log_uniform(&seed, 1, 1e15)), -(round % 24)));
+  }
+}
+
 TEST(small_angles_are_those_of_atan2) {
   uint64_t seed = 4;
   for (int round = 0; round < 2000; round++) {
@@ -168,6 +214,8 @@ int main(void) {
       cmocka_unit_test(catenary_reaches_its_far_end),
       cmocka_unit_test(catenary_takes_the_taut_length_and_knows_its_least_tension),
       cmocka_unit_test(a_stretched_catenary_has_its_tension_and_reaches_its_end),
+      cmocka_unit_test(a_plumb_span_is_stretched_like_one_that_leans_a_little),
+      cmocka_unit_test(decimals_are_those_of_printf),
       cmocka_unit_test(small_angles_are_those_of_atan2),
       cmocka_unit_test(a_batch_is_reduced_and_a_nan_in_it_is_not_lost),
       cmocka_unit_test(a_crew_does_each_half_once),

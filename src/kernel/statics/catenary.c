@@ -55,6 +55,21 @@ static double excess_tension(double log_length, void *context) {
   return vec_length(stretching->span->start_force) - stretching->tension;
 }
 
+// A plumb span is straight, and its strain is that of the tension at its middle. The searches below
+// would take a hundred times as long over it, as their root lies at a kink.
+static bool stretch_plumb(struct catenary *span, double tension) {
+  vec3 chord = vec_subtract(span->to, span->from);
+  double distance = vec_length(chord);
+  double gain = -vec_dot(span->weight, chord) / distance; // N/m of tension
+  double sagging = 2 * gain * distance / span->axial_stiffness;
+  double least = gain < 0 ? -2 * gain * distance / (1 + sqrt(1 - sagging)) : 0; // its own weight
+  double start = larger(least, tension);
+  double stretch = 1 + start / span->axial_stiffness;
+  span->length = 2 * distance / (stretch + sqrt(square(stretch) + sagging));
+  span->start_force = vec_scale(start / distance, chord);
+  return tension >= least;
+}
+
 bool catenary_stretch(struct catenary *span, double tension) {
   struct stretching stretching = {span, vec_distance(span->to, span->from), tension, NAN};
   double weight = vec_length(span->weight) * stretching.chord;
@@ -62,6 +77,11 @@ bool catenary_stretch(struct catenary *span, double tension) {
     span->length = stretching.chord / (1 + tension / span->axial_stiffness);
     span->start_force = vec_scale(tension, vec_unit(vec_subtract(span->to, span->from)));
     return true;
+  }
+  vec3 chord = vec_subtract(span->to, span->from);
+  double weight_across = vec_length(vec_cross(span->weight, chord));
+  if (weight_across < 1e-14 * weight) {
+    return stretch_plumb(span, tension);
   }
   // As a span is paid out its tension falls, then rises again with the weight of the bight.
   double shortest = -log1p(2 * (tension + weight) / span->axial_stiffness);
@@ -74,8 +94,7 @@ bool catenary_stretch(struct catenary *span, double tension) {
     }
   }
   // A parabola gives the guesses. Without them the nested searches of a line take seconds.
-  vec3 chord = vec_subtract(span->to, span->from);
-  double turn = vec_length(vec_cross(span->weight, chord)) / tension;
+  double turn = weight_across / tension;
   double guess = square(turn) / 24 - log1p(tension / span->axial_stiffness);
   stretching.log_spread = log(weight / (2 * tension));
   excess_tension(find_root_near(excess_tension, &stretching, guess, shortest, longest),
