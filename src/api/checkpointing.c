@@ -65,17 +65,20 @@ bool save_checkpoint(funis_simulation *simulation) {
                                     settings->shortest_step, simulation->folder.history_size,
                                     checksum_number(&simulation->folder.history_checksum),
                                     simulation->last_row_time, simulation->stepping_seconds});
-  char *model = cJSON_PrintUnformatted(simulation->document);
-  archive_require_memory(&archive, "model", model);
-  archive_put_text(&archive, "model", model ? model : "");
-  cJSON_free(model);
+  if (!simulation->model_text) { // printing a long table of a schedule takes a while
+    simulation->model_text = cJSON_PrintUnformatted(simulation->document);
+  }
+  archive_require_memory(&archive, "model", simulation->model_text);
+  archive_put_text(&archive, "model", simulation->model_text ? simulation->model_text : "");
   store_mesh(&archive, &simulation->model);
   archive_motion(&archive, simulation);
   archive_brakes(&archive, simulation->state.brakes, simulation->model.brake_count);
   store_channels(&archive, &simulation->channels, &simulation->extremes);
   archive_records(&archive, simulation);
   archive_warnings(&archive, simulation);
-  bool saved = archive_save(&archive, &simulation->folder, CHECKPOINT_FILE);
+  // One at time 0 holds nothing that is worth the wait for the disk.
+  bool saved =
+      archive_save(&archive, &simulation->folder, CHECKPOINT_FILE, simulation->state.time > 0);
   archive_end(&archive);
   return saved;
 }

@@ -33,6 +33,7 @@ void funis_destroy(funis_simulation *simulation) {
   balance_destroy(&simulation->balance);
   cJSON_Delete(simulation->document);
   cJSON_free(simulation->summary_text);
+  cJSON_free(simulation->model_text);
   arena_free(&simulation->arena);
   free(simulation);
 }

@@ -68,6 +68,7 @@ struct funis_simulation {
   int first_model_warning; // the first that reading the document has given
   int first_run_warning;   // the first that the start or stepping has given
   char *summary_text;
+  char *model_text; // the document as a checkpoint holds it, or NULL before the first
 
   const char *dump_path;
   struct dump *dump;             // NULL without one

@@ -160,6 +160,105 @@ TEST(the_envelope_has_the_peak_between_two_frames) {
   assert_below(*(const float *)last.items[FRAME_TENSION].values, 500);
 }
 
+// The last of the frames is at `end`, and the others are `interval` apart.
+static void assert_frames(const char *parent, int count, double interval, double end) {
+  frame_reader_close(&reader);
+  open_frames(parent);
+  assert_int_equal(reader.count, count);
+  for (int index = 0; index < count; index++) {
+    struct arrays frame = read_frame(index);
+    assert_near(*doubles(&frame, FRAME_TIME), index + 1 < count ? index * interval : end, 1e-9);
+  }
+}
+
+#define SET " --set simulation."
+
+TEST(frames_keep_their_own_interval_whatever_that_of_the_rows) {
+  assert_script(folder, BOUNCE "-o $D/rows && " BOUNCE "-o $D" SET
+                               "frame_interval=0.015 && cmp $D/history.csv $D/rows/history.csv");
+  assert_frames(text("%s/rows", folder), 51, 0.002, 0.1);
+  assert_frames(folder, 8, 0.015, 0.1);
+  assert_script(folder, BOUNCE "-o $D" SET "frame_interval=0.005" SET "output_interval=0.05");
+  assert_frames(folder, 21, 0.005, 0.1);
+  assert_script(folder, BOUNCE "-o $D" SET "frame_interval=7");
+  assert_frames(folder, 2, 7, 0.1);
+  assert_script(folder, BOUNCE "-o $D" SET "frame_interval=1e-300");
+  assert_contains(script_output(), "frames are 0.001 s apart");
+  assert_frames(folder, 101, 0.001, 0.1);
+  assert_int_equal(run_script(folder, BOUNCE "-o $D" SET "frame_interval=-1"), 2);
+  assert_contains(script_output(), "simulation.frame_interval");
+}
+
+TEST(a_stated_interval_is_not_thinned_without_a_warning) {
+  skip_under_sanitizers();
+  assert_script(folder, BOUNCE "-o $D" SET "frame_interval=0.001" SET "duration=4.2" SET
+                               "output_interval=1");
+  assert_contains(script_output(), "so some are dropped");
+}
+
+TEST(by_default_there_are_only_enough_frames_for_an_animation) {
+  assert_script(folder, BOUNCE "-o $D" SET "output_interval=null" SET "duration=0.96");
+  assert_frames(folder, 121, 0.008, 0.96);
+  assert_int_equal(reader.stride, 8);
+  assert_int_equal(reader.rows[120], 960);
+  assert_script(folder, BOUNCE "-o $D --resume $D" SET "frame_interval=0.01" SET "duration=1");
+  frame_reader_close(&reader);
+  open_frames(folder);
+  assert_int_equal(reader.count, 120 + 5); // the earlier ones before the checkpoint, and all since
+}
+
+TEST(a_resumed_run_has_the_frames_of_an_unbroken_one_at_any_interval) {
+  const char *const intervals[] = {"0.015", "0.001", "0"};
+  for (int index = 0; index < 3; index++) {
+    assert_script(folder, text("rm -rf $D/*; B='" BOUNCE SET
+                               "frame_interval=%s'; $B -o $D/whole && $B -o $D/parts" SET
+                               "duration=0.031 && "
+                               "$B -o $D/parts --resume $D/parts" SET
+                               "duration=0.06 && $B -o $D/branch --resume $D/parts && cmp "
+                               "$D/whole/[ef]*.h5 $D/branch/[ef]*.h5",
+                               intervals[index]));
+    assert_null(strstr(script_output(), "is missing"));
+  }
+}
+
+TEST(a_run_without_frames_keeps_its_envelope_and_its_report) {
+  assert_script(folder, BOUNCE "-o $D && " BOUNCE "-o $D" SET
+                               "frame_interval=0 && ! ls $D | grep frames && $F report $D && grep "
+                               "-q '\"envelopes\":\\[\"' $D/report.html");
+  assert_null(strstr(script_output(), "is missing"));
+  assert_true(frame_reader_open(&reader, text("%s/" ENVELOPE_FILE, folder), &diagnostics));
+  struct arrays envelope = read_envelope();
+  assert_relative(doubles(&envelope, ENVELOPE_GREATEST)[1], 100 + 2 * 1000, 0.01);
+  assert_int_equal(run_script(folder,
+                              BOUNCE "-o $D/other" SET "frame_interval=0" SET
+                                     "step=0.0005 && cp $D/other/envelope.h5 $D && $F report $D"),
+                   2);
+  assert_contains(script_output(), "envelope.h5 has changed");
+}
+
+TEST(frames_may_stop_and_begin_when_a_run_is_resumed) {
+  assert_script(folder, BOUNCE
+                "-o $D/own && " BOUNCE "-o $D/branch --resume $D/own" SET "frame_interval=0" SET
+                "duration=0.2 && test ! -e $D/branch/frames.h5 && " BOUNCE
+                "-o $D/own --resume $D/own" SET "frame_interval=0" SET "duration=0.2 && " BOUNCE
+                "-o $D/branch --resume $D/branch" SET
+                "duration=0.21 && test ! -e $D/branch/envelope.h5");
+  assert_null(strstr(script_output(), "is missing"));
+  assert_frames(text("%s/own", folder), 51, 0.002, 0.2);
+  frame_reader_close(&reader);
+  open_frames(text("%s/branch", folder));
+  assert_int_equal(reader.count, 6);
+  assert_int_equal(reader.rows[0], 100);
+}
+
+TEST(a_run_of_format_1_resumes_with_other_frames_or_none) {
+  assert_script(folder, "for interval in 0 0.01; do cp -r tests/formats/1/fluid $D/$interval && "
+                        "for out in branch $interval; do "
+                        "$F run $D/$interval/model.json -o $D/$out --resume $D/$interval" SET
+                        "frame_interval=$interval" SET
+                        "duration=1 && $F report $D/$out || exit; done; done");
+}
+
 // Over more than a lap every element is on both sides, which differ by the torque over the radius.
 TEST(the_envelope_of_a_loop_stays_in_place) {
   assert_script(folder, "$F run models/belt-drive.json -o $D --set wheels.driven.torque=-1e5 --set "
@@ -216,6 +315,13 @@ int main(void) {
       FRAMES_TEST(a_long_run_is_thinned_and_ends_the_same_when_resumed),
       FRAMES_TEST(a_run_resumes_without_its_frames_but_not_with_damaged_ones),
       FRAMES_TEST(the_envelope_has_the_peak_between_two_frames),
+      FRAMES_TEST(frames_keep_their_own_interval_whatever_that_of_the_rows),
+      FRAMES_TEST(a_stated_interval_is_not_thinned_without_a_warning),
+      FRAMES_TEST(by_default_there_are_only_enough_frames_for_an_animation),
+      FRAMES_TEST(a_resumed_run_has_the_frames_of_an_unbroken_one_at_any_interval),
+      FRAMES_TEST(a_run_without_frames_keeps_its_envelope_and_its_report),
+      FRAMES_TEST(frames_may_stop_and_begin_when_a_run_is_resumed),
+      FRAMES_TEST(a_run_of_format_1_resumes_with_other_frames_or_none),
       FRAMES_TEST(the_envelope_of_a_loop_stays_in_place),
       FRAMES_TEST(the_stored_sample_of_format_1_is_read),
   };

@@ -331,7 +331,7 @@ TEST(members_are_found_by_their_stored_names_and_kinds_by_their_codes) {
   for (int kind = 2; kind <= 3; kind++) { // the latter has no code
     assert_true(archive_begin_writing(&archive, &diagnostics));
     ARCHIVE_FIELDS(&archive, "part", BEFORE, (&(struct before){4, kind}), 1);
-    assert_int_equal(archive_save(&archive, &place, "file"), kind == 2);
+    assert_int_equal(archive_save(&archive, &place, "file", false), kind == 2);
     archive_end(&archive);
   }
   struct after found = {.kept = 9};

@@ -106,6 +106,8 @@ static bool replace(struct folder *folder, const char *name, file_writer *write,
   if (!file) {
     return report(folder, name, errno);
   }
+  char buffer[1 << 16];
+  (void)setvbuf(file, buffer, _IOFBF, sizeof buffer);
   int cause = write_through(file, write, context);
   if (cause == 0 && durably) {
     cause = folder->history ? settle(folder->history) : 0;

@@ -109,7 +109,7 @@ static void write_image(FILE *file, const void *context) {
   (void)fwrite(&checksum, 1, CHECKSUM_SIZE, file);
 }
 
-bool archive_save(struct archive *archive, struct folder *folder, const char *name) {
+bool archive_save(struct archive *archive, struct folder *folder, const char *name, bool durably) {
   long root = extend(archive, archive->root.size);
   if (root == 0 || archive->arena.exhausted) {
     return fail_memory(folder->diagnostics);
@@ -122,7 +122,7 @@ bool archive_save(struct archive *archive, struct folder *folder, const char *na
   hdf5_end_group(&archive->root, 0);
   COPY(archive->image + root, archive->root.data, archive->root.size);
   hdf5_put_superblock(&(struct hdf5_bytes){.data = archive->image}, root, archive->size);
-  return folder_write_durably(folder, name, write_image, archive);
+  return (durably ? folder_write_durably : folder_write)(folder, name, write_image, archive);
 }
 
 // An array of doubles or of the bytes of a text, whose values follow its header at `address`.

@@ -53,7 +53,7 @@ bool archive_begin_reading(struct archive *archive, const char *path,
 void archive_end(struct archive *archive);
 
 // Replaces the folder's file `name`, and waits until it is on the disk.
-bool archive_save(struct archive *archive, struct folder *folder, const char *name);
+bool archive_save(struct archive *archive, struct folder *folder, const char *name, bool durably);
 
 // In a file that is read, notes a fault of the item `name` unless `holds`.
 void archive_require(struct archive *archive, const char *name, bool holds);

@@ -217,8 +217,8 @@ bool frame_writer_open(struct frame_writer *writer, const struct state *state, c
     warn(diagnostics, "%s is missing, so the frames begin after time %.9g s", path,
          writer->state->time);
   }
-  bool opened = end_draft(writer, begin_draft(writer));
-  writer->next_index = 0; // an index without frames is of no use
+  bool opened = (path ? end_draft : publish_draft)(writer, begin_draft(writer));
+  writer->next_index = 0; // an index without frames is of no use, but to replace an earlier one
   return opened;
 }
 
