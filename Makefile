@@ -1,7 +1,7 @@
 # make          the program and the library, in build/
 # make demo     installs what is missing, builds, and runs the chairlift
 # make test     the same set-up, then the tests
-# make bench    speed and memory, as ratios
+# make bench    speed and memory, as ratios; make bench-peers sets MuJoCo and Chrono beside it
 # make sanitize, make lint, make test-long, make robustness, make fuzz
 # make docs, make format, make clean
 # make install, make uninstall, make deb
@@ -41,7 +41,7 @@ TESTS := $(patsubst %.c,$(BUILD)/%,$(call tests_named,test_*))
 LONG_TESTS := $(patsubst %.c,$(BUILD)/%,$(call tests_named,long_*))
 BENCHMARKS = $(patsubst %.c,$(BUILD)/%,$(wildcard benchmarks/*.c))
 SOURCES := $(call sources_in,src,c) $(call tests_named,test_*) $(call tests_named,long_*) \
-  $(wildcard tests/*.c tests/support/*.c benchmarks/*.c benchmarks/*/*.c \
+  $(wildcard tests/*.c tests/support/*.c benchmarks/*.c benchmarks/support/*.c \
   tools/*.c)
 HEADERS := $(call sources_in,src,h) $(wildcard include/*.h tests/support/*.h benchmarks/*/*.h)
 SCRIPTS = .ci/run $(wildcard tools/*.sh tests/*.sh tests/manual/stand-ins/*)
@@ -93,7 +93,7 @@ $(foreach folder,base kernel,$(BUILD)/objects/src/$(folder)/%.o): \
   COMPILE += $(STEP_FLAGS)
 
 bench: setup
-	@$(SUBMAKE) $(BENCHMARKS)
+	@$(SUBMAKE) $(BUILD)/funis $(BENCHMARKS)
 	@status=0; for benchmark in $(BENCHMARKS); do $$benchmark || status=1; done; exit $$status
 
 docs: $(BUILD)/tools/key_reference $(BUILD)/tools/combination_table
