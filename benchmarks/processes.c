@@ -125,7 +125,7 @@ static bool measure(const char *build, const struct row *row) {
   bool is_accurate = row->is_accurate(&found, &fine, row->limits);
   double costs[TURNS];
   for (int turn = 0; turn < TURNS; turn++) {
-    costs[turn] = run(build, row->subject, row->setting, NULL) / time_banded_solve(3000);
+    costs[turn] = run(build, row->subject, row->setting, NULL) / banded_solve_processor_time(3000);
   }
   qsort(costs, TURNS, sizeof *costs, compare_numbers);
   double cost = costs[TURNS / 2];

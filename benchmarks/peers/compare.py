@@ -47,7 +47,8 @@ def exact_travel(drum: Drum) -> list[float]:
         for _ in range(parts):
             short, long = drum.short_side - travel, drum.long_side + travel
             pull = GRAVITY * (long - ratio * short - held) + (ratio - 1) * speed**2
-            speed += step * pull / (long + ratio * short + drum.radius * (ratio - 1) / drum.friction)
+            mass = long + ratio * short + drum.radius * (ratio - 1) / drum.friction
+            speed += step * pull / mass
             travel += step * speed
         history.append(travel)
     return history
@@ -97,8 +98,8 @@ def cheapest_setting(case: Case, entrant: Entrant) -> Setting | None:
         if all(step > known.step for known in sound):
             if case.error(entrant.run(setting).history) <= case.limit:
                 sound.append(setting)
-    return min(sound, default=None,
-               key=lambda setting: min(entrant.run(setting).whole for _ in range(3)))
+    costs = [min(entrant.run(setting).whole for _ in range(3)) for setting in sound]
+    return sound[costs.index(min(costs))] if sound else None
 
 
 def compare(case: Case) -> bool:
@@ -111,9 +112,8 @@ def compare(case: Case) -> bool:
             return False
         chosen.append((entrant, setting))
     turns = [[entrant.run(setting) for entrant, setting in chosen] for _ in range(TURNS)]
-    times = [(statistics.median(outcome.whole for outcome in outcomes),
-              statistics.median(outcome.stepping for outcome in outcomes))
-             for outcomes in zip(*turns)]
+    times = [(statistics.median(turn[side].whole for turn in turns),
+              statistics.median(turn[side].stepping for turn in turns)) for side in (0, 1)]
     for (entrant, setting), outcome, (whole, stepping) in zip(chosen, turns[0], times):
         is_ours = entrant is case.entrants[0]
         title = f"{case.title}, within {case.limit:g} {case.unit}" if is_ours else ""

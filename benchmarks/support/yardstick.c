@@ -12,10 +12,14 @@ void openblas_set_num_threads(int count);
 
 enum { HALF_BAND = 5, BAND_ROWS = 3 * HALF_BAND + 1, SOLVES = 15 };
 
-double wall_clock(void) {
+static double read_clock(clockid_t clock) {
   struct timespec now = {0};
-  (void)clock_gettime(CLOCK_MONOTONIC, &now);
+  (void)clock_gettime(clock, &now);
   return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
+}
+
+double wall_clock(void) {
+  return read_clock(CLOCK_MONOTONIC);
 }
 
 double heap_bytes(void) {
@@ -44,7 +48,8 @@ bool report_target(const char *name, double value, double target) {
 }
 
 // The matrix is diagonally dominant, which is LAPACK's quickest case.
-static double time_one(int size, double *matrix, double *right, lapack_int *pivots) {
+static double time_one(clockid_t clock, int size, double *matrix, double *right,
+                       lapack_int *pivots) {
   for (long column = 0; column < size; column++) {
     for (int row = 0; row < BAND_ROWS; row++) {
       double entry = row == 2 * HALF_BAND ? 12 : -1;
@@ -52,13 +57,13 @@ static double time_one(int size, double *matrix, double *right, lapack_int *pivo
     }
     right[column] = 1;
   }
-  double start = wall_clock();
+  double start = read_clock(clock);
   (void)LAPACKE_dgbsv_work(LAPACK_COL_MAJOR, size, HALF_BAND, HALF_BAND, 1, matrix, BAND_ROWS,
                            pivots, right, size);
-  return wall_clock() - start;
+  return read_clock(clock) - start;
 }
 
-double time_banded_solve(int nodes) {
+static double time_solves(clockid_t clock, int nodes) {
   size_t size = 3 * (size_t)nodes;
   double *matrix = calloc(size * BAND_ROWS, sizeof *matrix);
   double *right = calloc(size, sizeof *right);
@@ -66,14 +71,22 @@ double time_banded_solve(int nodes) {
   double mean = NAN;
   if (matrix && right && pivots) {
     openblas_set_num_threads(1);
-    time_one((int)size, matrix, right, pivots);
+    time_one(clock, (int)size, matrix, right, pivots);
     mean = 0;
     for (int solve = 0; solve < SOLVES; solve++) {
-      mean += time_one((int)size, matrix, right, pivots) / SOLVES;
+      mean += time_one(clock, (int)size, matrix, right, pivots) / SOLVES;
     }
   }
   free(matrix);
   free(right);
   free(pivots);
   return mean;
+}
+
+double time_banded_solve(int nodes) {
+  return time_solves(CLOCK_MONOTONIC, nodes);
+}
+
+double banded_solve_processor_time(int nodes) {
+  return time_solves(CLOCK_THREAD_CPUTIME_ID, nodes);
 }

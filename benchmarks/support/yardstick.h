@@ -21,4 +21,7 @@ bool report_target(const char *name, double value, double target);
 // one thread and with a warm cache. NaN without memory.
 double time_banded_solve(int nodes);
 
+// The same in processor time, to divide a processor time by.
+double banded_solve_processor_time(int nodes);
+
 #endif
