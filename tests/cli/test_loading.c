@@ -30,7 +30,7 @@ TEST(one_that_is_needed_and_missing_is_a_system_error_that_names_it) {
       {"hdf5_serial", "solvers tests/formats/1/contacts"},
       {"arpack", "modes models/shaken-span.json"},
       {"openblas", "response tests/formats/1/response/model.json"},
-      {"lapacke", "check models/towed-ring.json"},
+      {"lapacke", "static models/towed-ring.json"},
       {"lapacke", "static tests/formats/1/ropeway/model.json"}};
   for (size_t index = 0; index < sizeof CASES / sizeof *CASES; index++) {
     if (run_without(CASES[index][0], CASES[index][1]) != 1) {

@@ -162,9 +162,17 @@ TEST(a_brake_is_the_same_on_both_routes) {
 
 // An undamped cable that lands and snaps taut makes the plain iteration cycle.
 TEST(auto_hands_a_cycling_step_to_siconos) {
-  funis_simulation *simulation = finished("models/dragged-cable.json", "simulation.step=0.005");
+  funis_simulation *simulation =
+      finished("models/dragged-cable.json", "simulation.step=0.005 ropes.cable.elements=320");
   assert_above(result(simulation, "solver.siconos_steps"), 1);
   assert_below(result(simulation, "solver.max_penetration"), 1e-9);
+  funis_destroy(simulation);
+}
+
+TEST(a_small_model_settles_that_by_smoothing_instead) {
+  funis_simulation *simulation = finished("models/dragged-cable.json", "simulation.step=0.005");
+  assert_near(result(simulation, "solver.siconos_steps"), 0, 0);
+  assert_near(result(simulation, "solver.retried_steps"), 0, 0);
   funis_destroy(simulation);
 }
 
@@ -181,6 +189,7 @@ int main(void) {
       cmocka_unit_test(frictionless_contact_is_the_same_on_the_lcp_solvers),
       cmocka_unit_test(a_brake_is_the_same_on_both_routes),
       cmocka_unit_test(auto_hands_a_cycling_step_to_siconos),
+      cmocka_unit_test(a_small_model_settles_that_by_smoothing_instead),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }
