@@ -203,6 +203,7 @@ int main(int count, char **words) {
   char build[4096];
   (void)snprintf(build, sizeof build, "%s/..", count > 0 ? dirname(*words) : ".");
   print_processor();
+  printf("one solve takes %.2f ms of it\n", 1e3 * banded_solve_processor_time(3000));
   printf("\n| Case | Elements | Step (s) | Error, of that allowed | Cost | Target | MoorDyn "
          "|\n|---|---|---|---|---|---|---|\n");
   bool met = true;

@@ -3,6 +3,7 @@ import csv
 import json
 import math
 import os
+import shutil
 import subprocess
 from dataclasses import dataclass
 from pathlib import Path
@@ -58,6 +59,7 @@ def run_peer(command: list[str]) -> Outcome:
 
 def run_funis(build: Path, model: str, overrides: dict[str, object], result: str) -> Outcome:
     folder = build / "peers" / "results"
+    shutil.rmtree(folder, ignore_errors=True)
     command = [str(build / "funis"), "run", model, "-o", str(folder)]
     overrides = overrides | {"simulation.frame_interval": 0, "simulation.output_interval": INTERVAL}
     for key, value in overrides.items():

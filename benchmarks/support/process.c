@@ -1,6 +1,7 @@
 #include "process.h"
 
 #include <fcntl.h>
+#include <ftw.h>
 #include <math.h>
 #include <spawn.h>
 #include <stdio.h>
@@ -40,6 +41,11 @@ static bool run_quietly(const char *const *words) {
   return ended && status == 0;
 }
 
+static int remove_entry(const char *path, const struct stat *status, int kind, struct FTW *walk) {
+  (void)status, (void)kind, (void)walk;
+  return remove(path);
+}
+
 double time_process(const struct process *process) {
   char program[PATH_SIZE];
   char folder[PATH_SIZE];
@@ -50,6 +56,7 @@ double time_process(const struct process *process) {
     words[5 + 2 * index] = "--set";
     words[6 + 2 * index] = process->overrides[index];
   }
+  (void)nftw(folder, remove_entry, 4, FTW_DEPTH | FTW_PHYS); // there is none at first
   double before = children_seconds();
   if (run_quietly(words)) {
     return children_seconds() - before;

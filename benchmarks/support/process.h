@@ -12,7 +12,8 @@ struct process {
   const char *overrides[MOST_OVERRIDES + 1]; // PATH=VALUE, ended by NULL
 };
 
-// Seconds of processor time, the system's included. NaN, with a complaint, if the run fails.
+// Seconds of processor time, the system's included, for a run into a new folder. NaN, with a
+// complaint, if the run fails.
 double time_process(const struct process *process);
 
 struct history {

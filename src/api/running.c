@@ -70,10 +70,10 @@ funis_status funis_start(funis_simulation *simulation) {
 }
 
 // The step that lands on the duration is not quite that of a longer run, so the last checkpoint is
-// the one before it.
+// the one before it. At time 0 the start has just saved that.
 static bool is_before_last_step(const funis_simulation *simulation) {
   const struct settings *settings = &simulation->model.settings;
-  return simulation->state.time < settings->duration &&
+  return simulation->state.time > 0 && simulation->state.time < settings->duration &&
          ((double)simulation->stepper.grid_steps + 1 + 1e-6) * settings->step > settings->duration;
 }
 

@@ -30,7 +30,7 @@ struct library {
 };
 
 // A member of a table of pointers, with the type that the library's own header gives to `name`.
-#define POINTER_TO(name) __typeof__(name) *(name)
+#define POINTER_TO(name) __typeof__(name) *name // NOLINT(bugprone-macro-parentheses): a declaration
 #define SYMBOL(table, name)                                                                        \
   { #name, &(table).name }
 
