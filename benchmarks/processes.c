@@ -190,7 +190,7 @@ int main(int count, char **words) {
       {"One step of the shaken span", &ONE_STEP, {100, 0.01}, judge_history, {0.5}, 0, 8},
       {"Shaken span", &SPAN, {50, 0.01}, judge_history, {0.5}, 80, 0},
       {"Shaken span, finer", &SPAN, {100, 0.005}, judge_history, {0.2}, 310, 0},
-      {"Chain at 3.5 s", &slow, {26, 0.035}, judge_peak_and_rms, {1, 1}, 61, 0},
+      {"Chain at 3.5 s", &slow, {28, 0.07}, judge_peak_and_rms, {1, 1}, 61, 0},
       {"Chain at 1.25 s, with snaps",
        &snapping,
        {48, 0.025 / 6},
