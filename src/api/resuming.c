@@ -69,6 +69,10 @@ static bool judge_model(struct resumption *resumption) {
 
 static bool take_mesh(struct resumption *resumption) {
   funis_simulation *simulation = resumption->simulation;
+  if (resumption->heading.format == 1 && simulation->model.bays &&
+      !compile_document(simulation, &(struct stored_mesh){.is_planned_again = true})) {
+    return false;
+  }
   const struct stored_mesh *mesh = read_mesh(&resumption->archive, &simulation->model);
   return is_sound(resumption) && (!mesh || compile_document(simulation, mesh));
 }

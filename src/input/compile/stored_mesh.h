@@ -20,9 +20,11 @@ struct stored_mesh {
 
   // Of a rope that has strands.
   double *tail_share;      // [element_count]
+  int *bays;               // [element_count], or NULL without long elements
   double *pulley_elements; // m [wheel_count], their length
   int idler_count;
   struct idler *idlers;
+  bool is_planned_again; // all else is empty: format 1 had the mesh of every idler, and kept none
 };
 
 #endif

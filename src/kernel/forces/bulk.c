@@ -1,6 +1,7 @@
 #include "kernel/forces/bulk.h"
 
 #include "kernel/contact/strand_range.h"
+#include "kernel/elements/sag.h"
 
 // A walk along the elements of a loaded strand, from the middle of one wrap to that of the next.
 struct walk {
@@ -69,13 +70,46 @@ static inline double element_load(const struct walk *walk, double load) {
          load;
 }
 
+// The loads of the bays of a long element, in kg per unstretched m.
+struct bay_loads {
+  int count;
+  double sum, squares, heaviest;
+};
+
+static void add_bay(struct bay_loads *loads, double load) {
+  *loads = (struct bay_loads){loads->count + 1, loads->sum + load, loads->squares + square(load),
+                              larger(loads->heaviest, load)};
+}
+
+// Returns the mean.
+static double take_bay_loads(struct state *state, int element, struct bay_loads loads) {
+  double mean = loads.sum / loads.count;
+  state->load_variance[element] = larger(0, loads.squares / loads.count - square(mean));
+  state->heaviest_load[element] = loads.heaviest;
+  return mean;
+}
+
+static struct bay_loads laid_bay_loads(const struct walk *walk) {
+  const struct bulk *bulk = &walk->rope->bulk;
+  int count = bulk->section_count > 0 ? walk->model->bays[walk->element] : 1;
+  double run = (walk->to - walk->from) / count;
+  struct bay_loads loads = {0};
+  for (int bay = 0; bay < count; bay++) {
+    double from = walk->from + bay * run;
+    add_bay(&loads, walk->rope->working_stretch * bulk_mean_load(bulk, from, from + run));
+  }
+  return loads;
+}
+
 void spread_bulk(const struct model *model, struct state *state,
                  const struct contact_set *contacts) {
   for (int rope = 0; rope < model->rope_count; rope++) {
     if (model->ropes[rope].bulk.given) {
       CLEAR(&state->load[model->ropes[rope].first_element], model->ropes[rope].element_count);
       for (struct walk walk = begin_walk(model, state, contacts, rope, 0); walk_on(&walk);) {
-        state->load[walk.element] = element_load(&walk, laid_load(&walk));
+        state->load[walk.element] = element_is_long(model, walk.element)
+                                        ? take_bay_loads(state, walk.element, laid_bay_loads(&walk))
+                                        : element_load(&walk, laid_load(&walk));
       }
     }
   }
@@ -121,14 +155,39 @@ static double mean_of_cells(const struct cells *cells, double from, double to) {
   return load;
 }
 
+static struct bay_loads fed_bay_loads(const struct walk *walk, const struct cells *cells) {
+  int count = walk->model->bays[walk->element];
+  double length = walk->state->lengths.element[walk->element] / count;
+  struct bay_loads loads = {0};
+  for (int bay = 0; bay < count; bay++) {
+    double from = walk->material + bay * length;
+    add_bay(&loads, walk->rope->working_stretch * mean_of_cells(cells, from, from + length));
+  }
+  return loads;
+}
+
+// A long element gives each bay its own load, so that the edge of a section stays sharp.
+static void fill_element(const struct walk *walk, const struct cells *cells) {
+  int count = element_is_long(walk->model, walk->element) ? walk->model->bays[walk->element] : 1;
+  double length = walk->state->lengths.element[walk->element] / count;
+  double run = (walk->to - walk->from) / count;
+  for (int bay = 0; bay < count; bay++) {
+    struct walk part = *walk;
+    int place = walk->heading > 0 ? bay : count - 1 - bay;
+    part.from += place * run;
+    part.to -= (count - 1 - place) * run;
+    double from = walk->material + bay * length;
+    fill_cells(cells, from, from + length, laid_load(&part));
+  }
+}
+
 void begin_carrying_bulk(const struct model *model, struct state *state,
                          const struct contact_set *contacts) {
   for (int rope = 0; rope < model->rope_count; rope++) {
     if (model->ropes[rope].bulk.feed.given) {
       struct cells cells = cells_of(model, state, rope);
       for (struct walk walk = begin_walk(model, state, contacts, rope, 0); walk_on(&walk);) {
-        fill_cells(&cells, walk.material, walk.material + state->lengths.element[walk.element],
-                   laid_load(&walk));
+        fill_element(&walk, &cells);
       }
     }
   }
@@ -149,6 +208,18 @@ static inline void set_load(const struct model *model, struct state *state, int 
   }
 }
 
+// On a long element the bulk joins where the bays hang, below the nodes.
+static void set_bay_loads(const struct walk *walk, struct state *state, struct bay_loads loads) {
+  int element = walk->element;
+  if (loads.heaviest == state->heaviest_load[element] &&
+      loads.sum / loads.count == state->load[element]) {
+    return;
+  }
+  double before = sag_energy(walk->model, state, walk->rope, element);
+  set_load(walk->model, state, element, take_bay_loads(state, element, loads));
+  state->energy.work += sag_energy(walk->model, state, walk->rope, element) - before;
+}
+
 // Cells are filled as they come round the first wheel, and emptied round the second.
 static void carry_fed_bulk(struct walk *walk, struct state *state, const struct cells *cells) {
   const struct model *model = walk->model;
@@ -161,11 +232,25 @@ static void carry_fed_bulk(struct walk *walk, struct state *state, const struct 
   fill_cells(cells, walk->material - reach, leaving,
              schedule_after(in_force(state, &rope->bulk.feed), state->time).x);
   while (walk_on(walk)) {
+    if (element_is_long(model, walk->element)) {
+      set_bay_loads(walk, state, fed_bay_loads(walk, cells));
+      continue;
+    }
     double load = mean_of_cells(cells, walk->material,
                                 walk->material + state->lengths.element[walk->element]);
     set_load(model, state, walk->element, element_load(walk, load));
   }
   fill_cells(cells, walk->material, walk->material + reach, 0);
+}
+
+static void carry_laid_bulk(struct walk *walk, struct state *state) {
+  while (walk_on(walk)) {
+    if (element_is_long(walk->model, walk->element)) {
+      set_bay_loads(walk, state, laid_bay_loads(walk));
+    } else {
+      set_load(walk->model, state, walk->element, element_load(walk, laid_load(walk)));
+    }
+  }
 }
 
 void carry_bulk(const struct model *model, struct state *state, const struct contact_set *contacts,
@@ -180,9 +265,7 @@ void carry_bulk(const struct model *model, struct state *state, const struct con
       struct cells cells = cells_of(model, state, index);
       carry_fed_bulk(&walk, state, &cells);
     } else {
-      while (walk_on(&walk)) {
-        set_load(model, state, walk.element, element_load(&walk, laid_load(&walk)));
-      }
+      carry_laid_bulk(&walk, state);
     }
     // The rest of the rope, from the strand's end round to its start, is empty.
     for (int place = walk.range.count; place < rope->element_count; place++) {

@@ -1,7 +1,8 @@
 #include "kernel/forces/module.h"
 
 // Transport follows the fluid, whose drag it carries along, and precedes the rods, whose stiffness
-// depends on the flow that it plans.
+// depends on the flow that it plans. Long elements come last, as they take the cables' finished
+// law.
 #define MODULE_ROWS(ROW)                                                                           \
   ROW(SLIDE_FORCES)                                                                                \
   ROW(HANGER_FORCES)                                                                               \
@@ -13,7 +14,8 @@
   ROW(ROTARY_INERTIA_FORCES)                                                                       \
   ROW(BODY_FORCES)                                                                                 \
   ROW(FRAME_FORCES)                                                                                \
-  ROW(PIPE_FORCES)
+  ROW(PIPE_FORCES)                                                                                 \
+  ROW(LONG_ELEMENT_FORCES)
 
 #define DECLARATION(module) extern const struct force_module module;
 #define ADDRESS(module) &(module),

@@ -121,6 +121,9 @@ struct force_module {
   void (*take_shape)(const struct model *model, struct state *state);
   void (*complete_start)(const struct model *model, struct state *state, bool is_for_a_run);
 
+  // A step or an equilibrium has been solved, and nothing has read the balance yet.
+  void (*end_solve)(struct balance *balance);
+
   // Takes a solved step or equilibrium into the state, before the positions and velocities change.
   void (*commit)(struct state *state, const struct balance *balance);
 

@@ -90,6 +90,7 @@ struct model {
   int *tail, *head;              // [element_count], blocks
   struct lengths laid_lengths;   // at the start; a run reads those of its state
   double *tail_share;            // [element_count], of its mass; NULL for halves
+  int *bays;                     // [element_count], spanned by a long element, or 0; NULL for none
   vec3 *laid_position;           // m [block_count], hanging as catenaries: the seed of statics
   double *laid_tension;          // N [element_count]
   vec3 *straight_position;       // m [block_count], the path as given
@@ -246,6 +247,18 @@ static inline double element_share(const struct model *model, int element, int e
   double share = model->tail_share ? model->tail_share[element] : 0.5;
   return end ? 1 - share : share;
 }
+
+// A long element lies on idlers for two bays or more, and has their sag in its law.
+static inline bool element_is_long(const struct model *model, int element) {
+  return model->bays && model->bays[element] > 0;
+}
+
+#define FOR_EACH_LONG_ELEMENT(own, element, model)                                                 \
+  for (const struct rope *(own) = (model)->ropes; (own) < (model)->ropes + (model)->rope_count;    \
+       (own)++)                                                                                    \
+    for (int(element) = (own)->first_element;                                                      \
+         (element) < (own)->first_element + (own)->element_count; (element)++)                     \
+      if (element_is_long(model, element))
 
 // kg per unstretched m: the fluid that the rope displaces.
 double material_buoyancy(const struct model *model, const struct material *material);

@@ -115,6 +115,9 @@ struct state {
   // does.
   struct schedule *controls;
 
+  // [element_count], of `load` among the bays of a long element; NULL if the model has none.
+  double *load_variance, *heaviest_load;
+
   double step_taken; // s, the length of the last step, or 0
 
   // The step before, which BDF2 needs.

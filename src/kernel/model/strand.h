@@ -35,8 +35,11 @@ struct strand {
   struct idler_row row;
 };
 
+enum { MOST_BAYS = 1000 }; // that one element spans
+
 // On a mesh in place an idler rides with a node, since the rope's stretch carries nodes further
 // than a spacing. Each row then goes on round both wheels, and acts only between the strand's ends.
+// Beside a long element, one stands for all the idlers of half that element.
 struct idler {
   int strand;
   int node;    // that it rides with, which must start an element; or -1

@@ -244,6 +244,7 @@ bool solve_step(struct balance *balance, enum contact_solver solver, struct step
   remember_start(&balance->contacts);
   if (iterate(balance, solver, effort) && !outruns_wheel(balance) &&
       keeps_contact_laws(balance, effort)) {
+    CALL_FORCES(balance->model, end_solve, balance);
     return true;
   }
   balance->exhausted |= balance->contacts.exhausted;

@@ -22,6 +22,7 @@ static void commit(struct statics *statics) {
   const struct model *model = statics->model;
   struct state *state = statics->state;
   struct balance *balance = statics->balance;
+  CALL_FORCES(model, end_solve, balance);
   for (const struct rope *rope = model->ropes; rope < model->ropes + model->rope_count; rope++) {
     int end = rope->first_element + rope->element_count;
     for (int element = rope->first_element; element < end; element++) {

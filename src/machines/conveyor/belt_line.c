@@ -357,3 +357,13 @@ void belt_line_solve(struct belt_line *line, const struct model *model, struct b
                                           line->conveyor->wraps[index].angle);
   }
 }
+
+int belt_sample_at(const struct belt_line *line, double distance) {
+  int low = 0;
+  int high = line->count - 1;
+  while (high - low > 1) {
+    int middle = low + (high - low) / 2;
+    *(line->samples[middle].distance <= distance ? &low : &high) = middle;
+  }
+  return low;
+}

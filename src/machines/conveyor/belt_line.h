@@ -54,6 +54,9 @@ bool belt_line_create(struct belt_line *line, const struct model *model,
                       const struct conveyor *conveyor, struct arena *arena);
 void belt_line_solve(struct belt_line *line, const struct model *model, struct belt_case which);
 
+// The sample that starts the stretch in which `distance` lies.
+int belt_sample_at(const struct belt_line *line, double distance);
+
 // The first and last sample of a strand.
 static inline int strand_first(const struct belt_line *line, int strand) {
   return strand == 0 ? 0 : line->pulleys[strand].last;

@@ -6,7 +6,7 @@
 #include "input/compile/passages.h"
 #include "kernel/statics/start_warnings.h"
 #include "machines/conveyor/belt_checks.h"
-#include "machines/conveyor/belt_zones.h"
+#include "machines/conveyor/long_zones.h"
 
 // Two straight elements take up as much belt as the parabola between two idlers, and lower its
 // weight as far, if the node between them carries 1/sqrt(3) of the weight.
@@ -19,7 +19,9 @@ struct belt_compiler {
   struct model *model;
   struct belt_line line; // of the case in which a run starts
   struct zoning zoning;
-  double *stretching; // m [wheel_count]
+  bool joins_bays;
+  double *stretching;     // m [wheel_count]
+  double *least_tensions; // N [line.count]
   struct arena *arena;
   struct diagnostics *diagnostics;
 };
@@ -62,6 +64,10 @@ static void survey_cases(struct belt_compiler *compiler) {
     belt_line_solve(line, model,
                     (struct belt_case){.running = turn == 1 || (turn == 2 && starts_running),
                                        .for_seed = true});
+    for (int place = 0; place < line->count; place++) {
+      double *least = &compiler->least_tensions[place];
+      *least = smaller(turn == 0 ? INFINITY : *least, line->samples[place].tension);
+    }
     for (int strand = 0; strand < model->wheel_count; strand++) {
       double sum = 0;
       for (int place = strand_first(line, strand); place < strand_last(line, model, strand);
@@ -101,8 +107,10 @@ static bool allocate_loop(const struct belt_compiler *compiler, int count) {
 
 static bool allocate_mesh(struct belt_compiler *compiler) {
   double count = 0;
+  bool has_long_elements = false;
   for (int index = 0; index < compiler->zoning.count; index++) {
     count += compiler->zoning.zones[index].count;
+    has_long_elements |= compiler->zoning.zones[index].bays > 0;
   }
   if (!(count <= MOST_ELEMENTS && count >= 12)) {
     return fail_input(compiler->diagnostics,
@@ -111,6 +119,9 @@ static bool allocate_mesh(struct belt_compiler *compiler) {
                       count, MOST_ELEMENTS);
   }
   ALLOCATE(compiler->arena, compiler->model->ropes->marks, compiler->zoning.count + 1);
+  if (has_long_elements) {
+    ALLOCATE(compiler->arena, compiler->model->bays, (long)count);
+  }
   return allocate_loop(compiler, (int)count);
 }
 
@@ -125,6 +136,9 @@ static void make_elements(const struct belt_compiler *compiler) {
     bool is_paired = zone->per_bay == 2 && strand_has_idlers(&model->strands[zone->strand]);
     for (int place = 0; place < (int)zone->count; place++, element++) {
       model->tail_share[element] = !is_paired ? 0.5 : place % 2 ? MIDDLE_SHARE : 1 - MIDDLE_SHARE;
+      if (model->bays) {
+        model->bays[element] = zone->bays;
+      }
     }
   }
   belt->marks[belt->mark_count++] = (struct mark){element, 0, 1};
@@ -222,15 +236,19 @@ static void set_out_row(const struct belt_compiler *compiler, int index) {
   while (row.distance > from) {
     step_row(model, &row, -1);
   }
-  while (row.distance < to) {
+  for (double behind = 0; row.distance < to;) {
     struct row here = row;
     step_row(model, &row, 1);
+    double ahead = row.distance - here.distance;
+    bool is_shared = element_is_long(model, rope_element(model->ropes, here.node)) ||
+                     element_is_long(model, rope_element(model->ropes, here.node - 1));
     if (model->idlers) {
-      double mass = strand->row.mass * (row.distance - here.distance) *
+      double mass = strand->row.mass * (is_shared ? (behind + ahead) / 2 : ahead) *
                     model->ropes->working_stretch / strand->row.spacing;
       model->idlers[model->idler_count] = (struct idler){index, here.node, here.x, mass};
     }
     model->idler_count++;
+    behind = ahead;
   }
 }
 
@@ -257,6 +275,7 @@ static bool take_stored_belt(const struct belt_compiler *compiler) {
   model->idler_count = stored->idler_count;
   if (!take_stored_marks(model->ropes, stored->ropes, compiler->arena) ||
       !ALLOCATE(compiler->arena, model->idlers, model->idler_count) ||
+      (stored->bays && !ALLOCATE(compiler->arena, model->bays, model->ropes->element_count)) ||
       !allocate_loop(compiler, model->ropes->element_count)) {
     return fail_memory(compiler->diagnostics);
   }
@@ -266,6 +285,7 @@ static bool take_stored_belt(const struct belt_compiler *compiler) {
         "conveyor: the mesh of the checkpoint does not fit the belt; run the model from its start");
   }
   COPY(model->idlers, stored->idlers, model->idler_count);
+  COPY(model->bays, stored->bays, stored->bays ? model->element_count : 0);
   COPY(model->tail_share, stored->tail_share, model->element_count);
   lump_ropes(model, &model->laid_lengths);
   for (int index = 0; index < model->wheel_count; index++) {
@@ -274,7 +294,7 @@ static bool take_stored_belt(const struct belt_compiler *compiler) {
   return true;
 }
 
-static bool mesh_belt(struct belt_compiler *compiler) {
+static bool mesh_belt(struct belt_compiler *compiler, struct arena *scratch) {
   if (!splice(compiler)) {
     return false;
   }
@@ -284,6 +304,10 @@ static bool mesh_belt(struct belt_compiler *compiler) {
   }
   plan_zones(&compiler->zoning, compiler->entry, compiler->model, &compiler->line,
              compiler->stretching);
+  if (compiler->joins_bays && !join_bays(&compiler->zoning, compiler->entry, compiler->model,
+                                         &compiler->line, compiler->least_tensions, scratch)) {
+    return fail_memory(compiler->diagnostics);
+  }
   if (!allocate_mesh(compiler)) {
     return false;
   }
@@ -311,9 +335,16 @@ static bool check_idler_count(const struct model *model, struct diagnostics *dia
 bool compile_belt(const struct description *description, const struct conveyor_entry *entry,
                   const struct conveyor *conveyor, const struct stored_mesh *stored,
                   struct model *model, struct arena *arena, struct diagnostics *diagnostics) {
+  bool states_mesh = entry->moving || !isnan(entry->element_length);
+  if (states_mesh && entry->bays_per_element > 1) {
+    return fail_input(diagnostics, "conveyor.bays_per_element: an element_length or a moving mesh "
+                                   "meshes every idler; remove this, or that");
+  }
   struct belt_compiler compiler = {.entry = entry,
                                    .conveyor = conveyor,
-                                   .stored = stored,
+                                   .stored = stored && !stored->is_planned_again ? stored : NULL,
+                                   .joins_bays =
+                                       !stored && !states_mesh && entry->bays_per_element != 1,
                                    .model = model,
                                    .arena = arena,
                                    .diagnostics = diagnostics};
@@ -331,8 +362,10 @@ bool compile_belt(const struct description *description, const struct conveyor_e
   ALLOCATE(&scratch, compiler.stretching, model->wheel_count);
   ALLOCATE(&scratch, compiler.zoning.shifts, model->wheel_count);
   ALLOCATE(&scratch, compiler.zoning.zones, 2L * model->wheel_count);
-  bool valid = belt_line_create(&compiler.line, model, conveyor, &scratch) && !scratch.exhausted
-                   ? mesh_belt(&compiler)
+  bool valid = belt_line_create(&compiler.line, model, conveyor, &scratch) &&
+                       ALLOCATE(&scratch, compiler.least_tensions, compiler.line.count) &&
+                       !scratch.exhausted
+                   ? mesh_belt(&compiler, &scratch)
                    : fail_memory(diagnostics);
   arena_free(&scratch);
   return valid;

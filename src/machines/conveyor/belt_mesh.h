@@ -1,7 +1,8 @@
 // Finds the length of a conveyor's belt, meshes it, and sets out its idlers.
 //
 // A mesh in place has two elements from idler to idler, and fine ones round each pulley for as far
-// as stretch and take-up can shift the belt there. A moving mesh is fine throughout.
+// as stretch and take-up can shift the belt there. Where it can, it joins many bays into one long
+// element. A moving mesh is fine throughout.
 #ifndef FUNIS_CONVEYOR_BELT_MESH_H
 #define FUNIS_CONVEYOR_BELT_MESH_H
 

@@ -1,6 +1,7 @@
 #include "machines/conveyor/belt_readings.h"
 
 #include "kernel/contact/kinds/idler.h"
+#include "kernel/elements/sag.h"
 #include "kernel/measure/readings.h"
 
 double station_x(const struct model *model, const struct conveyor *conveyor, int station) {
@@ -26,19 +27,70 @@ static vec3 measure_bay(const struct model *model, const struct state *state,
   return vec_blend(from, to, 0.5);
 }
 
+// The number of the station at `x`, not rounded.
+static double station_place(const struct model *model, const struct conveyor *conveyor, double x) {
+  return (x - station_x(model, conveyor, 0)) /
+         (station_x(model, conveyor, 1) - station_x(model, conveyor, 0));
+}
+
+static double node_speed(const struct model *model, const struct state *state, int node) {
+  return vec_dot(state_velocity(state, rope_block(model, model->ropes, node)),
+                 node_tangent(model, state, model->ropes, node));
+}
+
 static void offer_bay(const struct model *model, const struct conveyor *conveyor,
                       const struct state *state, int node, struct station bay,
                       struct station *stations) {
-  double place = (bay.x - station_x(model, conveyor, 0)) /
-                 (station_x(model, conveyor, 1) - station_x(model, conveyor, 0));
+  double place = station_place(model, conveyor, bay.x);
   int station = (int)clamp(round(place), 0, conveyor->station_count - 1);
   bay.miss = fabs(bay.x - station_x(model, conveyor, station));
   if (bay.miss < stations[station].miss) {
     bay.tension = node_tension(model, state, model->ropes, node);
-    bay.speed = vec_dot(state_velocity(state, rope_block(model, model->ropes, node)),
-                        node_tangent(model, state, model->ropes, node));
+    bay.speed = node_speed(model, state, node);
     stations[station] = bay;
   }
+}
+
+// A station on a long element takes the values between those of its nodes, and its mean load.
+static void offer_long_element(const struct model *model, const struct conveyor *conveyor,
+                               const struct state *state, int element, struct station *stations) {
+  const struct rope *belt = model->ropes;
+  double from = station_place(model, conveyor, state->position[model->tail[element]].x);
+  double to = station_place(model, conveyor, state->position[model->head[element]].x);
+  for (int station = (int)clamp(ceil(smaller(from, to)), 0, conveyor->station_count);
+       station < conveyor->station_count && station < larger(from, to); station++) {
+    double share = (station - from) / (to - from);
+    stations[station] =
+        (struct station){.x = station_x(model, conveyor, station),
+                         .tension = (1 - share) * node_tension(model, state, belt, element) +
+                                    share * node_tension(model, state, belt, element + 1),
+                         .speed = (1 - share) * node_speed(model, state, element) +
+                                  share * node_speed(model, state, element + 1),
+                         .sag = sag_of_bay(model, state, belt, element, state->load[element])};
+  }
+}
+
+// From one idler to the next, which is one bay or one long element.
+static void read_between(const struct model *model, const struct conveyor *conveyor,
+                         const struct state *state, const struct contact *first,
+                         const struct contact *second, struct belt_reading *reading) {
+  bool carries = model->idlers[first->owner].strand == STRAND_CARRYING;
+  struct station *stations = &reading->stations[carries ? 0 : conveyor->station_count];
+  int element = first->element;
+  double sag = 0;
+  vec3 middle;
+  if (element_is_long(model, element)) {
+    sag = sag_of_bay(model, state, model->ropes, element, state->heaviest_load[element]);
+    middle = vec_blend(state->position[model->tail[element]], state->position[model->head[element]],
+                       0.5);
+    offer_long_element(model, conveyor, state, element, stations);
+  } else {
+    middle = measure_bay(model, state, first, second, &sag);
+    int node = first->place + rope_wrap(model->ropes, second->place - first->place) / 2;
+    offer_bay(model, conveyor, state, node, (struct station){.x = middle.x, .sag = sag}, stations);
+  }
+  reading->sag_place = sag > reading->sag ? middle : reading->sag_place;
+  reading->sag = larger(reading->sag, sag);
 }
 
 // A station with no bay of its own repeats a neighbour.
@@ -69,13 +121,7 @@ void read_belt(const struct model *model, const struct conveyor *conveyor,
       reading->lift_place = idler_seat(contact, state->position);
     }
     if (contact && before && model->idlers[index - 1].strand == strand) {
-      double sag = 0;
-      vec3 middle = measure_bay(model, state, before, contact, &sag);
-      reading->sag_place = sag > reading->sag ? middle : reading->sag_place;
-      reading->sag = larger(reading->sag, sag);
-      int node = before->place + rope_wrap(model->ropes, contact->place - before->place) / 2;
-      offer_bay(model, conveyor, state, node, (struct station){.x = middle.x, .sag = sag},
-                &reading->stations[strand == STRAND_CARRYING ? 0 : conveyor->station_count]);
+      read_between(model, conveyor, state, before, contact, reading);
     }
     before = contact;
   }

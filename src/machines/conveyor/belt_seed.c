@@ -4,20 +4,9 @@
 
 static const double PRESSED_IN = 1e-7; // m, so that statics starts with the idlers closed
 
-// The sample that starts the stretch in which `distance` lies.
-static int sample_at(const struct belt_line *line, double distance) {
-  int low = 0;
-  int high = line->count - 1;
-  while (high - low > 1) {
-    int middle = low + (high - low) / 2;
-    *(line->samples[middle].distance <= distance ? &low : &high) = middle;
-  }
-  return low;
-}
-
 static struct belt_sample blend_samples(const struct belt_line *line, double distance) {
   distance -= belt_line_length(line) * floor(distance / belt_line_length(line));
-  const struct belt_sample *sample = &line->samples[sample_at(line, distance)];
+  const struct belt_sample *sample = &line->samples[belt_sample_at(line, distance)];
   double share = (distance - sample->distance) / (sample[1].distance - sample->distance);
   struct belt_sample blend = *sample;
   blend.distance = distance;
@@ -108,7 +97,9 @@ static void hang_strand(const struct seeding *seeding, int index) {
   for (int number = 0; number < model->idler_count; number++) {
     const struct idler *idler = &model->idlers[number];
     double to = idler->strand == index ? idler_distance(seeding, idler, &sample) : from;
-    if (to > from && to < end && to < from + 2 * strand->row.spacing) {
+    int before = rope_element(model->ropes, idler->node - 1);
+    double bays = element_is_long(model, before) ? model->bays[before] : 1;
+    if (to > from && to < end && to < from + 2 * bays * strand->row.spacing) {
       node = hang_bay(seeding, strand, node, from, to);
       from = to;
     }

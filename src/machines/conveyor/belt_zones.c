@@ -74,9 +74,12 @@ static struct zone fine_zone(const struct conveyor_entry *entry, const struct mo
   }
   bool is_given = entry->moving && !isnan(entry->element_length);
   return (struct zone){
-      from, to,
+      from,
+      to,
       ceil((to - from) / (is_given ? entry->element_length : fine_element(entry, model, radius))),
-      -1, 0};
+      -1,
+      0,
+      0};
 }
 
 void plan_zones(struct zoning *zoning, const struct conveyor_entry *entry,

@@ -10,15 +10,17 @@ struct zone {
   double from, to; // m, unstretched, along the line; the first may start below 0
   double count;    // of elements
   int strand;      // whose bays these are, or -1 for a fine zone
-  int per_bay;     // elements
+  int per_bay;     // elements, or 0 if they are long
+  int bays;        // that each long element spans, or 0
 };
 
 struct zoning {
   int count;
-  struct zone *zones; // [2 wheel_count], once round the loop
+  struct zone *zones; // once round the loop; plan_zones needs room for 2 wheel_count
   double *shifts;     // m [wheel_count], for which each pulley has fine mesh on either side
 };
 
+// Meshes every idler. Checkpoints of format 1 rely on getting just these zones again.
 // `line` is the starting case, and `stretching` [wheel_count] the most that each strand and the
 // wrap after it can be stretched, in m.
 void plan_zones(struct zoning *zoning, const struct conveyor_entry *entry,

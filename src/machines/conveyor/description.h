@@ -46,6 +46,7 @@ struct conveyor_entry {
   const char *material;
   struct list profile;                                                       // of vec3
   double concave_radius, convex_radius, length, element_length, fine_length; // each NaN if absent
+  double bays_per_element;                                                   // likewise
   double resistance, load, stations;
   struct list sections; // of section_entry
   struct schedule feed;

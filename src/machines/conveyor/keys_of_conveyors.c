@@ -1,5 +1,6 @@
 // The keys of the conveyor block.
 #include "input/schema/key_rows.h"
+#include "kernel/model/strand.h"
 #include "machines/conveyor/belt.h"
 #include "machines/conveyor/description.h"
 
@@ -104,6 +105,9 @@ const struct key CONVEYOR_KEYS[] = {
    .choices = MESHES},
   {KEY("element_length", element_length, NUMBER, "m",
        "Of a moving mesh; in place, the greatest"), POSITIVE, OPEN},
+  {KEY("bays_per_element", bays_per_element, WHOLE_NUMBER, "",
+       "The most idler spacings that one element spans; 1 meshes every idler. By default from the "
+       "belt's length"), BETWEEN(1, MOST_BAYS), OPEN},
   {KEY("fine_length", fine_length, NUMBER, "m",
        "Of the fine mesh on each side of a pulley; by default from the belt's stretch"),
    BETWEEN(1, 1e6), OPEN},

@@ -35,6 +35,8 @@ static void archive_attachments(struct archive *archive, struct stored_mesh *mes
                                        FIELD(struct idler, x, DOUBLE, "x"),
                                        FIELD(struct idler, mass, DOUBLE, "mass"),
                                        {0}};
+  static const struct field BAYS[] = {{.size = sizeof(int), .type = FIELD_INT, .name = "bays"},
+                                      {0}};
   ARCHIVE_FIELDS(archive, "mesh.grips", GRIP, mesh->grip_marks, model->carrier_count);
   if (model->tail_share) {
     archive_numbers(archive, "mesh.tail_share", mesh->tail_share, element_count);
@@ -42,6 +44,9 @@ static void archive_attachments(struct archive *archive, struct stored_mesh *mes
   if (model->strand_count > 0) {
     archive_numbers(archive, "mesh.pulley_elements", mesh->pulley_elements, model->passage_count);
     ARCHIVE_FIELDS(archive, "mesh.idlers", IDLER, mesh->idlers, mesh->idler_count);
+  }
+  if (mesh->bays) {
+    ARCHIVE_FIELDS(archive, "mesh.elements", BAYS, mesh->bays, element_count);
   }
 }
 
@@ -81,6 +86,7 @@ void store_mesh(struct archive *archive, const struct model *model) {
     mesh->pulley_elements[index] = model->passages[index].element_length;
   }
   mesh->tail_share = model->tail_share;
+  mesh->bays = model->bays;
   mesh->idler_count = model->idler_count;
   mesh->idlers = model->idlers;
   archive_marks(archive, mesh, model->rope_count, marks, count);
@@ -149,6 +155,9 @@ static bool mesh_fits(const struct stored_mesh *mesh, const struct model *model,
   for (int index = 0; index < model->carrier_count; index++) {
     fits &= is_below(mesh->grip_marks[index], mesh->ropes[model->carriers[index].rope].mark_count);
   }
+  for (long element = 0; mesh->bays && element < element_count; element++) {
+    fits &= model->has_flow && is_below(mesh->bays[element], MOST_BAYS + 1);
+  }
   return fits && count == element_count && idlers_fit(mesh, model) &&
          (model->strand_count == 0 || pulley_elements_fit(mesh, model));
 }
@@ -158,7 +167,9 @@ static void read_as_stored(struct archive *archive, struct stored_mesh *mesh,
   long count = archive_count(archive, "mesh.marks.node");
   struct stored_mark *marks = NULL;
   mesh->idler_count = (int)archive_count(archive, "mesh.idlers.node");
+  bool has_bays = model->strand_count > 0 && !archive_lacks(archive, "mesh.elements.bays");
   if (ALLOCATE(&archive->arena, marks, count) &&
+      (!has_bays || ALLOCATE(&archive->arena, mesh->bays, element_count)) &&
       ALLOCATE(&archive->arena, mesh->idlers, mesh->idler_count) &&
       ALLOCATE(&archive->arena, mesh->tail_share, model->tail_share ? element_count : 0)) {
     archive_marks(archive, mesh, model->rope_count, marks, count);

@@ -1,0 +1,68 @@
+#include "kernel/elements/sag.h"
+
+#include "kernel/elements/cable.h"
+
+// Of a bay's weight: half of the 1/sqrt(3) that hangs between its halves.
+static const double SHEAR_SHARE = 0.2886751345948129;
+
+// The chord is concave in the pull, so Newton's method rises to the root from 0.
+double sag_pull(const struct sag_law *law, double chord) {
+  double pull = 0;
+  double change = INFINITY;
+  for (int iteration = 0; iteration < 100 && change > 1e-12 * pull; iteration++) {
+    change = (chord - sag_chord(law, pull)) / sag_compliance(law, pull);
+    pull += change;
+  }
+  return pull;
+}
+
+// kg per unstretched m. What a bay takes up goes with the square of its weight, so this is the root
+// mean square.
+static double sagging_density(const struct state *state, const struct rope *rope, int element) {
+  return sqrt(square(state_density(state, rope, element)) + state->load_variance[element]);
+}
+
+// m, unstretched.
+static double bay_length(const struct model *model, const struct state *state, int element) {
+  return state->lengths.element[element] / model->bays[element];
+}
+
+static double slope_cosine(vec3 chord) {
+  return sqrt(larger(1e-6, 1 - square(chord.z) / vec_dot(chord, chord)));
+}
+
+double sag_shear(const struct model *model, const struct state *state, const struct rope *rope,
+                 int element) {
+  return SHEAR_SHARE * sagging_density(state, rope, element) * bay_length(model, state, element) *
+         fabs(model->gravity.z) * slope_cosine(element_chord(model, state->position, element));
+}
+
+// m: the sum of the depths of all half bays.
+static double total_depth(const struct state *state, const struct rope *rope, int element,
+                          vec3 chord) {
+  double arc =
+      cable_free_length(state, rope, element, state->thermal_change) + state->extension[element];
+  return sqrt(larger(0, square(arc) - vec_dot(chord, chord)));
+}
+
+double sag_energy(const struct model *model, const struct state *state, const struct rope *rope,
+                  int element) {
+  return -sag_shear(model, state, rope, element) *
+         total_depth(state, rope, element, element_chord(model, state->position, element));
+}
+
+// A parabola sags by w a / (8 H), and the halves slope by p / H.
+double sag_of_bay(const struct model *model, const struct state *state, const struct rope *rope,
+                  int element, double load) {
+  vec3 chord = element_chord(model, state->position, element);
+  double slope = total_depth(state, rope, element, chord) / vec_length(chord);
+  return slope / (8 * SHEAR_SHARE * slope_cosine(chord)) * (rope->material.mass_per_length + load) /
+         sagging_density(state, rope, element);
+}
+
+// A string of length a has the frequency sqrt(H / rho) / (2 a), and H is rho g a / (8 sag).
+double sag_flapping(const struct model *model, const struct state *state, const struct rope *rope,
+                    int element) {
+  double sag = sag_of_bay(model, state, rope, element, state->heaviest_load[element]);
+  return sqrt(fabs(model->gravity.z) / (32 * sag * bay_length(model, state, element)));
+}

@@ -1,0 +1,57 @@
+// The law of a long element, which spans many bays of a row of idlers and has their sag in it.
+//
+// Each bay hangs as two straight halves with 1/sqrt(3) of its weight between them, which take up as
+// much rope as a parabola. A half then has the pull H along the chord and the shear p across it. If
+// the rope itself obeys T = stiffness (arc - slack_length), with T^2 = H^2 + p^2, the chord is
+//
+//   arc H / T = H / stiffness + slack_length H / T.
+//
+// For a small sag that is a strain of -(w a)^2 / (24 H^2), with the weight w for each metre and the
+// spacing a. The bays follow the tension at once, so they do not flap.
+#ifndef FUNIS_ELEMENTS_SAG_H
+#define FUNIS_ELEMENTS_SAG_H
+
+#include "kernel/model/state.h"
+
+struct sag_law {
+  double stiffness;    // N/m, of the rope along its arc
+  double slack_length; // m
+  double shear;        // N, p
+};
+
+// N: T.
+static inline double sag_tension(const struct sag_law *law, double pull) {
+  return sqrt(square(pull) + square(law->shear));
+}
+
+// m
+static inline double sag_chord(const struct sag_law *law, double pull) {
+  return pull / law->stiffness + law->slack_length * pull / sag_tension(law, pull);
+}
+
+// m/N: the derivative of the chord by the pull.
+static inline double sag_compliance(const struct sag_law *law, double pull) {
+  double tension = sag_tension(law, pull);
+  return 1 / law->stiffness + law->slack_length * square(law->shear / tension) / tension;
+}
+
+// N: the pull at which the element has that chord.
+double sag_pull(const struct sag_law *law, double chord);
+
+// The rest are of a long element as the state has it. This is p, in N.
+double sag_shear(const struct model *model, const struct state *state, const struct rope *rope,
+                 int element);
+
+// J, below 0: of the weight that hangs under the chord.
+double sag_energy(const struct model *model, const struct state *state, const struct rope *rope,
+                  int element);
+
+// The sag over the spacing, of a bay with `load` kg of bulk for each unstretched m.
+double sag_of_bay(const struct model *model, const struct state *state, const struct rope *rope,
+                  int element, double load);
+
+// Hz: the lowest frequency at which the bays would flap.
+double sag_flapping(const struct model *model, const struct state *state, const struct rope *rope,
+                    int element);
+
+#endif
