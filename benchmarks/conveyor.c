@@ -1,6 +1,6 @@
-// A conveyor of 2.4 km on default settings, in dgbsv solves of 3000 nodes for each simulated
-// second, running steadily and through a loss of power; and one of ten times the length, forces and
-// inertias.
+// Conveyors on default settings and one thread, in dgbsv solves of 3000 nodes for each simulated
+// second: one of 6 km through a loss of power; one of 2.4 km, running steadily and stopping; and one
+// of ten times that length, forces and inertias. Run it from the top of the tree.
 #include "funis.h"
 #include "support/yardstick.h"
 
@@ -9,6 +9,8 @@
 
 enum { YARDSTICK_NODES = 3000, STEADY_SECONDS = 5, STOPPING_SECONDS = 20 };
 static const double COST_TARGET = 170;
+static const double OVERLAND_TARGET = 13;
+static const double NODE_TARGET = 2000; // bytes
 static const double GROWTH_TARGET = 12;
 
 #define MODEL                                                                                      \
@@ -48,41 +50,83 @@ static bool run_for(funis_simulation *belt, int seconds, double *cost) {
   return true;
 }
 
-static bool measure(double scale, struct figures *figures) {
+static bool measure(const char *name, funis_simulation *belt, double heap_before, int steady_seconds,
+                    struct figures *figures) {
+  bool ran = belt && funis_start(belt) == FUNIS_OK &&
+             run_for(belt, steady_seconds, &figures->steady) &&
+             run_for(belt, (int)funis_duration(belt) - steady_seconds, &figures->stopping) &&
+             funis_result(belt, "solver.nodes", &figures->nodes) == FUNIS_OK &&
+             funis_result(belt, "solver.step", &figures->step) == FUNIS_OK;
+  figures->heap = heap_bytes() - heap_before;
+  if (belt && !ran) {
+    (void)fprintf(stderr, "%s\n", funis_error(belt));
+  }
+  funis_destroy(belt);
+  printf("conveyor of %s: %.0f nodes, step %g s, %.1f MB\n", name, figures->nodes, figures->step,
+         figures->heap / 1e6);
+  return ran;
+}
+
+// NULL without memory. An error in the model shows when it is started.
+static funis_simulation *create(const char *bays_per_element) {
+  funis_simulation *belt = funis_create();
+  if (belt) {
+    (void)funis_override(belt, "simulation.threads", "1");
+    (void)funis_override(belt, "conveyor.bays_per_element", bays_per_element);
+  }
+  return belt;
+}
+
+static bool measure_scaled(const char *name, double scale,
+                           struct figures *figures) {
   char model[2048];
   (void)snprintf(model, sizeof model, MODEL, 1e8 * scale, 2400 * scale, 20 * scale, 8000 * scale,
                  STEADY_SECONDS, 30000 * scale, 260000 * scale, 12000 * scale,
                  STEADY_SECONDS + STOPPING_SECONDS);
   double before = heap_bytes();
-  funis_simulation *belt = funis_create();
-  bool ran = belt && funis_load_text(belt, model) == FUNIS_OK && funis_start(belt) == FUNIS_OK &&
-             run_for(belt, STEADY_SECONDS, &figures->steady) &&
-             run_for(belt, STOPPING_SECONDS, &figures->stopping) &&
-             funis_result(belt, "solver.nodes", &figures->nodes) == FUNIS_OK &&
-             funis_result(belt, "solver.step", &figures->step) == FUNIS_OK;
-  figures->heap = heap_bytes() - before;
-  if (belt && !ran) {
-    (void)fprintf(stderr, "%s\n", funis_error(belt));
+  funis_simulation *belt = create("null");
+  if (belt) {
+    (void)funis_load_text(belt, model);
   }
-  funis_destroy(belt);
-  printf("conveyor of %g km: %.0f nodes, step %g s, %.0f MB\n", 2.4 * scale, figures->nodes,
-         figures->step, figures->heap / 1e6);
-  return ran;
+  return measure(name, belt, before, STEADY_SECONDS, figures);
+}
+
+static bool measure_overland(const char *name, const char *bays_per_element,
+                             struct figures *figures) {
+  double before = heap_bytes();
+  funis_simulation *belt = create(bays_per_element);
+  if (belt) {
+    (void)funis_load_file(belt, "tests/models/overland-6km.json");
+  }
+  return measure(name, belt, before, 0, figures);
 }
 
 int main(void) {
+  struct figures overland = {0};
+  struct figures every_idler = {0};
   struct figures base = {0};
   struct figures tenfold = {0};
-  if (!measure(1, &base)) {
+  if (!measure_overland("6 km", "null", &overland)) {
     return 1;
   }
-  bool met = report_target("dgbsv per second, steady", base.steady, COST_TARGET);
+  bool met = report_target("dgbsv per second", overland.stopping, OVERLAND_TARGET);
+  met &= report_target("bytes for a node", overland.heap / overland.nodes, NODE_TARGET);
+  if (!measure_overland("6 km, every idler", "1", &every_idler)) {
+    return 1;
+  }
+  met &= report_target("dgbsv per second", every_idler.stopping, COST_TARGET);
+  met &= report_target("bytes for a node", every_idler.heap / every_idler.nodes, NODE_TARGET);
+  if (!measure_scaled("2.4 km", 1, &base)) {
+    return 1;
+  }
+  met &= report_target("dgbsv per second, steady", base.steady, COST_TARGET);
   met &= report_target("dgbsv per second, stopping", base.stopping, COST_TARGET);
-  if (!measure(10, &tenfold)) {
+  if (!measure_scaled("24 km", 10, &tenfold)) {
     return 1;
   }
   met &= report_target("growth of time, steady", tenfold.steady / base.steady, GROWTH_TARGET);
   met &= report_target("growth of time, stopping", tenfold.stopping / base.stopping, GROWTH_TARGET);
   met &= report_target("growth of memory", tenfold.heap / base.heap, GROWTH_TARGET);
+  met &= report_target("bytes for a node", tenfold.heap / tenfold.nodes, NODE_TARGET);
   return met ? 0 : 1;
 }
