@@ -1,6 +1,6 @@
 // Conveyors on default settings and one thread, in dgbsv solves of 3000 nodes for each simulated
-// second: one of 6 km through a loss of power; one of 2.4 km, running steadily and stopping; and one
-// of ten times that length, forces and inertias. Run it from the top of the tree.
+// second: one of 6 km through a loss of power; one of 2.4 km, running steadily and stopping; and
+// one of ten times that length, forces and inertias. Run it from the top of the tree.
 #include "funis.h"
 #include "support/yardstick.h"
 
@@ -50,8 +50,8 @@ static bool run_for(funis_simulation *belt, int seconds, double *cost) {
   return true;
 }
 
-static bool measure(const char *name, funis_simulation *belt, double heap_before, int steady_seconds,
-                    struct figures *figures) {
+static bool measure(const char *name, funis_simulation *belt, double heap_before,
+                    int steady_seconds, struct figures *figures) {
   bool ran = belt && funis_start(belt) == FUNIS_OK &&
              run_for(belt, steady_seconds, &figures->steady) &&
              run_for(belt, (int)funis_duration(belt) - steady_seconds, &figures->stopping) &&
@@ -77,8 +77,7 @@ static funis_simulation *create(const char *bays_per_element) {
   return belt;
 }
 
-static bool measure_scaled(const char *name, double scale,
-                           struct figures *figures) {
+static bool measure_scaled(const char *name, double scale, struct figures *figures) {
   char model[2048];
   (void)snprintf(model, sizeof model, MODEL, 1e8 * scale, 2400 * scale, 20 * scale, 8000 * scale,
                  STEADY_SECONDS, 30000 * scale, 260000 * scale, 12000 * scale,

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 bool contact_set_create(struct contact_set *set, const struct model *model, struct arena *arena) {
-  *set = (struct contact_set){0};
+  *set = (struct contact_set){.idler_count = model->idler_count};
   ALLOCATE(arena, set->first_on_block, model->block_count);
   ALLOCATE(arena, set->trackers, model->passage_count);
   ALLOCATE(arena, set->idler_trackers, model->idler_count);
@@ -76,9 +76,22 @@ static void forget_entries(struct contact_set *set) {
   }
 }
 
+// Contacts are large, and those of idlers never outnumber them, so only the rest get spare room.
+static bool make_room(struct contact_set *set, long count) {
+  if (count <= set->capacity) {
+    return true;
+  }
+  long others = count > set->idler_count ? count - set->idler_count : 0;
+  long capacity = set->idler_count + others + others / 2 + 16;
+  struct contact *items = realloc(set->items, (size_t)capacity * sizeof *items);
+  set->items = items ? items : set->items;
+  set->capacity = items ? capacity : set->capacity;
+  return items != NULL;
+}
+
 bool contact_set_copy(struct contact_set *target, const struct contact_set *source,
                       const struct model *model) {
-  if (!RESERVE(target->items, target->capacity, source->count)) {
+  if (!make_room(target, source->count)) {
     return false;
   }
   forget_entries(target);
@@ -109,7 +122,7 @@ struct contact *contact_set_find(const struct contact_set *set, struct contact_k
 
 struct contact *contact_set_add(struct contact_set *set, struct contact_key key) {
   INVARIANT(!contact_set_find(set, key));
-  if (!RESERVE(set->items, set->capacity, set->count + 1)) {
+  if (!make_room(set, set->count + 1)) {
     set->exhausted = true;
     return NULL;
   }

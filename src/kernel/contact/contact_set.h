@@ -15,6 +15,7 @@ struct tracker {
 struct contact_set {
   struct contact *items;
   long count, capacity;
+  int idler_count;                // of the model
   int *first_on_block;            // [block_count], or -1
   struct tracker *trackers;       // [passage_count]
   struct tracker *idler_trackers; // [idler_count]

@@ -97,6 +97,13 @@ static void update_friction(struct contact *contact) {
   }
 }
 
+// A flowing rope creeps on a rim by less than the error of the step's first guess. That guess would
+// make the whole arc of slip stick, and it would then grow back by one node in each iteration.
+static bool keeps_slipping(const struct contact *contact, const struct contact_context *context) {
+  return context->iteration == 0 && context->flows && contact->status == CONTACT_SLIPPING &&
+         contact_is_on_rim(contact) && fabs(contact->ratio) == contact->friction;
+}
+
 static void update_status(struct contact *contact, const struct contact_context *context) {
   bool prescribed = context->statics || contact->friction == 0;
   if (contact->status == CONTACT_OPEN) {
@@ -105,7 +112,7 @@ static void update_status(struct contact *contact, const struct contact_context 
     }
   } else if (contact->force.at[NORMAL] < 0) {
     set_status(contact, CONTACT_OPEN);
-  } else if (!prescribed) {
+  } else if (!prescribed && !keeps_slipping(contact, context)) {
     update_friction(contact);
   }
   if (prescribed && contact->status != CONTACT_OPEN) {

@@ -11,8 +11,6 @@ bool delassus_create(struct delassus *delassus, int block_count, struct arena *a
   *delassus = (struct delassus){.siconos = siconos_create(), .fewest_apart = FEWEST_APART};
   patch_create(&delassus->patch, block_count, arena);
   clusters_create(&delassus->clusters, block_count, arena);
-  ALLOCATE(arena, delassus->response, block_count);
-  ALLOCATE(arena, delassus->total_response, block_count);
   return delassus->siconos && !arena->exhausted;
 }
 
@@ -20,6 +18,7 @@ void delassus_destroy(struct delassus *delassus) {
   siconos_destroy(delassus->siconos);
   patch_destroy(&delassus->patch);
   clusters_destroy(&delassus->clusters);
+  free(delassus->response);
   free(delassus->parts);
   free(delassus->numbers);
   free(delassus->modes);
@@ -311,6 +310,11 @@ bool delassus_solve(struct delassus *delassus, enum contact_solver solver, struc
                     vec3 *correction) {
   struct assembly assembly = {
       .delassus = delassus, .solver = solver, .set = set, .context = context, .system = system};
+  if (!RESERVE(delassus->response, delassus->response_capacity, 2L * system->layout.block_count)) {
+    set->exhausted = true;
+    return false;
+  }
+  delassus->total_response = delassus->response + system->layout.block_count;
   for (int index = 0; index < set->count; index++) {
     assembly.size += 3L * set->items[index].delegated;
   }

@@ -27,6 +27,7 @@ struct delassus {
   struct row_mode *modes;
   int *pivots;
   bool *decided;
+  long response_capacity; // of both, which are made when Siconos is first called
   long part_capacity, number_capacity, mode_capacity, pivot_capacity, decided_capacity;
   long calls, sweeps, fallbacks; // so far: of Siconos, over clusters, and on one cluster
 };

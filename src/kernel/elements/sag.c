@@ -10,7 +10,8 @@ double sag_pull(const struct sag_law *law, double chord) {
   double pull = 0;
   double change = INFINITY;
   for (int iteration = 0; iteration < 100 && change > 1e-12 * pull; iteration++) {
-    change = (chord - sag_chord(law, pull)) / sag_compliance(law, pull);
+    struct sag_tangent tangent = sag_tangent_at(law, pull);
+    change = (chord - tangent.slack_length) / tangent.compliance - pull;
     pull += change;
   }
   return pull;

@@ -2,9 +2,9 @@
 //
 // Each bay hangs as two straight halves with 1/sqrt(3) of its weight between them, which take up as
 // much rope as a parabola. A half then has the pull H along the chord and the shear p across it. If
-// the rope itself obeys T = stiffness (arc - slack_length), with T^2 = H^2 + p^2, the chord is
+// the rope itself obeys arc = slack_length + compliance T, with T^2 = H^2 + p^2, the chord is
 //
-//   arc H / T = H / stiffness + slack_length H / T.
+//   arc H / T = compliance H + slack_length H / T.
 //
 // For a small sag that is a strain of -(w a)^2 / (24 H^2), with the weight w for each metre and the
 // spacing a. The bays follow the tension at once, so they do not flap.
@@ -14,7 +14,7 @@
 #include "kernel/model/state.h"
 
 struct sag_law {
-  double stiffness;    // N/m, of the rope along its arc
+  double compliance;   // m/N, of the rope along its arc
   double slack_length; // m
   double shear;        // N, p
 };
@@ -24,15 +24,17 @@ static inline double sag_tension(const struct sag_law *law, double pull) {
   return sqrt(square(pull) + square(law->shear));
 }
 
-// m
-static inline double sag_chord(const struct sag_law *law, double pull) {
-  return pull / law->stiffness + law->slack_length * pull / sag_tension(law, pull);
-}
+// The law near one pull: chord = slack_length + compliance x pull.
+struct sag_tangent {
+  double compliance;   // m/N
+  double slack_length; // m
+};
 
-// m/N: the derivative of the chord by the pull.
-static inline double sag_compliance(const struct sag_law *law, double pull) {
-  double tension = sag_tension(law, pull);
-  return 1 / law->stiffness + law->slack_length * square(law->shear / tension) / tension;
+static inline struct sag_tangent sag_tangent_at(const struct sag_law *law, double pull) {
+  double squared = square(pull) + square(law->shear);
+  double factor = law->slack_length / (squared * sqrt(squared));
+  return (struct sag_tangent){law->compliance + factor * square(law->shear),
+                              factor * pull * square(pull)};
 }
 
 // N: the pull at which the element has that chord.

@@ -44,9 +44,9 @@ static struct long_element *first_of(const struct balance *balance) {
 }
 
 static void take_tangent(const struct cables *cables, struct long_element *at, double pull) {
-  double compliance = sag_compliance(&at->law, pull);
-  cables->stiffness[at->element] = 1 / compliance;
-  cables->slack_length[at->element] = sag_chord(&at->law, pull) - compliance * pull;
+  struct sag_tangent tangent = sag_tangent_at(&at->law, pull);
+  cables->stiffness[at->element] = 1 / tangent.compliance;
+  cables->slack_length[at->element] = tangent.slack_length;
   cables->tension[at->element] = at->pull = pull;
   cables->taut[at->element] = 1;
 }
@@ -55,8 +55,9 @@ static void take_tangent(const struct cables *cables, struct long_element *at, d
 static void begin_solve(const struct state *state, struct balance *balance) {
   const struct cables *cables = &balance->cables;
   for (struct long_element *at = first_of(balance); at->rope; at++) {
-    at->law = (struct sag_law){cables->stiffness[at->element], cables->slack_length[at->element],
-                               sag_shear(balance->model, state, at->rope, at->element)};
+    at->law =
+        (struct sag_law){1 / cables->stiffness[at->element], cables->slack_length[at->element],
+                         sag_shear(balance->model, state, at->rope, at->element)};
     double squared = square(cables->tension[at->element]) - square(at->law.shear);
     take_tangent(cables, at, sqrt(larger(squared, square(at->law.shear / 10))));
   }
@@ -83,7 +84,7 @@ static void end_solve(struct balance *balance) {
   const struct cables *cables = &balance->cables;
   for (const struct long_element *at = first_of(balance); at->rope; at++) {
     double tension = sag_tension(&at->law, at->pull);
-    double arc = at->law.slack_length + tension / at->law.stiffness;
+    double arc = at->law.slack_length + at->law.compliance * tension;
     cables->slack_length[at->element] += arc - cables->chord[at->element];
     cables->chord[at->element] = arc;
     cables->flux[at->element] += (tension - at->pull) / arc;
@@ -92,12 +93,12 @@ static void end_solve(struct balance *balance) {
 
 static void take_shape(const struct model *model, struct state *state) {
   FOR_EACH_LONG_ELEMENT (rope, element, model) {
-    struct sag_law law = {rope->material.axial_stiffness / state->lengths.element[element],
+    struct sag_law law = {state->lengths.element[element] / rope->material.axial_stiffness,
                           cable_free_length(state, rope, element, state->thermal_change),
                           sag_shear(model, state, rope, element)};
     double chord = vec_length(element_chord(model, state->position, element));
     state->tension[element] = sag_tension(&law, sag_pull(&law, chord));
-    state->extension[element] = state->tension[element] / law.stiffness;
+    state->extension[element] = law.compliance * state->tension[element];
   }
 }
 
@@ -115,7 +116,7 @@ static void add_pencil_terms(const struct state *state, const struct balance *ba
   const struct model *model = balance->model;
   const struct cables *cables = &balance->cables;
   for (const struct long_element *at = first_of(balance); at->rope; at++) {
-    double undamped = 1 - cables->stiffness[at->element] / at->law.stiffness;
+    double undamped = 1 - cables->stiffness[at->element] * at->law.compliance;
     double excess = undamped * at->rope->material.axial_damping * cables->stiffness[at->element];
     int blocks[2] = {model->tail[at->element], model->head[at->element]};
     for (int index = 0; index < 4; index++) {

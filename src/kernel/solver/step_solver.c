@@ -19,6 +19,9 @@ enum {
   DELEGATED_ITERATIONS = 25, // after the hand-over
 };
 
+// A greater residual norm is that of a contact that waits its turn to change its status.
+static const double UNSETTLED_NORM = 1e50;
+
 static void remember_start(struct contact_set *set) {
   for (struct contact *contact = set->items; contact < set->items + set->count; contact++) {
     contact->start.status = contact->status;
@@ -87,8 +90,9 @@ struct progress {
   int last_iteration; // the iteration at which to give up
   int fewest_slack;   // elements
   bool handed_over;
-  int smoothings;  // so far
-  int smoothed_at; // the iteration at which the last of them ended, or 0
+  int smoothings;        // so far
+  int smoothed_at;       // the iteration at which the last of them ended, or 0
+  double first_residual; // the greater norm of the first two iterations
 };
 
 static bool take_smoothed_iterations(struct balance *balance, struct progress *progress,
@@ -173,11 +177,24 @@ static bool aid_structured_route(struct balance *balance, struct progress *progr
   return !is_due || take_smoothed_iterations(balance, progress, effort);
 }
 
+// A rope with long elements takes long steps, in which its nodes can be thrown off a wheel, and no
+// aid brings them back as cheaply as half the step does.
+static bool diverges(const struct balance *balance, struct progress *progress, int iteration) {
+  const struct model *model = balance->model;
+  double norm = balance->residual_norm < UNSETTLED_NORM ? balance->residual_norm : 0;
+  if (iteration < 2) {
+    progress->first_residual = larger(progress->first_residual, norm);
+  }
+  return model->bays && iteration > 2 && iteration <= PATIENCE &&
+         balance->context.weight > model->settings.step / 2 && norm > 3 * progress->first_residual;
+}
+
 static bool iterate(struct balance *balance, enum contact_solver solver,
                     struct step_effort *effort) {
   const struct settings *settings = &balance->model->settings;
-  struct progress progress = {solver, ITERATION_LIMIT, balance->model->element_count + 1, false, 0,
-                              0};
+  struct progress progress = {.solver = solver,
+                              .last_iteration = ITERATION_LIMIT,
+                              .fewest_slack = balance->model->element_count + 1};
   for (;;) {
     balance->context.iteration = effort->iterations;
     balance_evaluate(balance, settings->tolerance);
@@ -187,8 +204,8 @@ static bool iterate(struct balance *balance, enum contact_solver solver,
       }
       balance_evaluate(balance, settings->tolerance);
     }
-    if (!isfinite(balance->residual_norm) || !plan_iteration(balance, &progress, effort) ||
-        !balance_find_correction(balance, solver)) {
+    if (!isfinite(balance->residual_norm) || diverges(balance, &progress, effort->iterations) ||
+        !plan_iteration(balance, &progress, effort) || !balance_find_correction(balance, solver)) {
       return false;
     }
     balance_advance(balance, 1);
