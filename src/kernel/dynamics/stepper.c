@@ -1,5 +1,6 @@
 #include "kernel/dynamics/stepper.h"
 
+#include "kernel/dynamics/bay_watch.h"
 #include "kernel/dynamics/commit.h"
 #include "kernel/dynamics/energy.h"
 #include "kernel/dynamics/events.h"
@@ -130,6 +131,7 @@ static void accept_part(struct stepper *stepper, const struct scheme_step *step)
   if (stepper->observe) {
     stepper->observe(stepper->observer, step, stepper->balance);
   }
+  watch_bays(step, stepper->balance, stepper->diagnostics);
   account_for_step(step, stepper->state, stepper->balance);
   commit_step(step, stepper->state, stepper->balance);
   react_to_state(stepper->balance->model, stepper->state);

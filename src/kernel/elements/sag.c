@@ -1,7 +1,5 @@
 #include "kernel/elements/sag.h"
 
-#include "kernel/elements/cable.h"
-
 // Of a bay's weight: half of the 1/sqrt(3) that hangs between its halves.
 static const double SHEAR_SHARE = 0.2886751345948129;
 
@@ -38,25 +36,17 @@ double sag_shear(const struct model *model, const struct state *state, const str
          fabs(model->gravity.z) * slope_cosine(element_chord(model, state->position, element));
 }
 
-// m: the sum of the depths of all half bays.
-static double total_depth(const struct state *state, const struct rope *rope, int element,
-                          vec3 chord) {
-  double arc =
-      cable_free_length(state, rope, element, state->thermal_change) + state->extension[element];
-  return sqrt(larger(0, square(arc) - vec_dot(chord, chord)));
-}
-
 double sag_energy(const struct model *model, const struct state *state, const struct rope *rope,
                   int element) {
   return -sag_shear(model, state, rope, element) *
-         total_depth(state, rope, element, element_chord(model, state->position, element));
+         sag_depths(sag_arc(state, rope, element), element_chord(model, state->position, element));
 }
 
 // A parabola sags by w a / (8 H), and the halves slope by p / H.
 double sag_of_bay(const struct model *model, const struct state *state, const struct rope *rope,
                   int element, double load) {
   vec3 chord = element_chord(model, state->position, element);
-  double slope = total_depth(state, rope, element, chord) / vec_length(chord);
+  double slope = sag_depths(sag_arc(state, rope, element), chord) / vec_length(chord);
   return slope / (8 * SHEAR_SHARE * slope_cosine(chord)) * (rope->material.mass_per_length + load) /
          sagging_density(state, rope, element);
 }

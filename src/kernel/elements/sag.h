@@ -11,7 +11,7 @@
 #ifndef FUNIS_ELEMENTS_SAG_H
 #define FUNIS_ELEMENTS_SAG_H
 
-#include "kernel/model/state.h"
+#include "kernel/elements/cable.h"
 
 struct sag_law {
   double compliance;   // m/N, of the rope along its arc
@@ -40,7 +40,17 @@ static inline struct sag_tangent sag_tangent_at(const struct sag_law *law, doubl
 // N: the pull at which the element has that chord.
 double sag_pull(const struct sag_law *law, double chord);
 
-// The rest are of a long element as the state has it. This is p, in N.
+// m: the sum of the depths of all half bays.
+static inline double sag_depths(double arc, vec3 chord) {
+  return sqrt(larger(0, square(arc) - vec_dot(chord, chord)));
+}
+
+// The rest are of a long element as the state has it. This is in m.
+static inline double sag_arc(const struct state *state, const struct rope *rope, int element) {
+  return cable_free_length(state, rope, element, state->thermal_change) + state->extension[element];
+}
+
+// N: p.
 double sag_shear(const struct model *model, const struct state *state, const struct rope *rope,
                  int element);
 

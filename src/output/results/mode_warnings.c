@@ -1,6 +1,9 @@
 #include "output/results/mode_results.h"
 
+#include "kernel/elements/sag.h"
+
 // Shares of a frequency.
+static const double NEAR_FLAPPING = 0.5;
 static const double NOTABLE_MESH_ERROR = 0.005;
 static const double NOTABLE_WHEEL = 0.01;
 
@@ -46,6 +49,26 @@ static void warn_of_mesh(const struct pencil *pencil, const struct modes *modes,
            "the elements shorter than half its radius",
            pencil->model->wheels[pencil->model->passages[contact->owner].wheel].name);
     }
+  }
+}
+
+// The bays of long elements do not flap, so their modes are missing, and those near them too high.
+static void warn_of_long_elements(const struct pencil *pencil, const struct modes *modes,
+                                  struct diagnostics *diagnostics) {
+  const struct rope *lowest = NULL;
+  double flapping = INFINITY;
+  FOR_EACH_LONG_ELEMENT (rope, element, pencil->model) {
+    double frequency = sag_flapping(pencil->model, pencil->state, rope, element);
+    lowest = frequency < flapping ? rope : lowest;
+    flapping = smaller(flapping, frequency);
+  }
+  if (lowest && modes->count > 0 &&
+      modes->items[modes->count - 1].angular_frequency > NEAR_FLAPPING * 2 * PI * flapping) {
+    warn(
+        diagnostics,
+        "ropes.%s flaps between its idlers from about %.2g Hz, and long elements leave those modes "
+        "out; for them, set %s.bays_per_element to 1",
+        lowest->name, flapping, lowest->path);
   }
 }
 
@@ -100,6 +123,7 @@ void warn_of_modes(const struct pencil *pencil, const struct mode_results *resul
   const struct resonances *resonances = &results->resonances;
   warn_of_stability(results, diagnostics);
   warn_of_mesh(pencil, modes, diagnostics);
+  warn_of_long_elements(pencil, modes, diagnostics);
   warn_of_idle_wheels(pencil, modes, diagnostics);
   warn_of_running(pencil, diagnostics);
   if (modes->count < pencil->model->modes.count) {
