@@ -1,4 +1,5 @@
 // Checkpoints: going on to the same bits, branching, and what is refused.
+#include "support/long_conveyor.h"
 #include "support/support.h"
 
 #include <stdio.h>
@@ -104,6 +105,14 @@ TEST(a_resumed_run_has_the_bits_of_an_unbroken_one) {
   break_and_go_on("models/towed-ring.json", "points.apex.body.spin=[0.1,0,0.2]", 0.5, 1);
   break_and_go_on("models/conveyor-plant.json",
                   "simulation.step=0.02 simulation.output_interval=0.1", 0.5, 1);
+  for (int controlled = 0; controlled < 2; controlled++) {
+    break_and_go_on(
+        LONG_CONVEYOR,
+        text("conveyor.feed=0 conveyor.sections.s={'from':99,'to':104,'load_per_length':0} "
+             "simulation.step=0.05 simulation.output_interval=0.25 %s",
+             controlled ? "simulation.step_tolerance=1e-3" : ""),
+        1, 1.5);
+  }
 }
 
 TEST(defaults_that_grow_with_the_duration_are_kept) {

@@ -42,13 +42,16 @@ double sag_energy(const struct model *model, const struct state *state, const st
          sag_depths(sag_arc(state, rope, element), element_chord(model, state->position, element));
 }
 
-// A parabola sags by w a / (8 H), and the halves slope by p / H.
+// A parabola sags by w a / (8 H), and the halves slope by p / H. The flow takes more of the tension
+// in a bay that is heavier than the mean.
 double sag_of_bay(const struct model *model, const struct state *state, const struct rope *rope,
                   int element, double load) {
   vec3 chord = element_chord(model, state->position, element);
   double slope = sag_depths(sag_arc(state, rope, element), chord) / vec_length(chord);
-  return slope / (8 * SHEAR_SHARE * slope_cosine(chord)) * (rope->material.mass_per_length + load) /
-         sagging_density(state, rope, element);
+  double pull = sag_shear(model, state, rope, element) / larger(slope, 1e-12);
+  double turning = (load - state->load[element]) * square(state->flows[rope - model->ropes].speed);
+  return (rope->material.mass_per_length + load) * fabs(model->gravity.z) *
+         bay_length(model, state, element) / (8 * larger(pull - turning, pull / 100));
 }
 
 // A string of length a has the frequency sqrt(H / rho) / (2 a), and H is rho g a / (8 sag).

@@ -35,9 +35,9 @@ void statics_reset(struct statics *statics) {
   const struct model *model = statics->model;
   struct state *state = statics->state;
   COPY(state->position, model->laid_position, model->block_count);
-  COPY(state->tension, model->laid_tension, model->element_count);
   CLEAR(state->velocity, model->block_count);
   CALL_FORCES(model, take_shape, model, state);
+  COPY(state->tension, model->laid_tension, model->element_count);
   for (struct rod_walk at = first_rod_element(model); at.rope; next_rod_element(model, &at)) {
     state->rods[at.element].stress.shear = vec_zero(); // a seed's is mostly false
   }

@@ -1,8 +1,10 @@
 #include "machines/conveyor/long_zones.h"
 
-// By default a long element is at most this share of the belt, and this many m.
-static const double LOOP_SHARE = 1.0 / 400;
+// By default a long element is at most this share of the belt, and this many m. A side on which
+// that is fewer bays than the third number would gain too little, and keeps them single.
+static const double LOOP_SHARE = 1.0 / 250;
 static const double LONGEST = 50;
+static const double FEWEST_BAYS = 3;
 
 static const double DEEP_SAG = 0.03;       // of the spacing, in a steady state
 static const double TENSION_CHANGE = 0.02; // along an element, over the tension
@@ -143,8 +145,11 @@ static void divide_zone(const struct joining *joining, const struct zone *whole,
 static double longest_element(const struct conveyor_entry *entry, const struct model *model,
                               int strand) {
   double spacing = model->strands[strand].row.spacing / model->ropes->working_stretch;
-  return isnan(entry->bays_per_element) ? smaller(LONGEST, LOOP_SHARE * model->ropes->length)
-                                        : (entry->bays_per_element + 1e-6) * spacing;
+  if (!isnan(entry->bays_per_element)) {
+    return (entry->bays_per_element + 1e-6) * spacing;
+  }
+  double longest = smaller(LONGEST, LOOP_SHARE * model->ropes->length);
+  return longest < FEWEST_BAYS * spacing ? 0 : longest;
 }
 
 bool join_bays(struct zoning *zoning, const struct conveyor_entry *entry, const struct model *model,

@@ -1,4 +1,5 @@
 // Tries each cell of docs/combinations.md on a small model.
+#include "support/long_conveyor.h"
 #include "support/support.h"
 
 #include <string.h>
@@ -60,6 +61,19 @@ static const char *const CIRCUMSTANCES[CIRCUMSTANCE_COUNT] = {
     [WITH_FLUID] = WIND,
     [WITH_FRAME] = FRAME};
 
+// Only a conveyor has this module, and that is a loop on wheels with a mesh in place already.
+static const char OF_CONVEYORS[] = "Long elements over idlers";
+static const char *const CONVEYOR_CIRCUMSTANCES[CIRCUMSTANCE_COUNT] = {
+    [WITH_MODES] = "modes.count=2",
+    [WITH_RESPONSE] = "response={'frequencies':[0.49,0.51]}",
+    [WITH_THETA] = "simulation.scheme=theta simulation.theta=0.6",
+    [WITH_FLOW] = "",
+    [WITH_WHEELS] = "",
+    [WITH_CARRIERS] = "carriers.load={'rope':'belt','at':6,'mass':5}",
+    [WITH_LOOP] = "",
+    [WITH_FLUID] = WIND,
+    [WITH_FRAME] = FRAME};
+
 // A cell with a limit has further overrides that stay within it, unless nothing does, and some that
 // go beyond it.
 struct limit {
@@ -83,6 +97,11 @@ static const struct limit LIMITS[] = {
     {"A mesh in place", WITH_CARRIERS, "carriers.load.rope=s", "",
      "ropes.r.transport_speed: a mesh in place cannot take carriers"},
     {"A mesh in place", WITH_FLUID, "", "materials.m.added_mass=1", "cannot have added mass"},
+    {OF_CONVEYORS, WITH_RESPONSE, NULL, "", "conveyor: the response has no forcing"},
+    {OF_CONVEYORS, WITH_THETA, NULL, "", "simulation.theta: a mesh in place needs 1"},
+    {OF_CONVEYORS, WITH_CARRIERS, NULL, "", "carriers: a conveyor stands alone"},
+    {OF_CONVEYORS, WITH_FLUID, NULL, "", "fluid: a conveyor stands alone"},
+    {OF_CONVEYORS, WITH_FRAME, NULL, "", "frame: a model that spins can have no ropeway"},
     {"Rods", WITH_RESPONSE, NULL, "", "of cables alone"},
     {"Rods", WITH_FLOW, "", "ropes.r.sections.end.from=8", "ropes.r.sections: a rod that travels"},
     {"Rods", WITH_FLOW, "", "ropes.r.tension=null ropes.r.length=10.1 ropes.r.curvature=[0,0.01,0]",
@@ -117,8 +136,13 @@ static void try_analysis(const struct force_module *module, enum circumstance ci
                          const char *more, funis_status (*analyse)(funis_simulation *),
                          const char *refusal) {
   funis_status status = FUNIS_OK;
-  funis_simulation *simulation = try_load(
-      MODEL, text("%s %s %s", example_of(module), CIRCUMSTANCES[circumstance], more), &status);
+  funis_simulation *simulation =
+      strcmp(module->name, OF_CONVEYORS) == 0
+          ? try_load(LONG_CONVEYOR,
+                     text("simulation.duration=0.05 %s", CONVEYOR_CIRCUMSTANCES[circumstance]),
+                     &status)
+          : try_load(MODEL, text("%s %s %s", example_of(module), CIRCUMSTANCES[circumstance], more),
+                     &status);
   if (status == FUNIS_OK) {
     assert_true(module->applies(&simulation->model));
     assert_true(circumstance <= WITH_RESPONSE ||
