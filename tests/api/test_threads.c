@@ -105,7 +105,8 @@ TEST(two_models_on_the_siconos_route) {
 TEST(a_ropeway_beside_a_conveyor_that_has_a_thread_of_its_own) {
   struct job jobs[2] = {
       {.model = "models/chairlift.json", .overrides = {{"simulation.duration", "0.3"}}},
-      {.model = "models/conveyor-overland.json", .overrides = {{"simulation.duration", "0.2"}}}};
+      {.model = "models/conveyor-overland.json",
+       .overrides = {{"simulation.duration", "0.2"}, {"conveyor.bays_per_element", "1"}}}};
   compare_side_by_side(jobs);
   assert_true(jobs[1].simulation->model.element_count >= SHARED_ELEMENTS);
   funis_destroy(jobs[0].simulation);

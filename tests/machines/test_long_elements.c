@@ -201,6 +201,16 @@ TEST(a_belt_that_sags_in_a_stop_far_from_any_pulley_fails_its_check_and_is_warne
   destroy_pair(pair);
 }
 
+TEST(a_belt_that_goes_slack_far_from_any_pulley_is_an_incident) {
+  funis_simulation *belt =
+      finished(LONG_CONVEYOR, "conveyor.tensioner.force=60000 conveyor.drive.brake_torque=30000 "
+                              "conveyor.fine_length=20 simulation.duration=8");
+  assert_above(result(belt, "extremes.conveyor.sag.max"), 0.1);
+  assert_non_null(warning_with(belt, "goes slack"));
+  assert_non_null(warning_with(belt, "flaps between its idlers"));
+  funis_destroy(belt);
+}
+
 // The heap is a third of an element long, so the element's mean load would miss its sag.
 TEST(a_heap_that_lies_or_travels_has_its_own_sag) {
   for (int is_fed = 0; is_fed < 2; is_fed++) {
@@ -278,6 +288,7 @@ int main(void) {
       cmocka_unit_test(long_elements_lift_out_of_a_hollow_too),
       cmocka_unit_test(
           a_belt_that_sags_in_a_stop_far_from_any_pulley_fails_its_check_and_is_warned_of),
+      cmocka_unit_test(a_belt_that_goes_slack_far_from_any_pulley_is_an_incident),
       cmocka_unit_test(a_heap_that_lies_or_travels_has_its_own_sag),
       cmocka_unit_test(a_front_of_load_travels_over_long_elements),
       cmocka_unit_test(the_modes_are_those_of_every_idler_until_the_bays_would_flap),

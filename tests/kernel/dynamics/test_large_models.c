@@ -25,7 +25,8 @@ static void compare_threads(const char *model, const char *overrides) {
 
 TEST(a_second_thread_changes_no_bit) {
   compare_threads(CHAIRLIFT, "ropeway.element_length=0.17 simulation.duration=0.05");
-  compare_threads("models/conveyor-overland.json", "simulation.duration=0.3");
+  compare_threads("models/conveyor-overland.json",
+                  "simulation.duration=0.3 conveyor.bays_per_element=1");
 }
 
 TEST(a_fine_mesh_finds_the_equilibrium_of_a_coarse_one) {
