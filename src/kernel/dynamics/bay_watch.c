@@ -4,7 +4,7 @@
 
 // Of gravity. The law leaves out the inertia of the sag, which is then this share of the weight. At
 // 1 a real bay would lose its tension, or be thrown off its idlers.
-static const double NOTABLE_ACCELERATION = 0.25;
+static const double NOTABLE_ACCELERATION = 0.5;
 
 // m/s^2, of the middle of a bay: the second difference of its depth over this step and the last.
 static double bay_acceleration(const struct scheme_step *step, const struct balance *balance,

@@ -198,6 +198,19 @@ static double finest_wave_step(const struct rope *rope, double length) {
   return smaller(length / rope->element_count, length / 100) / speed;
 }
 
+// Sections have equal counts of elements, or equal lengths if some elements are long.
+static int section_start(const struct judgement *judgement, const struct rope *rope, int index,
+                         int count) {
+  int element = rope->first_element;
+  if (!judgement->model->bays || index == count) {
+    return element + rope->element_count * index / count;
+  }
+  for (double left = rope->length * index / count; left > 0; element++) {
+    left -= judgement->state->lengths.element[element];
+  }
+  return element;
+}
+
 // A swing of tension A at frequency w departs by A (w h)^2, and BDF2 errs by a third of that for
 // each radian of the swing. This sees what positions cannot: the vibration of a stiff rope.
 static void judge_tension(struct judgement *judgement, const struct rope *rope) {
@@ -207,9 +220,12 @@ static void judge_tension(struct judgement *judgement, const struct rope *rope) 
   double greatest = 0;
   int worst = rope->first_element;
   for (int index = 0; index < count; index++) {
-    int first = rope->first_element + rope->element_count * index / count;
-    int end = rope->first_element + rope->element_count * (index + 1) / count;
+    int first = section_start(judgement, rope, index, count);
+    int end = section_start(judgement, rope, index + 1, count);
     struct section section = measure_section(judgement, rope, first, end);
+    if (first == end) {
+      continue;
+    }
     double part = square(section.departure) / section.length;
     strain = larger(strain, fabs(section.stretch) / section.length);
     sum += part;

@@ -107,10 +107,8 @@ static bool allocate_loop(const struct belt_compiler *compiler, int count) {
 
 static bool allocate_mesh(struct belt_compiler *compiler) {
   double count = 0;
-  bool has_long_elements = false;
   for (int index = 0; index < compiler->zoning.count; index++) {
     count += compiler->zoning.zones[index].count;
-    has_long_elements |= compiler->zoning.zones[index].bays > 0;
   }
   if (!(count <= MOST_ELEMENTS && count >= 12)) {
     return fail_input(compiler->diagnostics,
@@ -119,7 +117,7 @@ static bool allocate_mesh(struct belt_compiler *compiler) {
                       count, MOST_ELEMENTS);
   }
   ALLOCATE(compiler->arena, compiler->model->ropes->marks, compiler->zoning.count + 1);
-  if (has_long_elements) {
+  if (zoning_has_long_elements(&compiler->zoning)) {
     ALLOCATE(compiler->arena, compiler->model->bays, (long)count);
   }
   return allocate_loop(compiler, (int)count);

@@ -36,9 +36,9 @@ static void find_shifts(double *shifts, const struct conveyor_entry *entry,
 // In place, an even number of them makes a spacing of the carrying side. On a moving mesh the
 // golden section is added, so that nodes do not pass all idlers at once.
 static double fine_element(const struct conveyor_entry *entry, const struct model *model,
-                           double radius) {
+                           double arc) {
   double spacing = model->strands->row.spacing / model->ropes->working_stretch;
-  double length = smaller((entry->moving ? MOVING_TURN : FINE_TURN) * radius, spacing / 4);
+  double length = smaller(arc, spacing / 4);
   length = entry->element_length < length ? entry->element_length : length;
   return spacing / (2 * ceil(spacing / (2 * length) - 1e-9) + (entry->moving ? 0.382 : 0));
 }
@@ -64,19 +64,22 @@ static bool find_bays(struct zone *zone, const struct zoning *zoning,
   return bays >= 2;
 }
 
-static struct zone fine_zone(const struct conveyor_entry *entry, const struct model *model,
-                             const struct belt_line *line, double from, double to) {
-  double radius = INFINITY;
+struct zone fine_zone(const struct conveyor_entry *entry, const struct model *model,
+                      const struct belt_line *line, double from, double to, double idle_turn) {
+  double arc = INFINITY; // m, of an element
   for (int pulley = 0; pulley < model->wheel_count; pulley++) {
     double beyond = pulley_distance(line, pulley) - from;
     beyond -= belt_line_length(line) * floor(beyond / belt_line_length(line));
-    radius = beyond <= to - from ? smaller(radius, model->wheels[pulley].radius) : radius;
+    const struct wheel *wheel = &model->wheels[pulley];
+    double turn = entry->moving ? MOVING_TURN : FINE_TURN;
+    turn = wheel_must_grip(wheel) ? turn : larger(turn, idle_turn);
+    arc = beyond <= to - from ? smaller(arc, turn * wheel->radius) : arc;
   }
   bool is_given = entry->moving && !isnan(entry->element_length);
   return (struct zone){
       from,
       to,
-      ceil((to - from) / (is_given ? entry->element_length : fine_element(entry, model, radius))),
+      ceil((to - from) / (is_given ? entry->element_length : fine_element(entry, model, arc))),
       -1,
       0,
       0};
@@ -94,9 +97,9 @@ void plan_zones(struct zoning *zoning, const struct conveyor_entry *entry,
   }
   for (int index = 0; index < zoning->count; index += 2) {
     double from = index > 0 ? zones[index - 1].to : zones[zoning->count - 1].to - length;
-    zones[index] = fine_zone(entry, model, line, from, zones[index + 1].from);
+    zones[index] = fine_zone(entry, model, line, from, zones[index + 1].from, 0);
   }
   if (zoning->count == 0) {
-    zones[zoning->count++] = fine_zone(entry, model, line, 0, length);
+    zones[zoning->count++] = fine_zone(entry, model, line, 0, length, 0);
   }
 }

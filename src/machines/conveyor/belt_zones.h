@@ -20,10 +20,23 @@ struct zoning {
   double *shifts;     // m [wheel_count], for which each pulley has fine mesh on either side
 };
 
+static inline bool zoning_has_long_elements(const struct zoning *zoning) {
+  bool any = false;
+  for (int index = 0; index < zoning->count; index++) {
+    any |= zoning->zones[index].bays > 0;
+  }
+  return any;
+}
+
 // Meshes every idler. Checkpoints of format 1 rely on getting just these zones again.
 // `line` is the starting case, and `stretching` [wheel_count] the most that each strand and the
 // wrap after it can be stretched, in m.
 void plan_zones(struct zoning *zoning, const struct conveyor_entry *entry,
                 const struct model *model, const struct belt_line *line, const double *stretching);
+
+// The fine mesh between two distances along the line. On pulleys that neither drive nor brake, an
+// element may turn by `idle_turn` rad, if that is more than on the others.
+struct zone fine_zone(const struct conveyor_entry *entry, const struct model *model,
+                      const struct belt_line *line, double from, double to, double idle_turn);
 
 #endif

@@ -13,6 +13,7 @@ static const double SURGE = 1.5;           // the tension foreseen, over the gre
 static const double HOLLOW_ELEMENTS = 8;   // so that a lift that was not foreseen is still found
 static const double UNSEEN_LIFT = 1e-3;    // m
 static const double GROWTH = 0.5;          // of the elements' length, for each m along the belt
+static const double IDLE_TURN = 0.3;       // rad, of an element on a pulley that need not grip
 static const double END_BAYS = 2;          // that stay single beside the fine mesh
 
 struct joining {
@@ -152,6 +153,18 @@ static double longest_element(const struct conveyor_entry *entry, const struct m
   return longest < FEWEST_BAYS * spacing ? 0 : longest;
 }
 
+// Once the bays are joined, most of the nodes are at the pulleys.
+static void coarsen_idle_pulleys(const struct zoning *zoning, const struct conveyor_entry *entry,
+                                 const struct model *model, const struct belt_line *line) {
+  bool is_joined = zoning_has_long_elements(zoning);
+  for (struct zone *zone = zoning->zones; is_joined && zone < zoning->zones + zoning->count;
+       zone++) {
+    if (zone->strand < 0) {
+      *zone = fine_zone(entry, model, line, zone->from, zone->to, IDLE_TURN);
+    }
+  }
+}
+
 bool join_bays(struct zoning *zoning, const struct conveyor_entry *entry, const struct model *model,
                const struct belt_line *line, const double *least_tensions, struct arena *arena) {
   struct joining joining = {.model = model, .line = line, .zoning = zoning};
@@ -179,6 +192,7 @@ bool join_bays(struct zoning *zoning, const struct conveyor_entry *entry, const 
     grade_limits(&joining);
     divide_zone(&joining, zone, &joined);
   }
+  coarsen_idle_pulleys(&joined, entry, model, line);
   *zoning = joined;
   return true;
 }
