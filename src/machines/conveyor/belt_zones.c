@@ -5,6 +5,9 @@ static const double MOVING_TURN = 0.1; // the same where the elements ripple as 
 static const double LEAST_SHIFT = 2;   // m
 static const double MOST_SPARE = 10;   // m
 
+// rad. On a shorter wrap coarser elements would be too few, and the pulley would count as a roller.
+static const double IDLE_WRAP = 1.2;
+
 // The nodes stay at the drive, so a pulley sees the stretch of the belt from there to it, on the
 // side that does not pass the take-up. Slack adds to that, and some spare is left for it.
 static void find_shifts(double *shifts, const struct conveyor_entry *entry,
@@ -72,7 +75,8 @@ struct zone fine_zone(const struct conveyor_entry *entry, const struct model *mo
     beyond -= belt_line_length(line) * floor(beyond / belt_line_length(line));
     const struct wheel *wheel = &model->wheels[pulley];
     double turn = entry->moving ? MOVING_TURN : FINE_TURN;
-    turn = wheel_must_grip(wheel) ? turn : larger(turn, idle_turn);
+    bool is_idle = !wheel_must_grip(wheel) && line->conveyor->wraps[pulley].angle > IDLE_WRAP;
+    turn = is_idle ? larger(turn, idle_turn) : turn;
     arc = beyond <= to - from ? smaller(arc, turn * wheel->radius) : arc;
   }
   bool is_given = entry->moving && !isnan(entry->element_length);

@@ -34,8 +34,8 @@ static inline bool zoning_has_long_elements(const struct zoning *zoning) {
 void plan_zones(struct zoning *zoning, const struct conveyor_entry *entry,
                 const struct model *model, const struct belt_line *line, const double *stretching);
 
-// The fine mesh between two distances along the line. On pulleys that neither drive nor brake, an
-// element may turn by `idle_turn` rad, if that is more than on the others.
+// The fine mesh between two distances along the line. On well wrapped pulleys that neither drive
+// nor brake, an element may turn by `idle_turn` rad, if that is more than on the others.
 struct zone fine_zone(const struct conveyor_entry *entry, const struct model *model,
                       const struct belt_line *line, double from, double to, double idle_turn);
 
