@@ -102,6 +102,16 @@ TEST(bays_stay_single_at_pulleys_in_tight_hollows_and_under_a_deep_sag) {
   }
 }
 
+// On coarser elements its short wrap would make it a roller, which the belt cuts into.
+TEST(a_snub_pulley_keeps_its_fine_mesh) {
+  funis_simulation *belt = load("models/conveyor-overland.json", "");
+  assert_above(count_long_elements(belt), 100);
+  for (int index = 0; index < belt->model.passage_count; index++) {
+    assert_false(belt->model.passages[index].by_segments);
+  }
+  funis_destroy(belt);
+}
+
 // The load takes up L (w a)^2 / (24 T^2) more of the belt, of which the take-up gives half.
 TEST(at_rest_the_sag_and_what_it_takes_up_are_those_of_parabolas) {
   funis_simulation *belt =
@@ -281,6 +291,7 @@ int main(void) {
       cmocka_unit_test(d8_an_overland_conveyor_stops_as_with_every_idler),
       cmocka_unit_test(a_stated_mesh_is_kept),
       cmocka_unit_test(bays_stay_single_at_pulleys_in_tight_hollows_and_under_a_deep_sag),
+      cmocka_unit_test(a_snub_pulley_keeps_its_fine_mesh),
       cmocka_unit_test(at_rest_the_sag_and_what_it_takes_up_are_those_of_parabolas),
       cmocka_unit_test(the_jacobian_is_the_derivative_of_the_law),
       cmocka_unit_test(a_loss_of_power_is_that_of_every_idler_on_both_routes),
