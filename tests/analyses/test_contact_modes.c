@@ -220,7 +220,7 @@ TEST(a_count_that_cuts_through_the_swings_of_the_chairs_is_met) {
 }
 
 // A belt that is held at its drive and locked at its tail is one bar, fixed at both ends.
-TEST(a_conveyor_rings_as_a_bar_with_its_idlers) {
+static void check_bar(const char *overrides) {
   funis_simulation *simulation = vibrated(
       "{'materials': {'belt': {'EA': 1e7, 'mass_per_length': 20}}, 'conveyor': {'material': 'belt',"
       "'profile': [[0, 0], [500, 0]], 'resistance': 0.02, 'load_per_length': 0,"
@@ -229,7 +229,7 @@ TEST(a_conveyor_rings_as_a_bar_with_its_idlers) {
       "'idlers': {'carry': {'spacing': 1.2, 'mass': 12}, 'return': {'spacing': 2.4, 'mass': 24}},"
       "'drive': {'at': 'head', 'speed': 0},"
       "'tensioner': {'at': 'tail', 'force': 4e5, 'mass': 1000, 'locked': true}}}",
-      "modes.count=3");
+      text("modes.count=3 %s", overrides));
   double stretch = 1.02; // idlers are spaced along the stretched belt
   for (int index = 0; index < 3; index++) {
     assert_relative(frequency(simulation, index),
@@ -237,6 +237,15 @@ TEST(a_conveyor_rings_as_a_bar_with_its_idlers) {
     assert_above(mode_of(simulation, index)->place.along_rope, 0.99);
   }
   funis_destroy(simulation);
+}
+
+// With each radius the polygon of elements leaves the tail at another angle.
+TEST(a_conveyor_rings_as_a_bar_with_its_idlers) {
+  const double radii[] = {0.45, 0.5, 0.51, 0.6};
+  for (int index = 0; index < 8; index++) {
+    check_bar(text("conveyor.tail.radius=%g conveyor.bays_per_element=%s", radii[index / 2],
+                   index % 2 ? "1" : "null"));
+  }
 }
 
 int main(void) {

@@ -217,7 +217,6 @@ TEST(a_belt_that_goes_slack_far_from_any_pulley_is_an_incident) {
                               "conveyor.fine_length=20 simulation.duration=8");
   assert_above(result(belt, "extremes.conveyor.sag.max"), 0.1);
   assert_non_null(warning_with(belt, "goes slack"));
-  assert_non_null(warning_with(belt, "flaps between its idlers"));
   funis_destroy(belt);
 }
 

@@ -62,11 +62,35 @@ static void assemble_row(struct assembly *assembly, const struct contact *contac
 struct wrap_end {
   double pressure;        // N, that the free elements at a node add to its contact
   double stiffness_error; // N/m
+  double false_stiffness; // N/m, from a bay beside the wheel
 };
+
+// m from a contact on a rim to the next support `way` along the rope, if that is an idler which
+// rides with a node. Else infinity.
+static double bay_beside(const struct pencil *pencil, const struct contact *contact,
+                         const struct rope *rope, int way) {
+  const struct contact_set *set = pencil->contacts;
+  const struct contact *nearest = NULL;
+  int fewest = rope->element_count;
+  for (const struct contact *at = set->items; at < set->items + set->count; at++) {
+    int apart = rope_wrap(rope, way * (at->place - contact->place));
+    bool supports = is_closed(at) && at->blocks[0] >= pencil->model->first_rope_block &&
+                    (contact_is_on_rim(at) || at->kind == CONTACT_IDLER) &&
+                    rope_of_node(pencil->model, at->blocks[0]) == rope - pencil->model->ropes;
+    if (supports && apart > 0 && apart < fewest) {
+      nearest = at;
+      fewest = apart;
+    }
+  }
+  const vec3 *position = pencil->state->position;
+  return nearest && nearest->kind == CONTACT_IDLER && !nearest->linked
+             ? vec_distance(position[nearest->blocks[0]], position[contact->blocks[0]])
+             : INFINITY;
+}
 
 // A real rope leaves a wheel at a tangent. A polygon misses that by an angle a, and presses on the
 // rim with T a, which would make it cog as it slides. What it leaves in its span is about T a^2 /
-// L.
+// L. That is too much where the span is only a bay, so there it is taken out.
 static struct wrap_end measure_wrap_end(const struct pencil *pencil,
                                         const struct contact *contact) {
   const struct model *model = pencil->model;
@@ -82,9 +106,11 @@ static struct wrap_end measure_wrap_end(const struct pencil *pencil,
       double length = pencil->state->lengths.element[element];
       double tension = effective_tension(model, pencil->state, rope, element);
       double density = state_density(pencil->state, rope, element) - rope_buoyancy(model, rope);
-      end.pressure -=
-          way * tension * vec_dot(element_direction(model, pencil->state, element), normal) +
-          density * length / 2 * vec_dot(model->gravity, normal);
+      double miss = vec_dot(element_direction(model, pencil->state, element), normal);
+      if (rope->strand_count > 0) {
+        end.false_stiffness += tension * square(miss) / bay_beside(pencil, contact, rope, way);
+      }
+      end.pressure -= way * tension * miss + density * length / 2 * vec_dot(model->gravity, normal);
       end.stiffness_error += tension * square(length / passage->contact_radius / 2) *
                              (rope->passage_count + 1) / rope->length;
     }
@@ -111,7 +137,8 @@ static void assemble_curvature(struct assembly *assembly, const struct contact *
   if (contact_is_on_rim(contact)) {
     struct wrap_end end = measure_wrap_end(pencil, contact);
     stiffness = (end.pressure - contact->force.at[NORMAL]) /
-                pencil->model->passages[contact->owner].contact_radius;
+                    pencil->model->passages[contact->owner].contact_radius -
+                end.false_stiffness;
     if (contact->turns_wheel) {
       sliding.parts[contact_node_count(contact)].at[WHEEL_SPIN] = 0;
     }

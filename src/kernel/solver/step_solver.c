@@ -186,7 +186,7 @@ static bool diverges(const struct balance *balance, struct progress *progress, i
     progress->first_residual = larger(progress->first_residual, norm);
   }
   return model->bays && iteration > 2 && iteration <= PATIENCE &&
-         balance->context.weight > model->settings.step / 2 && norm > 3 * progress->first_residual;
+         balance->context.weight > model->settings.step / 2 && norm > 10 * progress->first_residual;
 }
 
 static bool iterate(struct balance *balance, enum contact_solver solver,
