@@ -1,42 +1,73 @@
-// The speed of the chairlift's emergency stops, with roller batteries and swinging chairs, as
-// simulated time over wall time. Run it from the top of the tree.
+// The cost of emergency stops on default settings, with roller batteries and swinging carriers, in
+// dgbsv solves of 3000 nodes for each simulated second. Run it from the top of the tree.
 #include "funis.h"
+#include "support/yardstick.h"
 
-#include <stdbool.h>
 #include <stdio.h>
 
-static const double SPEED_TARGET = 2;
+enum { ROUNDS = 5, YARDSTICK_NODES = 3000 };
 
-static bool measure(funis_simulation *simulation, const char *model) {
-  funis_status status = funis_load_file(simulation, model);
+struct stop {
+  const char *model;
+  double target;
+};
+
+struct tally {
+  double stepping, solve; // s, in all
+  int solve_count;
+  double duration, nodes, steps, iterations; // of one run
+};
+
+// Steps and solves take turns, so that both meet the same load on the machine.
+static funis_status run_once(funis_simulation *simulation, const char *model, struct tally *tally) {
+  funis_status status = funis_override(simulation, "simulation.threads", "1");
+  status = status ? status : funis_load_file(simulation, model);
   status = status ? status : funis_start(simulation);
-  while (!status && funis_time(simulation) < funis_duration(simulation)) {
-    status = funis_step(simulation);
+  tally->duration = funis_duration(simulation);
+  while (!status && funis_time(simulation) < tally->duration) {
+    double until = fmin(funis_time(simulation) + 2, tally->duration);
+    double start = wall_clock();
+    while (!status && funis_time(simulation) < until) {
+      status = funis_step(simulation);
+    }
+    tally->stepping += wall_clock() - start;
+    tally->solve += time_banded_solve(YARDSTICK_NODES);
+    tally->solve_count++;
   }
-  const char *names[] = {"solver.stepping_seconds", "solver.newton_passes", "solver.steps"};
-  double values[3] = {0};
-  for (int index = 0; index < 3 && !status; index++) {
-    status = funis_result(simulation, names[index], &values[index]);
+  status = status ? status : funis_result(simulation, "solver.nodes", &tally->nodes);
+  status = status ? status : funis_result(simulation, "solver.steps", &tally->steps);
+  return status ? status : funis_result(simulation, "solver.newton_passes", &tally->iterations);
+}
+
+static bool measure(struct stop stop) {
+  struct tally tally = {0};
+  for (int round = 0; round < ROUNDS; round++) {
+    funis_simulation *simulation = funis_create();
+    bool ran = simulation && run_once(simulation, stop.model, &tally) == FUNIS_OK;
+    if (simulation && !ran) {
+      (void)fprintf(stderr, "%s\n", funis_error(simulation));
+    }
+    funis_destroy(simulation);
+    if (!ran) {
+      return false;
+    }
   }
-  if (status) {
-    (void)fprintf(stderr, "%s\n", funis_error(simulation));
-    return false;
-  }
-  double speed = funis_time(simulation) / values[0];
-  printf("%s: %.0f s, %.2f Newton iterations per step\n", model, funis_time(simulation),
-         values[1] / values[2]);
-  printf("  simulated time / wall time    %.2f  (target: at least %g) %s\n", speed, SPEED_TARGET,
-         speed >= SPEED_TARGET ? "met" : "MISSED");
-  return speed >= SPEED_TARGET;
+  double each_second = tally.stepping / (ROUNDS * tally.duration);
+  printf("%s: %.0f nodes, %.0f steps of %.2f Newton iterations, %.0f times real time\n", stop.model,
+         tally.nodes, tally.steps, tally.iterations / tally.steps, 1 / each_second);
+  return report_target("dgbsv for each simulated second",
+                       each_second * tally.solve_count / tally.solve, stop.target);
 }
 
 int main(void) {
-  const char *models[] = {"models/chairlift-stop-up.json", "models/chairlift-stop-down.json"};
+  // The others have a tenth of what they cost on a moving mesh.
+  const struct stop stops[] = {{"models/chairlift-stop-up.json", 15},
+                               {"models/chairlift-stop-down.json", 15},
+                               {"models/gondola.json", 24},
+                               {"benchmarks/gondola-2300.json", 50}};
   bool met = true;
-  for (int index = 0; index < 2; index++) {
-    funis_simulation *simulation = funis_create();
-    met = simulation && measure(simulation, models[index]) && met;
-    funis_destroy(simulation);
+  for (size_t index = 0; index < sizeof stops / sizeof *stops; index++) {
+    met = measure(stops[index]) && met;
   }
   return met ? 0 : 1;
 }

@@ -12,6 +12,8 @@
 #include "output/storage/checkpoint_results.h"
 #include "output/storage/earlier_history.h"
 
+#include <string.h>
+
 struct resumption {
   funis_simulation *simulation;
   const char *folder, *file;
@@ -40,6 +42,27 @@ static bool is_possible(const struct heading *heading) {
          isfinite(heading->stepping_seconds);
 }
 
+static bool state_moving_mesh(cJSON *document) {
+  cJSON *ropeway = cJSON_GetObjectItemCaseSensitive(document, "ropeway");
+  const char *mesh = cJSON_GetStringValue(cJSON_GetObjectItemCaseSensitive(ropeway, "mesh"));
+  if (!cJSON_IsObject(ropeway) || (mesh && strcmp(mesh, "auto") != 0)) {
+    return true;
+  }
+  cJSON_DeleteItemFromObjectCaseSensitive(ropeway, "mesh");
+  return cJSON_AddStringToObject(ropeway, "mesh", "moving");
+}
+
+// A ropeway that began on a moving mesh goes on with it, whatever the default is.
+static bool keep_kind_of_mesh(struct resumption *resumption, cJSON *earlier) {
+  funis_simulation *simulation = resumption->simulation;
+  if (!lacks_graded_mesh(&resumption->archive, &simulation->model)) {
+    return true;
+  }
+  return state_moving_mesh(earlier) && state_moving_mesh(simulation->document)
+             ? compile_document(simulation, NULL)
+             : fail_memory(&simulation->diagnostics);
+}
+
 static bool judge_model(struct resumption *resumption) {
   funis_simulation *simulation = resumption->simulation;
   struct diagnostics *diagnostics = &simulation->diagnostics;
@@ -55,7 +78,7 @@ static bool judge_model(struct resumption *resumption) {
   archive_require(&resumption->archive, "model", cJSON_IsObject(earlier));
   archive_require(&resumption->archive, "run", is_possible(heading));
   resumption->archive.format = heading->format;
-  bool fits = is_sound(resumption) &&
+  bool fits = is_sound(resumption) && keep_kind_of_mesh(resumption, earlier) &&
               take_part_order(simulation->document, earlier, &has_moved, diagnostics) &&
               (!has_moved || compile_document(simulation, NULL)) &&
               judge_branch(simulation->document, &simulation->model, earlier, heading->time,

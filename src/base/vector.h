@@ -142,8 +142,18 @@ static inline double vec_angle_about(vec3 a, vec3 b, vec3 axis) {
 }
 
 // Turns `a`, which lies across the unit vector `axis`, right-handed about it.
+// For a small angle the series are as exact as the library's functions, and quicker.
 static inline vec3 vec_turn(vec3 a, vec3 axis, double angle) {
-  return vec_add_scaled(vec_scale(cos(angle), a), sin(angle), vec_cross(axis, a));
+  double s = square(angle);
+  bool is_small = s < 1.0 / 256;
+  double cosine = is_small
+                      ? 1 - s * (1.0 / 2 - s * (1.0 / 24 - s * (1.0 / 720 - s * (1.0 / 40320))))
+                      : cos(angle);
+  double sine =
+      is_small
+          ? angle - angle * s * (1.0 / 6 - s * (1.0 / 120 - s * (1.0 / 5040 - s * (1.0 / 362880))))
+          : sin(angle);
+  return vec_add_scaled(vec_scale(cosine, a), sine, vec_cross(axis, a));
 }
 
 // Some unit vector across the unit vector `axis`.

@@ -121,7 +121,7 @@ static void read_contact(const struct problem_builder *builder, int index) {
   for (int row = 0; row < 3; row++) {
     int slot = 3 * index + row;
     bool decided = is_decided(contact, row);
-    double give = row == NORMAL ? contact->give : 0;
+    double give = row == NORMAL ? contact->give : (row == ALONG) * contact->give_along;
     bool moves = decided && row_moves(contact, &builder->balance->system, row);
     builder->spare[slot] = (moves ? give : 1 / contact->stiffness) / square(weight);
     if (decided) {

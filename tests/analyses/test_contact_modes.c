@@ -182,7 +182,7 @@ TEST(the_modes_over_a_sheave_are_the_spectrum_of_a_run) {
 // Out of plane a span is a string of beads between its towers, so Rayleigh's quotient on a sine is
 // near, and above.
 TEST(a_chairlift_has_its_lowest_modes_in_its_longest_span) {
-  funis_simulation *simulation = vibrated("models/chairlift.json", "modes.count=6");
+  funis_simulation *simulation = vibrated("models/chairlift.json", MOVING_MESH "modes.count=6");
   const struct mode *sway = mode_of(simulation, mode_in(simulation, true, 0));
   const struct free_span *span = &simulation->modes->modes.spans.items[sway->place.span];
   assert_string_equal(span->from, "towers.p3.up");

@@ -178,8 +178,6 @@ TEST(conveyors_that_cannot_be_built) {
       {overland, "conveyor.pulleys.bend_in.z=53", "conveyor.pulleys", "places and sides"},
       {plant, "conveyor.drive.speed=-1", "conveyor.drive.backstop", "make it positive"},
       {overland, "conveyor.tensioner.at=snub", "conveyor.tensioner.at", "turns round"},
-      {BELT, "ropes.belt.transport_speed=5 carriers.c={'rope':'belt','at':1,'mass':1}",
-       "ropes.belt.transport_speed", "remove this"},
       {0}});
 }
 

@@ -142,8 +142,9 @@ TEST(a_span_may_leave_a_bullwheel_steeply) {
 
 // Its chairs are many and light, so that smearing them changes little.
 TEST(the_line_calculation_has_the_spring_of_its_tensioner) {
-  const char *sprung = "ropeway.tensioner.stiffness=3e5 ropeway.drive.speed=0 "
-                       "ropeway.carriers={'spacing':4.575,'mass':25,'payload':{'up':40}}";
+  const char *sprung =
+      MOVING_MESH "ropeway.tensioner.stiffness=3e5 ropeway.drive.speed=0 "
+                  "ropeway.carriers={'spacing':4.575,'mass':25,'payload':{'up':40}}";
   funis_simulation *line = calculated(CHAIRLIFT, sprung);
   funis_simulation *rest = solved(CHAIRLIFT, sprung);
   double travel = result(line, "tensioner.travel");

@@ -99,7 +99,11 @@ TEST(a_resumed_run_has_the_bits_of_an_unbroken_one) {
   break_and_go_on(
       BELT, "ropes.belt.transport_speed=5 simulation.step_tolerance=1e-4 simulation.step=0.02", 0.2,
       0.4);
-  break_and_go_on(STOP, "ropeway.element_length=1 ropeway.drive.trip_at=0.05", 0.3, 0.5);
+  break_and_go_on(STOP, "ropeway.element_length=1 simulation.step=0.01 ropeway.drive.trip_at=0.05",
+                  0.3, 0.5);
+  break_and_go_on(STOP, "ropeway.drive.trip_at=0.05 ropeway.carriers.offset=15", 0.3, 0.5);
+  break_and_go_on("models/chairlift.json",
+                  "ropeway.loads.ice={'to':100,'force_per_length':[0,0,-20]}", 0.3, 0.5);
   break_and_go_on("models/dragged-cable.json",
                   "simulation.step=0.001 simulation.output_interval=0.01", 0.5, 0.6);
   break_and_go_on("models/towed-ring.json", "points.apex.body.spin=[0.1,0,0.2]", 0.5, 1);

@@ -15,6 +15,9 @@
 
 static const double G = 9.81;
 
+// Overrides that put a shipped ropeway on a moving mesh, with fixed steps.
+#define MOVING_MESH "ropeway.element_length=0.5 simulation.step=0.01 "
+
 // The library's own `larger` and `smaller` drop a NaN at the next call, so that
 // `worst = larger(worst, error)` would pass. In the tests they keep it. Do not use fmax or fmin.
 #define larger larger_or_nan

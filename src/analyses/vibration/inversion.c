@@ -56,7 +56,9 @@ static void choose_rates(struct inversion *inversion, int count) {
       mass += own / 3;
       noise = hypot(noise, 2e-16 * sparse_matrix_diagonal(pencil->stiffness, index));
     }
-    inversion->weights[index] = sqrt(own);
+    // Nor need a travelling grip have any mass.
+    inversion->weights[index] = sqrt(
+        own > 0 ? own : model->ropes->material.mass_per_length * rope_mean_element(model->ropes));
   }
   double rate = slowest_body(pencil);
   for (const struct rope *rope = model->ropes; rope < model->ropes + model->rope_count; rope++) {

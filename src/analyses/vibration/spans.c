@@ -123,8 +123,11 @@ bool find_spans(const struct pencil *pencil, struct spans *spans, struct arena *
     }
     for (const struct carrier *at = model->carriers; at < model->carriers + model->carrier_count;
          at++) {
-      spans->span_of[at->body] = spans->span_of[at->block];
-      spans->tangents[at->body] = spans->tangents[at->block];
+      int node = at->travels
+                     ? model->tail[pencil->state->carriers[at - model->carriers].anchor.element]
+                     : at->block;
+      spans->span_of[at->body] = spans->span_of[at->block] = spans->span_of[node];
+      spans->tangents[at->body] = spans->tangents[at->block] = spans->tangents[node];
     }
     FOR_EACH_BODY (point, model) {
       spans->span_of[model->points[point].turn_block] = spans->span_of[point];

@@ -1,6 +1,7 @@
 #include "input/compile/carriers.h"
 
 #include "input/schema/reader.h"
+#include "kernel/model/anchor.h"
 
 // A loaded hanger bounces at 100 rad/s, or faster if that would stretch it by more than the share
 // below, with this ratio of damping.
@@ -66,6 +67,12 @@ bool compile_carriers(const struct description *description, struct model *model
     if (carrier->rope < 0 || !check_carrier(entry, model, diagnostics)) {
       return false;
     }
+    const struct rope_entry *rope =
+        (const struct rope_entry *)description->ropes.items + carrier->rope;
+    carrier->travels = rope_entry_flows(rope);
+    if (carrier->travels) {
+      carrier->block = carrier->body = model->first_rope_block++;
+    }
     if (entry->swing.hanger_length > 0) {
       design_hanger(entry, carrier, vec_length(model->gravity));
       carrier->body = model->first_rope_block++;
@@ -77,6 +84,9 @@ bool compile_carriers(const struct description *description, struct model *model
 void hang_carriers(const struct model *model, vec3 *position) {
   for (const struct carrier *at = model->carriers; at < model->carriers + model->carrier_count;
        at++) {
+    if (at->travels) {
+      position[at->block] = anchor_blend(model, starting_anchor(model, at), position);
+    }
     if (carrier_swings(at)) {
       double stretch =
           at->swinging_share * at->mass * vec_length(model->gravity) / at->hanger.stiffness;

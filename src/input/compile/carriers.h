@@ -5,11 +5,12 @@
 #include "base/memory.h"
 #include "input/schema/description.h"
 
-// The model must have its wheels; each swinging carrier gets the next block.
+// The model must have its wheels; each travelling grip and swinging mass gets the next block.
 bool compile_carriers(const struct description *description, struct model *model,
                       struct arena *arena, struct diagnostics *diagnostics);
 
-// Hangs each swinging mass straight under its grip in `position` [block_count].
+// Puts travelling grips on their ropes, and swinging masses under their grips, in `position`
+// [block_count].
 void hang_carriers(const struct model *model, vec3 *position);
 
 #endif

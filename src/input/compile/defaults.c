@@ -9,6 +9,10 @@
 // A mesh that passes over idlers rings at steps this many times shorter than its default.
 static const double RINGING_RATIO = 3;
 
+// A graded mesh in place sets no limit on the step, and the waves of a brake's first second need
+// far shorter ones than the swinging that follows. So error control chooses them.
+static const double GRADED_TOLERANCE = 1e-4;
+
 // m: the radius at the bottom of the leg that leaves a waypoint, if machinery may run the rope
 // round that bight by one of its ends, as a lift does its tail rope. Else infinity.
 static double running_bight(const struct model *model, const struct route *route, int index) {
@@ -98,7 +102,6 @@ static double step_for_rope(const struct model *model, const struct rope *rope) 
     longest = larger(longest, model->ropes[index].length);
   }
   step = smaller(step, 0.02 * longest / wave_speed);
-  step = smaller(step, step_for_vortices(model, &rope->material));
   return rope->passage_count > 0 ? smaller(step, 0.25 * length / driven_speed(model, rope)) : step;
 }
 
@@ -115,11 +118,13 @@ static double step_for_anchored_mesh(const struct model *model, const struct rop
 
 static double default_step(const struct model *model) {
   const struct settings *settings = &model->settings;
-  double step = settings->duration / (model->idler_count > 0 ? 20 : 1000);
+  double step =
+      has_graded_rope(model) ? INFINITY : settings->duration / (model->idler_count > 0 ? 20 : 1000);
   for (int index = 0; index < model->rope_count; index++) {
     const struct rope *rope = &model->ropes[index];
     step = smaller(step, rope->mesh_anchor.given ? step_for_anchored_mesh(model, rope)
                                                  : step_for_rope(model, rope));
+    step = smaller(step, step_for_vortices(model, &rope->material));
   }
   for (int index = 0; index < model->carrier_count; index++) { // a hundredth of a swing
     double reach = model->carriers[index].hanger.free_length;
@@ -182,6 +187,9 @@ void complete_settings(struct model *model, struct diagnostics *diagnostics) {
   struct settings *settings = &model->settings;
   if (isnan(settings->duration)) {
     return;
+  }
+  if (isnan(settings->step) && !steps_are_controlled(settings) && has_graded_rope(model)) {
+    settings->step_tolerance = GRADED_TOLERANCE;
   }
   if (steps_are_controlled(settings)) {
     complete_controlled_settings(model, diagnostics);

@@ -2,6 +2,7 @@
 
 #include "base/limits.h"
 #include "input/compile/defaults.h"
+#include "input/compile/graded_mesh.h"
 #include "input/compile/laying.h"
 #include "input/compile/passages.h"
 
@@ -56,25 +57,39 @@ static void list_path_sites(struct plan *plan, const struct rope *rope, const st
   }
 }
 
-static bool list_carrier_sites(const struct meshing *meshing, struct plan *plan, int rope_index) {
-  const struct rope *rope = &meshing->model->ropes[rope_index];
+static bool place_carriers(const struct meshing *meshing) {
   for (int index = 0; index < meshing->model->carrier_count; index++) {
     const struct carrier_entry *entry = &meshing->carriers[index];
-    if (meshing->model->carriers[index].rope != rope_index) {
-      continue;
-    }
-    struct site site = {.fixed = entry->at, .share = entry->share, .point = -1, .carrier = index};
-    double distance = site.fixed + site.share * rope->length;
-    if (entry->share == 0 && distance > rope->length * (1 + 1e-12)) {
+    struct carrier *carrier = &meshing->model->carriers[index];
+    const struct rope *rope = &meshing->model->ropes[carrier->rope];
+    double distance = entry->at + entry->share * rope->length;
+    if (entry->share == 0 && distance > rope->length * (1 + 1e-12) && !meshing->stored) {
       return fail_input(meshing->diagnostics,
                         "%s.at: %g m is beyond the end of ropes.%s; give at most %.6g m",
                         entry->entry.path, entry->at, rope->name, rope->length);
     }
     // Spread carriers were counted round a loop whose length was only estimated.
-    site.share -= entry->share != 0 ? floor(distance / rope->length) : 0;
-    add_site(plan, rope, site);
+    carrier->start = entry->at;
+    carrier->start_share = entry->share - (entry->share != 0 ? floor(distance / rope->length) : 0);
   }
   return true;
+}
+
+static bool needs_node(const struct carrier *carrier, int rope_index) {
+  return carrier->rope == rope_index && !carrier->travels;
+}
+
+static void list_carrier_sites(const struct model *model, struct plan *plan, int rope_index) {
+  for (int index = 0; index < model->carrier_count; index++) {
+    const struct carrier *carrier = &model->carriers[index];
+    if (needs_node(carrier, rope_index)) {
+      add_site(plan, &model->ropes[rope_index],
+               (struct site){.fixed = carrier->start,
+                             .share = carrier->start_share,
+                             .point = -1,
+                             .carrier = index});
+    }
+  }
 }
 
 static bool is_crowded(const struct plan *plan, int index, double room, const struct site *kept) {
@@ -144,6 +159,9 @@ static bool plan_rope(const struct meshing *meshing, int rope_index, struct plan
   struct model *model = meshing->model;
   struct rope *rope = &model->ropes[rope_index];
   const struct route *route = &meshing->routes[rope_index];
+  if (route->entry->in_place.given) {
+    return grade_mesh(model, rope, route, meshing->arena, meshing->diagnostics);
+  }
   const char *key = isnan(route->entry->elements) ? "element_length" : "elements";
   double element_length = wanted_element_length(meshing, rope_index);
   if (!(model->element_count + rope->length / element_length <= MOST_ELEMENTS)) {
@@ -160,14 +178,10 @@ static bool plan_rope(const struct meshing *meshing, int rope_index, struct plan
     return fail_memory(meshing->diagnostics);
   }
   list_path_sites(plan, rope, route, element_length);
-  if (!list_carrier_sites(meshing, plan, rope_index)) {
-    return false;
-  }
+  list_carrier_sites(model, plan, rope_index);
   qsort(plan->sites, (size_t)plan->site_count, sizeof *plan->sites, compare_sites);
   make_marks(plan, rope, element_length);
   count_elements(rope, route->entry, element_length);
-  rope->first_element = model->element_count;
-  model->element_count += rope->element_count;
   return !rope->closed || rope->element_count >= 3 ||
          fail_input(meshing->diagnostics,
                     "%s.%s: a closed rope needs at least 3 elements; make them shorter",
@@ -202,14 +216,12 @@ static bool take_stored_plan(const struct meshing *meshing, int rope_index, stru
              (struct site){.point = stored->marks[mark].point, .carrier = -1, .mark = mark});
   }
   for (int index = 0; index < model->carrier_count; index++) {
-    if (model->carriers[index].rope == rope_index) {
+    if (needs_node(&model->carriers[index], rope_index)) {
       add_site(
           plan, rope,
           (struct site){.point = -1, .carrier = index, .mark = meshing->stored->grip_marks[index]});
     }
   }
-  rope->first_element = model->element_count;
-  model->element_count += rope->element_count;
   return true;
 }
 
@@ -248,10 +260,15 @@ bool mesh_ropes(const struct meshing *meshing) {
   if (!ALLOCATE(meshing->arena, plans, model->rope_count)) {
     return fail_memory(meshing->diagnostics);
   }
+  if (!place_carriers(meshing)) {
+    return false;
+  }
   for (int rope = 0; rope < model->rope_count; rope++) {
     if (!(meshing->stored ? take_stored_plan : plan_rope)(meshing, rope, &plans[rope])) {
       return false;
     }
+    model->ropes[rope].first_element = model->element_count;
+    model->element_count += model->ropes[rope].element_count;
   }
   ALLOCATE(meshing->arena, model->tail, model->element_count);
   ALLOCATE(meshing->arena, model->head, model->element_count);

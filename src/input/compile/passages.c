@@ -22,6 +22,13 @@ static int node_at_share(const struct model *model, const struct rope *rope, dou
   return rope_wrap(rope, node);
 }
 
+// m, of the elements that come to a wheel at that node.
+static double element_length_at(const struct model *model, const struct route *route,
+                                const struct rope *rope, int node) {
+  return route->entry->in_place.given ? model->laid_lengths.element[rope_element(rope, node)]
+                                      : rope_mean_element(rope);
+}
+
 // The wheels that a waypoint stands for are numbered from its own.
 static int first_part(const struct wheel *wheel) {
   return wheel->roller_count > 0;
@@ -38,9 +45,9 @@ static int node_at_wheel(const struct model *model, const struct rope *rope,
   vec3 centre = part == 0 ? waypoint->centre : model->wheels[waypoint->wheel + part].centre;
   int nearest = middle;
   double least = INFINITY;
-  int reach = middle < 0
-                  ? rope->element_count
-                  : (int)smaller(30 / rope_mean_element(rope) + 2, rope->element_count / 2.0);
+  int reach = middle < 0 ? rope->element_count
+                         : (int)smaller(30 / element_length_at(model, route, rope, middle) + 2,
+                                        rope->element_count / 2.0);
   for (int node = middle < 0 ? 0 : middle - reach; node <= middle + reach; node++) {
     double distance = vec_distance(position[rope_block(model, rope, node)], centre);
     nearest = distance < least ? node : nearest;
@@ -91,11 +98,25 @@ static struct passage make_passage(const struct model *model, int rope_index,
       .rope = rope_index,
       .wheel = waypoint->wheel + part,
       .sense = wheel->opposed ? -waypoint->sense : waypoint->sense,
-      .element_length = rope_mean_element(rope),
       .laid_wrap = waypoint->passed_by || wheel->opposed ? 0 : wrap,
       .laid_node = node_at_wheel(model, rope, route, index, part, model->laid_position)};
+  passage.element_length = element_length_at(model, route, rope, passage.laid_node);
   fit_passage(model, &passage);
+  passage.has_fine_zone = route->entry->in_place.given && !passage.by_segments;
   return passage;
+}
+
+static void anchor_mesh(struct model *model, struct rope *rope, int wheel_index) {
+  const struct wheel *wheel = &model->wheels[wheel_index];
+  int passage = rope->first_passage;
+  while (model->passages[passage].wheel != wheel_index) {
+    passage++;
+  }
+  int node = model->passages[passage].laid_node;
+  vec3 radial = vec_subtract(model->laid_position[rope_block(model, rope, node)],
+                             wheel_centre(wheel, model->laid_position));
+  rope->mesh_anchor =
+      (struct mesh_anchor){true, passage, node, vec_unit(vec_across(radial, wheel->axis))};
 }
 
 void make_passages(struct model *model, int rope_index, const struct route *route,
@@ -112,6 +133,9 @@ void make_passages(struct model *model, int rope_index, const struct route *rout
                           diagnostics);
       passage++;
     }
+  }
+  if (route->entry->in_place.given) {
+    anchor_mesh(model, &model->ropes[rope_index], route->entry->in_place.wheel);
   }
 }
 
@@ -164,7 +188,7 @@ static void clear_wheel(const struct model *model, const struct passage *passage
   const struct wheel *wheel = &model->wheels[passage->wheel];
   vec3 centre = wheel_centre(wheel, position);
   double radius = passage->contact_radius;
-  double length = rope_mean_element(rope);
+  double length = passage->element_length;
   if (passage->by_segments) { // far enough out for its elements to clear the rim
     double kink = smaller(passage->laid_wrap, 2 * atan(length / (2 * radius)));
     radius = smaller(radius / cos(kink / 2), radius + length / 4);

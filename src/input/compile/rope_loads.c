@@ -34,6 +34,7 @@ bool compile_rope_loads(const struct description *description, struct model *mod
       *load = entries[item].load;
       load->name = entries[item].entry.path;
       load->rope = index;
+      load->travels = ropes[index].in_place.given;
       load->to = isnan(load->to) ? INFINITY : load->to;
       if (!check_stretch(load, rope, diagnostics)) {
         return false;

@@ -62,7 +62,7 @@ static bool compile_rope(const struct compiler *compiler, int index) {
   *rope = (struct rope){.name = entry->entry.name,
                         .path = entry->entry.path,
                         .closed = entry->closed,
-                        .flows = entry->transport_speed.given,
+                        .flows = rope_entry_flows(entry),
                         .transport_speed = entry->transport_speed,
                         .first_passage = model->passage_count,
                         .working_stretch = 1,

@@ -158,6 +158,14 @@ struct spinning_entry {
   struct spinning_frame frame;
 };
 
+// A closed rope's mesh that stays in place by itself, and is graded.
+struct in_place_entry {
+  bool given;
+  int wheel;               // on which one node is kept
+  double finest, coarsest; // m, of the elements at the wheels and between them
+  double fine_length;      // m, on each side of a wrap
+};
+
 struct rope_entry {
   struct entry entry;
   const char *material;
@@ -168,9 +176,14 @@ struct rope_entry {
   vec3 curvature, width_axis;
   struct list sections; // of rod_section_entry
   struct contents_entry contents;
-  struct list loads;    // of rope_load_entry
-  struct list stations; // of station_zone; only a builder sets them
+  struct list loads;              // of rope_load_entry
+  struct list stations;           // of station_zone; only a builder sets them
+  struct in_place_entry in_place; // likewise
 };
+
+static inline bool rope_entry_flows(const struct rope_entry *entry) {
+  return entry->transport_speed.given || entry->in_place.given;
+}
 
 struct swing_keys {
   double hanger_length, inertia, damping, drag_area, depth;

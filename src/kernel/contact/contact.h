@@ -20,6 +20,7 @@ enum contact_kind {
   CONTACT_DRIVE = 6,   // a brake or motor: friction under a given normal force
   CONTACT_PIN = 7,     // statics only: holds one node along its rope
   CONTACT_GUIDE = 8,   // the dry friction of a slide or an arm
+  CONTACT_GRIP = 9,    // a travelling grip on the arc of a tower
   CONTACT_KIND_COUNT
 };
 
@@ -36,7 +37,7 @@ struct contact {
   int owner; // the passage, ground, idler, wheel, spin row or pin
   int place; // the node or element on the rope, the ground's facet, or the stop's end
   int block_count;
-  int blocks[MOST_CONTACT_BLOCKS]; // rope nodes first, then those of the wheel
+  int blocks[MOST_CONTACT_BLOCKS]; // rope nodes, those of the wheel, and last any kink
   bool linked;                     // the first two are the ends of `element`
   bool turns_wheel;   // the first component of the block after the nodes is the wheel's turning
   bool wanted;        // found by the latest detection
@@ -65,6 +66,8 @@ struct contact {
   // Segments and idlers: held from detection through the solve.
   vec3 held_normal;
   double held_share;
+  double kink_share;   // of the element, at a kink that a roller feels
+  double kink_weight;  // how far the rope at the roller moves with that kink; 0 without one
   double give;         // m/N: how far the rope bends over a battery's roller, between its nodes
   double give_along;   // m/N, of the change of the friction force in a step
   double held_tension; // N, over a standing idler, without its ripple
@@ -74,6 +77,7 @@ struct contact {
 
   // The geometry at the present iterate.
   vec3 value;        // m: gap, slip, and second slip or offset from the groove
+  double foot_share; // of a roller: where along its element it touches
   int bent[2];       // the elements whose bend the normal bisects, or -1 if it is radial
   double compliance; // m/N of a groove or pin; infinite if the row is idle
   double noise;      // m, the round-off in `value`
@@ -223,6 +227,11 @@ static inline bool contact_is_on_rim(const struct contact *contact) {
 // Also the index of the wheel among the blocks.
 static inline int contact_node_count(const struct contact *contact) {
   return 1 + contact->linked;
+}
+
+static inline bool contact_block_is_on_rope(const struct contact *contact, int index) {
+  return index < contact_node_count(contact) ||
+         (contact->kink_weight > 0 && index == contact->block_count - 1);
 }
 
 // The ratio of friction to normal force that statics prescribes.

@@ -129,7 +129,7 @@ static void set_up_contact(const struct assembly *assembly, long first, const ve
   const bool *decided = &assembly->delassus->decided[first];
   vec3 value = vec_add(contact->value, contact_rates(contact, correction));
   double least = 1 / contact_rigidity(contact, assembly->context);
-  vec3 own = vec(least + contact->give, least, least);
+  vec3 own = vec(least + contact->give, least + contact->give_along, least);
   int model = traits_of(contact)->has_given_normal ? ALONG : NORMAL;
   double idle = diagonal[model * stride] + own.at[model];
   for (int row = 0; row < 3; row++) {

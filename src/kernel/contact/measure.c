@@ -17,8 +17,8 @@ void contact_measure(struct contact *contact, const struct contact_context *cont
   INDEX_WITHIN(contact->block_count, contact_node_count(contact), MOST_CONTACT_BLOCKS + 1);
   for (int index = 0; index < contact->block_count; index++) {
     INDEX_WITHIN(contact->blocks[index], 0,
-                 index < contact_node_count(contact) ? context->model->block_count
-                                                     : context->model->first_body_block);
+                 contact_block_is_on_rope(contact, index) ? context->model->block_count
+                                                          : context->model->first_body_block);
   }
   contact->stiffness = context->block_stiffness[contact->blocks[0]];
   if (contact->linked && contact_is_on_wheel(contact)) {

@@ -13,9 +13,9 @@ struct sweep {
   const struct rope *rope;
   const struct wheel *wheel;
   struct tracker *tracker;
-  vec3 centre, travel; // m, of the wheel at the start of the step, and since
-  double mean_element; // m
-  int first, last;     // the stretch of nodes or elements near the wheel
+  vec3 centre, travel;   // m, of the wheel at the start of the step, and since
+  double element_length; // m
+  int first, last;       // the stretch of nodes or elements near the wheel
 };
 
 static inline bool exists(const struct sweep *sweep, int place) {
@@ -45,7 +45,7 @@ static inline double gap_of(const struct sweep *sweep, int place) {
 // What lies beyond is another strand, however near the rim it looks along the axis.
 static inline bool turns_back(const struct sweep *sweep, int from, int way) {
   vec3 next = node_place(sweep, from + way);
-  return fabs(vec_dot(next, sweep->wheel->axis)) > sweep->mean_element &&
+  return fabs(vec_dot(next, sweep->wheel->axis)) > sweep->element_length &&
          way * sweep->passage->sense *
                  vec_dot(vec_cross(node_place(sweep, from), next), sweep->wheel->axis) <
              0;
@@ -76,8 +76,10 @@ static inline void find_near_stretch(struct sweep *sweep, double reach) {
   }
   // In a long wrap all gaps are nil, and the middle is the place least likely to be lost.
   int middle = (sweep->first + sweep->last) / 2;
-  // It tells a rope's strands apart, and is then kept even while the nodes float.
-  double margin = sweep->rope->strand_count > 0 ? reach : 1e-3 * reach;
+  // It tells a rope's strands apart and where a fine zone is, and is then kept while the nodes
+  // float.
+  double margin =
+      sweep->rope->strand_count > 0 || sweep->passage->has_fine_zone ? reach : 1e-3 * reach;
   bool wrapped = !sweep->passage->by_segments && gap_of(sweep, middle) < gap + margin;
   sweep->tracker->node = rope_wrap(sweep->rope, wrapped ? middle : place);
   sweep->tracker->gap = gap;
@@ -94,7 +96,7 @@ static inline bool is_beside(const struct sweep *sweep, int node, double share) 
     place = vec_blend(place, node_place(sweep, node + 1), share);
   }
   return !sweep->context->statics &&
-         fabs(vec_dot(place, sweep->wheel->axis)) > sweep->wheel->radius + sweep->mean_element;
+         fabs(vec_dot(place, sweep->wheel->axis)) > sweep->wheel->radius + sweep->element_length;
 }
 
 static inline struct contact_key key_of(const struct sweep *sweep, enum contact_kind kind,
@@ -152,8 +154,7 @@ static inline bool begin_sweep(struct sweep *sweep, struct search *search, int p
                           .tracker = &search->set->trackers[passage_index],
                           .centre = placement.centre,
                           .travel = placement.move,
-                          .mean_element = state_rope_length(context->state, context->model, rope) /
-                                          rope->element_count};
+                          .element_length = passage->element_length};
   if (context->grooves[passage_index].derailed) {
     sweep->tracker->gap = DBL_MAX;
   }

@@ -87,36 +87,51 @@ static inline vec3 turning_force(const struct contact *contact, int row) {
   return vec(keeps_torque ? 0 : turning.x, turning.y, turning.z);
 }
 
-// Minus the derivative of the force on block `row` by the position of block `column`.
-static mat3 tangent(const struct contact *contact, double curvature, int row, int column) {
+// Minus the derivative of the force on one block by the position of another is a sum of outer
+// products: the first block's `pushes`, times the second's gradient, turn and shift.
+struct pushes {
+  vec3 rows[3], turning, shifting; // N/m
+};
+
+static struct pushes pushes_on(const struct contact *contact, double curvature, int row) {
   const vec3 *direction = contact->direction[row].row;
-  const vec3 *gradient = contact->gradient[column].row;
   vec3 pushed = vec_add_scaled(direction[NORMAL], contact->coupling, direction[ALONG]);
-  mat3 block = mat_add_outer(mat_zero(), vec_scale(contact->rigidity.x, pushed), gradient[NORMAL]);
-  for (int other = ALONG; other <= ACROSS; other++) {
-    block = mat_add_outer(block, vec_scale(contact->rigidity.at[other], direction[other]),
-                          gradient[other]);
-  }
+  struct pushes pushes = {{vec_scale(contact->rigidity.at[NORMAL], pushed),
+                           vec_scale(contact->rigidity.at[ALONG], direction[ALONG]),
+                           vec_scale(contact->rigidity.at[ACROSS], direction[ACROSS])},
+                          vec_zero(),
+                          vec_zero()};
   if (!contact_is_on_wheel(contact)) {
-    return block;
+    return pushes;
   }
-  bool on_wheel = row >= contact_node_count(contact);
-  block = mat_add_outer(block, vec_scale(curvature, turning_force(contact, row)),
-                        contact->turn[column]);
-  if (!contact_is_on_rim(contact) && !on_wheel) {
+  pushes.turning = vec_scale(curvature, turning_force(contact, row));
+  if (!contact_is_on_rim(contact) && contact->linked && row < 2) {
     vec3 carried = vec(contact->force.at[NORMAL], 0, contact->force.at[ACROSS]);
     vec3 whole =
         mat_apply_transposed(mat_add(contact->direction[0], contact->direction[1]), carried);
-    block = mat_add_outer(block, vec_scale(row == 0 ? curvature : -curvature, whole),
-                          contact->shift[column]);
+    pushes.shifting = vec_scale(row == 0 ? curvature : -curvature, whole);
   }
-  return block;
+  return pushes;
 }
 
-static struct link tangent_link(const struct contact *contact, double curvature, int first,
-                                int second) {
-  return (struct link){tangent(contact, curvature, first, second),
-                       tangent(contact, curvature, second, first)};
+static inline mat3 tangent(const struct contact *contact, const struct pushes *pushes, int column) {
+  const vec3 *gradient = contact->gradient[column].row;
+  mat3 block = mat_add_outer(mat_zero(), pushes->rows[NORMAL], gradient[NORMAL]);
+  block = mat_add_outer(block, pushes->rows[ALONG], gradient[ALONG]);
+  block = mat_add_outer(block, pushes->rows[ACROSS], gradient[ACROSS]);
+  if (!contact_is_on_wheel(contact)) {
+    return block;
+  }
+  block = mat_add_outer(block, pushes->turning, contact->turn[column]);
+  return contact_is_on_rim(contact)
+             ? block
+             : mat_add_outer(block, pushes->shifting, contact->shift[column]);
+}
+
+static inline struct link tangent_link(const struct contact *contact, const struct pushes *pushes,
+                                       int first, int second) {
+  return (struct link){tangent(contact, &pushes[first], second),
+                       tangent(contact, &pushes[second], first)};
 }
 
 // A bisecting normal turns with the elements on both sides of its node, and so does its reaction on
@@ -153,15 +168,17 @@ void contact_add_jacobian(const struct contact *contact, double curvature, struc
   contact_apply(contact, vec_subtract(apply_law(contact, contact->value), contact->force),
                 residual);
   int nodes = contact_node_count(contact);
+  struct pushes pushes[MOST_CONTACT_BLOCKS];
   for (int index = 0; index < contact->block_count; index++) {
     int block = contact->blocks[index];
+    pushes[index] = pushes_on(contact, curvature, index);
     if (system_is_immobile(system, block)) {
       continue;
     }
-    system_add_diagonal(system, block, tangent(contact, curvature, index, index));
+    system_add_diagonal(system, block, tangent(contact, &pushes[index], index));
     for (int other = 0; index >= nodes && other < index; other++) {
       system_add_border(system, contact->blocks[other], block,
-                        tangent_link(contact, curvature, other, index));
+                        tangent_link(contact, pushes, other, index));
     }
     if (index == nodes && vec_size(contact->path_curvature) > 0) {
       system_diagonal(system, block)->row[WHEEL_TRAVEL].at[WHEEL_TRAVEL] +=
@@ -174,7 +191,7 @@ void contact_add_jacobian(const struct contact *contact, double curvature, struc
   if (contact->linked) {
     struct link *link = system_link(system, contact->element);
     int head = system->layout.tail[contact->element] == contact->blocks[0];
-    struct link added = tangent_link(contact, curvature, !head, head);
+    struct link added = tangent_link(contact, pushes, !head, head);
     link->forward = mat_add(link->forward, added.forward);
     link->backward = mat_add(link->backward, added.backward);
   }

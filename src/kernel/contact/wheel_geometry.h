@@ -100,6 +100,26 @@ static inline void mirror_on_wheel(const struct contact *contact, const struct w
   }
 }
 
+// m/N. On a mesh in place, a tower's resistance gives elastically by a fraction of a millimetre
+// before the rope rolls, as the linings of its rollers do. Rigid contacts so close together would
+// be redundant at rest, and Newton's method would need many iterations to find which of them stick.
+static inline double give_before_rolling(const struct contact *contact,
+                                         const struct contact_context *context) {
+  const double move = 2e-4; // m
+  const struct passage *passage = &context->model->passages[contact->owner];
+  const struct rope *rope = &context->model->ropes[passage->rope];
+  bool gives = rope->flows && !context->statics && contact->friction > 0 &&
+               context->model->wheels[passage->wheel].tower >= 0;
+  return gives ? move / (contact->friction *
+                         larger(contact->force.at[NORMAL], 0.01 * rope->force_scale))
+               : 0;
+}
+
+// m: what that give takes from the slip.
+static inline double elastic_slip(const struct contact *contact) {
+  return contact->give_along * (contact->force.at[ALONG] - contact->start.force.at[ALONG]);
+}
+
 // Parts of the traits of all those kinds.
 int count_rope_places(const struct model *model, const struct contact *contact);
 double wheel_restitution(const struct contact *contact, const struct model *model);

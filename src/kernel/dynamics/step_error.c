@@ -11,8 +11,13 @@ enum { SECTIONS = 8 };
 
 // Positions are judged against this share of a rope's length: about the stretch of a working rope.
 static const double WORKING_STRAIN = 1e-3;
+// m, in its place on a graded mesh: about the sag of a span, which does not grow with the line.
+static const double WORKING_SAG = 1.5;
 static const double WORKING_TURN = 0.1; // rad, likewise for rotations
 static const double SOUND_SHARE = 0.6;  // of the coarse travel
+
+// A travelling carrier ripples as it passes nodes, and that error does not add up.
+static const double CARRIER_LEEWAY = 2;
 
 double coarse_travel(const struct model *model, const struct passage *passage) {
   return passage->by_segments ? passage->element_length
@@ -40,6 +45,12 @@ struct judgement {
 
 // For an error that grows as the step to the power `order`.
 static void judge(struct judgement *judgement, double error, double allowed, int order, int block) {
+  double needed = judgement->worst.fit; // the root is dear, and most errors are not the worst
+  if (allowed >= error * (order == 1   ? needed
+                          : order == 2 ? square(needed)
+                                       : needed * square(needed))) {
+    return;
+  }
   double fit = error > 0 ? pow(allowed / error, 1.0 / order) : INFINITY;
   if (fit < judgement->worst.fit) {
     judgement->worst = (struct step_error){fit, block};
@@ -123,6 +134,13 @@ static void excuse_contacts(struct judgement *judgement) {
   }
 }
 
+// m, against which errors of position are judged.
+static double working_move(const struct judgement *judgement, const struct rope *rope) {
+  return rope_is_graded(rope)
+             ? WORKING_SAG
+             : WORKING_STRAIN * state_rope_length(judgement->state, judgement->model, rope);
+}
+
 // By the root mean square along the rope.
 static void judge_shape(struct judgement *judgement, const struct rope *rope, int order) {
   const struct model *model = judgement->model;
@@ -139,18 +157,19 @@ static void judge_shape(struct judgement *judgement, const struct rope *rope, in
     greatest = larger(greatest, part);
   }
   double length = state_rope_length(judgement->state, model, rope);
-  judge(judgement, sqrt(sum / length), judgement->tolerance * WORKING_STRAIN * length, order,
+  judge(judgement, sqrt(sum / length), judgement->tolerance * working_move(judgement, rope), order,
         worst);
 }
 
 // Points, wheels and swinging carriers, each by itself. A battery's rollers only follow the rope.
 static void judge_bodies(struct judgement *judgement, int order) {
   const struct model *model = judgement->model;
-  double longest = 0;
+  double leeway = has_travelling_carriers(model) ? CARRIER_LEEWAY : 1;
+  double move = 0;
   for (int index = 0; index < model->rope_count; index++) {
-    longest = larger(longest, state_rope_length(judgement->state, model, &model->ropes[index]));
+    move = larger(move, working_move(judgement, &model->ropes[index]));
   }
-  for (int block = 0; block < model->first_rope_block && longest > 0; block++) {
+  for (int block = 0; block < model->first_rope_block && move > 0; block++) {
     const struct wheel *wheel = wheel_at_block(model, block);
     if (block_is_turn(model, block)) { // only as far as it has inertia
       vec3 error = judgement->errors[block];
@@ -160,7 +179,8 @@ static void judge_bodies(struct judgement *judgement, int order) {
             order, block);
     } else if (!wheel || wheel->roller < 0) {
       judge(judgement, vec_length(judgement->errors[block]),
-            judgement->tolerance * WORKING_STRAIN * longest, order, block);
+            judgement->tolerance * move * (block >= model->first_body_block ? leeway : 1), order,
+            block);
     }
   }
 }
@@ -239,12 +259,15 @@ static void judge_tension(struct judgement *judgement, const struct rope *rope) 
   judge(judgement, error, allowed, 2, judgement->model->head[worst]);
 }
 
+// Of the nodes over the wheels, and of any grips that the flow takes along.
 static void judge_travel(struct judgement *judgement) {
   const struct model *model = judgement->model;
+  bool has_grips = has_travelling_carriers(model);
   for (int index = 0; index < model->passage_count; index++) {
     int block = block_on_wheel(judgement->balance, index);
     if (block >= 0) {
-      judge(judgement, vec_length(judgement->balance->displacement[block]),
+      double shift = has_grips ? judgement->balance->flows[model->passages[index].rope].shift : 0;
+      judge(judgement, vec_length(judgement->balance->displacement[block]) + fabs(shift),
             SOUND_SHARE * coarse_travel(model, &model->passages[index]), 1, block);
     }
   }

@@ -8,6 +8,7 @@
 #include "kernel/dynamics/step_error.h"
 #include "kernel/elements/loads.h"
 #include "kernel/forces/bulk.h"
+#include "kernel/forces/grips.h"
 #include "kernel/forces/idler_inertia.h"
 #include "kernel/measure/fine_zones.h"
 #include "kernel/measure/fluid_readings.h"
@@ -84,7 +85,7 @@ static void follow_waves(struct stepper *stepper, double remaining) {
       continue;
     }
     double parts = ceil(remaining * speed_on_wheel(stepper, index) /
-                        (COARSE_TURN * model->wheels[index].radius));
+                        coarse_travel(model, &model->passages[index]));
     if (parts > 1 && (stepper->part_limit == 0 || remaining / parts < stepper->part_limit)) {
       stepper->part_limit = larger(remaining / parts, SMALLEST_PART * model->settings.step * 16);
     }
@@ -118,6 +119,7 @@ static bool solve_part(struct stepper *stepper, const struct scheme_step *step) 
     find_idler_inertia(balance->model, state, &balance->contacts);
     carry_bulk(balance->model, state, &balance->contacts, step->length);
   }
+  CALL_FORCES(balance->model, prepare_state, state, balance, step->length);
   scheme_begin_step(step, state, balance);
   struct step_effort effort;
   bool solved = solve_step(balance, balance->model->settings.solver, &effort);
@@ -265,6 +267,7 @@ bool stepper_advance(struct stepper *stepper, bool *completed) {
     stepper->part_limit = 0;
     watch_speeds(stepper);
   }
-  return check_fine_zones(model, state, &stepper->balance->contacts, state->time,
+  return check_grips(model, state, stepper->diagnostics) &&
+         check_fine_zones(model, state, &stepper->balance->contacts, state->time,
                           stepper->diagnostics);
 }

@@ -37,8 +37,9 @@ void cables_create(struct cables *cables, const struct model *model, struct aren
 static inline double cable_free_length(const struct state *state, const struct rope *rope,
                                        long element, double temperature_change) {
   INDEX_WITHIN(element, rope->first_element, rope->first_element + rope->element_count);
-  return state->lengths.element[element] *
-         (1 + rope->material.thermal_expansion * temperature_change);
+  double length =
+      state->lengths.element[element] * (1 + rope->material.thermal_expansion * temperature_change);
+  return state->shortening ? length - state->shortening[element] : length;
 }
 
 // N/m of chord: rho c^2 (1 + strain), which only turns a flow of `speed`, is linear in the chord.

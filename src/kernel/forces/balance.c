@@ -14,14 +14,17 @@ static bool create_system(struct balance *balance, struct arena *arena) {
   if (!ALLOCATE(arena, cuts, cut_count)) {
     return false;
   }
-  struct system_layout layout = {model->block_count,
-                                 model->first_rope_block,
-                                 model->element_count,
-                                 model->tail,
-                                 model->head,
-                                 0,
-                                 cuts,
-                                 0};
+  int hanging =
+      has_travelling_carriers(model) ? first_turn_block(model) - model->first_body_block : 0;
+  struct system_layout layout = {.block_count = model->block_count,
+                                 .lockable_count = model->first_rope_block,
+                                 .link_count = model->element_count,
+                                 .tail = model->tail,
+                                 .head = model->head,
+                                 .cuts = cuts,
+                                 .first_condensable = model->first_body_block,
+                                 .condensable_count = hanging,
+                                 .sorts_chains = has_graded_rope(model)};
   FOR_EACH_FORCE (module, model) {
     layout.cut_count += module->list_cuts ? module->list_cuts(model, cuts + layout.cut_count) : 0;
   }
@@ -143,7 +146,9 @@ void balance_prepare(struct balance *balance) {
         balance->cables.stiffness[element];
   }
   for (int block = 0; block < model->first_rope_block; block++) {
-    balance->block_stiffness[block] = larger(1e-6, balance->block_stiffness[block]);
+    int element = balance->kinks.of_block ? balance->kinks.of_block[block].element : -1;
+    stiffness[block] =
+        larger(1e-6, stiffness[block] + (element < 0 ? 0 : balance->cables.stiffness[element]));
   }
 }
 

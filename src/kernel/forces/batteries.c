@@ -4,6 +4,8 @@
 // load equally then says one thing: the travels of its rollers add up to nothing.
 #include "kernel/forces/balance.h"
 
+enum { SPARE_NODES = 2 }; // on each side of a battery, for the shift of the mesh
+
 static bool has_batteries(const struct model *model) {
   return model->battery_count > 0;
 }
@@ -68,6 +70,30 @@ static struct spring_energy spring_energy(const struct model *model, const struc
   return energy;
 }
 
+// On a mesh in place the same nodes stay on a battery, and they get a short chain of their own.
+static int list_cuts(const struct model *model, int *cuts) {
+  int count = 0;
+  for (int first = 0, last = 0; first < model->passage_count; first = ++last) {
+    const struct passage *passages = model->passages;
+    const struct wheel *wheel = &model->wheels[passages[first].wheel];
+    const struct rope *rope = &model->ropes[passages[first].rope];
+    if (!rope->flows || wheel->roller != 0 || wheel->opposed) {
+      continue;
+    }
+    last += model->wheels[wheel->tower].roller_count - 1;
+    int way = rope_wrap(rope, passages[last].laid_node - passages[first].laid_node) <
+                      rope->element_count / 2
+                  ? 1
+                  : -1;
+    if (cuts) {
+      cuts[count] = rope_block(model, rope, passages[first].laid_node - way * SPARE_NODES);
+      cuts[count + 1] = rope_block(model, rope, passages[last].laid_node + way * SPARE_NODES);
+    }
+    count += 2;
+  }
+  return count;
+}
+
 const struct force_module BATTERY_FORCES = {
     .name = "Roller batteries",
     .applies = has_batteries,
@@ -75,4 +101,5 @@ const struct force_module BATTERY_FORCES = {
     .add_residual = add_residual,
     .add_jacobian = add_jacobian,
     .spring_energy = spring_energy,
+    .list_cuts = list_cuts,
 };

@@ -151,7 +151,6 @@ static void raise_scales(const struct balance *balance, struct force_scale *scal
 const struct force_module HANGER_FORCES = {
     .name = "Hangers of swinging carriers",
     .applies = has_hangers,
-    .supports = {[WITH_FLOW] = {"Not on the same rope"}},
     .add_residual = add_residual,
     .add_jacobian = add_jacobian,
     .spring_energy = spring_energy,

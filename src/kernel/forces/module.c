@@ -1,8 +1,8 @@
 #include "kernel/forces/module.h"
 
-// Transport follows the fluid, whose drag it carries along, and precedes the rods, whose stiffness
-// depends on the flow that it plans. Long elements come last, as they take the cables' finished
-// law.
+// Transport follows the fluid, whose drag it carries along, and precedes the grips and the rods,
+// which depend on the flow that it plans. Long elements come last, as they take the cables'
+// finished law.
 #define MODULE_ROWS(ROW)                                                                           \
   ROW(SLIDE_FORCES)                                                                                \
   ROW(HANGER_FORCES)                                                                               \
@@ -10,6 +10,7 @@
   ROW(ROPE_LOAD_FORCES)                                                                            \
   ROW(FLUID_FORCES)                                                                                \
   ROW(TRANSPORT_FORCES)                                                                            \
+  ROW(GRIP_FORCES)                                                                                 \
   ROW(ROD_FORCES)                                                                                  \
   ROW(ROTARY_INERTIA_FORCES)                                                                       \
   ROW(BODY_FORCES)                                                                                 \

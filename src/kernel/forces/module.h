@@ -101,6 +101,9 @@ struct force_module {
   void (*add_energy)(const struct scheme_step *step, struct state *state,
                      const struct balance *balance);
 
+  // Sets what it keeps in the state for a step of `length` s that is about to be tried.
+  void (*prepare_state)(struct state *state, const struct balance *balance, double length);
+
   // A time step. `begin_step` may add to `load`, and to `mass_damping`, which still holds the
   // damping alone. The theta-method takes the forces of the state from `add_starting_forces` or,
   // without that, from `add_residual`.

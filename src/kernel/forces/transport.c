@@ -7,6 +7,9 @@ extern const struct force_module TRANSPORT_FORCES;
 
 // The share of its drift that an anchored mesh makes good in one step.
 static const double HOMING = 0.3;
+// s: a graded mesh takes at least so long for that, as its steps may be very short and a jump of
+// its flow would jolt the grips.
+static const double HOMING_TIME = 0.1;
 
 static bool has_flow(const struct model *model) {
   return model->has_flow;
@@ -36,7 +39,9 @@ static double anchored_shift(const struct model *model, const struct state *stat
   vec3 velocity = vec_subtract(state->velocity[stencil.block],
                                wheel_centre_rate(wheel, state->position, state->velocity));
   double speed = state->flows[rope].speed + vec_dot(velocity, vec_cross(axis, vec_unit(radial)));
-  return length * speed + HOMING * wheel->radius * vec_angle_about(anchor->home, radial, axis);
+  double homing =
+      HOMING * (rope_is_graded(&model->ropes[rope]) ? smaller(1, length / HOMING_TIME) : 1);
+  return length * speed + homing * wheel->radius * vec_angle_about(anchor->home, radial, axis);
 }
 
 // Chooses how far each rope flows through its mesh in the step.
@@ -350,19 +355,6 @@ static bool check_steady_loops(const struct model *model, struct diagnostics *di
   return true;
 }
 
-static bool check_no_grips(const struct model *model, struct diagnostics *diagnostics) {
-  for (int index = 0; index < model->carrier_count; index++) {
-    const struct rope *rope = &model->ropes[model->carriers[index].rope];
-    if (rope->flows) {
-      return fail_input(diagnostics,
-                        "ropes.%s.transport_speed: a mesh in place cannot take carriers along; "
-                        "remove this, or them",
-                        rope->name);
-    }
-  }
-  return true;
-}
-
 const struct force_module TRANSPORT_FORCES = {
     .name = "A mesh in place",
     .applies = has_flow,
@@ -371,7 +363,6 @@ const struct force_module TRANSPORT_FORCES = {
                             .check = check_steady_loops},
          [WITH_THETA] = {"No",
                          "simulation.theta: a mesh in place needs 1; use that, or the scheme bdf2"},
-         [WITH_CARRIERS] = {"Not on the same rope", .check = check_no_grips},
          [WITH_FLUID] = {"Not with added mass"}},
     .omits_numerical_loss = true,
     .add_energy = add_energy,

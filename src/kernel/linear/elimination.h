@@ -6,13 +6,17 @@
 #include "kernel/linear/spike.h"
 #include "kernel/linear/stretch.h"
 
-static mat3 free_part(const struct system *system, int row_block, int column_block, mat3 block) {
+static inline mat3 free_part(const struct system *system, int row_block, int column_block,
+                             mat3 block) {
   vec3 free_rows = system_free_part(system, row_block, vec(1, 1, 1));
-  for (int row = 0; row < 3; row++) {
-    block.row[row] =
-        free_rows.at[row] > 0 ? system_free_part(system, column_block, block.row[row]) : vec_zero();
-  }
-  return block;
+  vec3 free_columns = system_free_part(system, column_block, vec(1, 1, 1));
+  return mat_rows(vec_multiply(block.row[0], vec_scale(free_rows.x, free_columns)),
+                  vec_multiply(block.row[1], vec_scale(free_rows.y, free_columns)),
+                  vec_multiply(block.row[2], vec_scale(free_rows.z, free_columns)));
+}
+
+static bool has_locks(const struct system *system, int block) {
+  return block < system->layout.lockable_count && system->locked[block];
 }
 
 static void add_to_hub(struct system *system, int block, const mat3 *entry) {
@@ -24,7 +28,7 @@ static void link_hubs(struct system *system, int first, int second, struct link 
     add_to_hub(system, first, &link->forward);
     add_to_hub(system, first, &link->backward);
   } else if (!system_is_immobile(system, first) && !system_is_immobile(system, second)) {
-    if (first < system->layout.lockable_count || second < system->layout.lockable_count) {
+    if (has_locks(system, first) || has_locks(system, second)) {
       link->forward = free_part(system, first, second, link->forward);
       link->backward = free_part(system, second, first, link->backward);
     }

@@ -52,6 +52,36 @@ static int cut_chains(struct partition *partition, const struct system_layout *l
   return chain_count;
 }
 
+// Numbers the chains anew, by rising length. The short ones have most of the borders, which then
+// fill in only the few positions of their own bundles.
+static void sort_chains(struct partition *partition, const struct system_layout *layout,
+                        int chain_count) {
+  struct arena scratch = {0};
+  int *numbers = NULL; // at first the lengths
+  int starts[LONGEST_CHAIN + 2] = {0};
+  if (ALLOCATE(&scratch, numbers, chain_count)) {
+    for (int block = 0; block < layout->block_count; block++) {
+      if (partition->chain_of[block] >= 0) {
+        numbers[partition->chain_of[block]]++;
+      }
+    }
+    for (int chain = 0; chain < chain_count; chain++) {
+      starts[numbers[chain] + 1]++;
+    }
+    for (int length = 1; length <= LONGEST_CHAIN; length++) {
+      starts[length] += starts[length - 1];
+    }
+    for (int chain = 0; chain < chain_count; chain++) {
+      numbers[chain] = starts[numbers[chain]]++;
+    }
+    for (int *chain = partition->chain_of; chain < partition->chain_of + layout->block_count;
+         chain++) {
+      *chain = *chain < 0 ? -1 : numbers[*chain];
+    }
+  }
+  arena_free(&scratch);
+}
+
 static void lay_chains(struct partition *partition, const struct system_layout *layout) {
   for (int link = 0; link < layout->link_count; link++) {
     int number = partition->chain_of[layout->head[link]];
@@ -136,7 +166,11 @@ bool partition_create(struct partition *partition, const struct system_layout *l
     add_hub(partition, layout->cuts[index]);
   }
   add_hub(partition, layout->block_count - 1); // lanes read a little beyond their unknowns
-  partition->bundle_count = (int)divide_up(cut_chains(partition, layout), partition->lanes);
+  int chain_count = cut_chains(partition, layout);
+  if (layout->sorts_chains) {
+    sort_chains(partition, layout, chain_count);
+  }
+  partition->bundle_count = (int)divide_up(chain_count, partition->lanes);
   if (!ALLOCATE(arena, partition->bundles, partition->bundle_count)) {
     return false;
   }

@@ -61,6 +61,8 @@ struct system_layout {
   int cut_count;
   const int *cuts; // further blocks to make hubs, as they will always have a border
   int most_lanes;  // or 0 for as many as the processor has
+  int first_condensable, condensable_count; // lockable blocks without links, to be eliminated first
+  bool sorts_chains; // by length into their bundles, as the cuts leave some very short
 };
 
 struct partition {

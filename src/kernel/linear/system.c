@@ -15,6 +15,7 @@ bool system_create(struct system *system, struct system_layout layout, struct ar
   ALLOCATE(arena, system->first_borders, system->partition.bundle_count + 1L);
   ALLOCATE(arena, system->first_spikes, system->partition.bundle_count + 1L);
   ALLOCATE(arena, system->hub_values, system->partition.hub_count);
+  condensation_create(&system->condensation, &layout, arena);
   system->hub_matrix = hub_matrix_create(system->partition.hub_count, arena);
   if (arena->exhausted) {
     return false;
@@ -38,6 +39,30 @@ void system_clear_added(struct system *system) {
   for (int index = 0; index <= system->partition.bundle_count; index++) {
     system->first_borders[index] = -1;
   }
+  for (int index = 0; index < system->layout.condensable_count; index++) {
+    system->condensation.blocks[index].first_border = -1;
+  }
+  system->condensed_from = system->layout.first_condensable + system->layout.condensable_count;
+}
+
+// Or -1.
+static int waiting_block(const struct system *system, int block) {
+  return block >= system->layout.first_condensable && block < system->condensed_from ? block : -1;
+}
+
+void system_list_border(struct system *system, int index) {
+  struct border *border = &system->borders[index];
+  int waiting = waiting_block(system, border->block);
+  int other = waiting_block(system, border->hub_block);
+  waiting = other > waiting ? other : waiting;
+  int chain = system->partition.chain_of[border->block];
+  int *first =
+      waiting >= 0
+          ? &system->condensation.blocks[waiting - system->layout.first_condensable].first_border
+          : &system->first_borders[chain < 0 ? system->partition.bundle_count
+                                             : chain / system->partition.lanes];
+  border->next = *first;
+  *first = index;
 }
 
 void system_add_border(struct system *system, int block, int lockable, struct link link) {
@@ -47,11 +72,8 @@ void system_add_border(struct system *system, int block, int lockable, struct li
     system->exhausted = true;
     return;
   }
-  int chain = system->partition.chain_of[block];
-  int *first = &system->first_borders[chain < 0 ? system->partition.bundle_count
-                                                : chain / system->partition.lanes];
-  system->borders[system->border_count] = (struct border){block, lockable, *first, 0, link};
-  *first = (int)system->border_count++;
+  system->borders[system->border_count] = (struct border){block, lockable, -1, 0, link};
+  system_list_border(system, (int)system->border_count++);
 }
 
 mat3 system_own_entry(const struct system *system, int block) {
@@ -97,6 +119,7 @@ void system_visit_entries(const struct system *system, entry_visitor *visit, voi
 }
 
 enum factor_outcome system_factor(struct system *system) {
+  condense_blocks(system, NULL);
   return system->eliminator->eliminate(system, NULL);
 }
 
@@ -106,9 +129,11 @@ void system_solve(struct system *system, vec3 *right_then_solution) {
 }
 
 enum factor_outcome system_solve_once(struct system *system, vec3 *right_then_solution) {
+  condense_blocks(system, right_then_solution);
   enum factor_outcome outcome = system->eliminator->eliminate(system, right_then_solution);
   if (outcome == FACTOR_DONE) {
     system->eliminator->substitute(system, right_then_solution);
+    expand_solution(system, right_then_solution);
   }
   return outcome;
 }

@@ -8,6 +8,7 @@
 
 #include "base/invariant.h"
 #include "base/worker_thread.h"
+#include "kernel/linear/condensation.h"
 #include "kernel/linear/eliminator.h"
 #include "kernel/linear/partition.h"
 
@@ -38,6 +39,8 @@ struct system {
   long border_count, border_capacity;
   int *first_borders; // [bundle_count + 1]: the list of each bundle, and last that between hubs
   bool exhausted;
+  struct condensation condensation;
+  int condensed_from; // the condensable blocks from this one on have had their turn
 
   // Of the elimination.
   struct spike *spikes;
@@ -85,6 +88,9 @@ static inline void system_add_diagonal(struct system *system, int block, mat3 te
 // Borders couple any block to a lockable one, and may differ from one factorisation to the next.
 void system_add_border(struct system *system, int block, int lockable, struct link link);
 
+// Enters a border in the list that its blocks belong to. Only for the condensation.
+void system_list_border(struct system *system, int index);
+
 // A block's diagonal without the springs of its links, and the whole of a link's entries.
 mat3 system_own_entry(const struct system *system, int block);
 struct link system_link_entries(const struct system *system, int link);
@@ -107,7 +113,8 @@ static inline vec3 system_free_part(const struct system *system, int block, vec3
 enum factor_outcome system_factor(struct system *system);
 void system_solve(struct system *system, vec3 *right_then_solution);
 
-// Factors and solves in one sweep, which needs less than half the memory but keeps no factors.
+// Factors and solves in one sweep, which needs less than half the memory but keeps no factors,
+// and may spoil the matrix.
 enum factor_outcome system_solve_once(struct system *system, vec3 *right_then_solution);
 
 // Solves on a few stretches alone. Each is a chain of plain blocks, anywhere, and none overlaps

@@ -17,11 +17,12 @@ bool check_fine_zones(const struct model *model, const struct state *state,
     const struct passage *passage = &model->passages[index];
     if (passage->has_fine_zone &&
         !wrap_is_fine(model, state, passage, contacts->trackers[index].node)) {
-      return fail(diagnostics, FAILURE_SOLVE,
-                  "the solve failed at time %.9g s, at %s: the belt has shifted beyond the fine "
-                  "mesh there, as when it goes very slack or a take-up without a stroke runs "
-                  "away; mend that, or raise %s.fine_length",
-                  time, model->wheels[passage->wheel].name, model->ropes[passage->rope].path);
+      return fail(
+          diagnostics, FAILURE_SOLVE,
+          "the solve failed at time %.9g s, at %s: the nodes have shifted beyond the fine "
+          "mesh there, as when the rope or belt goes very slack or a take-up without a stroke runs "
+          "away; mend that, or raise %s.fine_length",
+          time, model->wheels[passage->wheel].name, model->ropes[passage->rope].path);
     }
   }
   return true;

@@ -1,6 +1,7 @@
 #include "kernel/measure/readings.h"
 
 #include "kernel/contact/wheel_geometry.h"
+#include "kernel/forces/grips.h"
 
 #include <limits.h>
 
@@ -13,6 +14,12 @@ vec3 node_tangent(const struct model *model, const struct state *state, const st
                   int node) {
   return vec_unit(vec_add(element_direction(model, state, rope_element(rope, node - 1)),
                           element_direction(model, state, rope_element(rope, node))));
+}
+
+vec3 tangent_at_carrier(const struct model *model, const struct state *state, int index) {
+  const struct carrier *carrier = &model->carriers[index];
+  return carrier->travels ? vec_unit(grip_tangent(model, state, index))
+                          : node_tangent(model, state, &model->ropes[carrier->rope], carrier->node);
 }
 
 double node_tension(const struct model *model, const struct state *state, const struct rope *rope,
@@ -78,9 +85,11 @@ static double contact_angle(const struct contact *contact, const struct contact_
 
 static void add_contact(struct passage_reading *reading, const struct contact *contact,
                         const struct contact_context *context, int centre) {
-  for (int index = 0; index < contact_node_count(contact); index++) {
-    reading->force = vec_subtract(
-        reading->force, mat_apply_transposed(contact->direction[index], contact->exerted));
+  for (int index = 0; index < contact->block_count; index++) {
+    if (contact_block_is_on_rope(contact, index)) {
+      reading->force = vec_subtract(
+          reading->force, mat_apply_transposed(contact->direction[index], contact->exerted));
+    }
   }
 
   reading->normal_load += contact->exerted.at[NORMAL];

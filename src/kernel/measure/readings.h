@@ -10,6 +10,7 @@ vec3 element_direction(const struct model *model, const struct state *state, int
 // The unit tangent at a node, halfway between its elements.
 vec3 node_tangent(const struct model *model, const struct state *state, const struct rope *rope,
                   int node);
+vec3 tangent_at_carrier(const struct model *model, const struct state *state, int index);
 
 // An element's tension is that of its middle. At a rope's end, half its weight is added.
 double node_tension(const struct model *model, const struct state *state, const struct rope *rope,

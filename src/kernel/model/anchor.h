@@ -19,6 +19,13 @@ static inline struct anchor anchor_at_start(const struct model *model, int rope)
   return (struct anchor){rope, model->ropes[rope].first_element, 0};
 }
 
+// Of a carrier that travels, at time 0.
+static inline struct anchor starting_anchor(const struct model *model,
+                                            const struct carrier *carrier) {
+  return anchor_moved(model, model->laid_lengths.element, anchor_at_start(model, carrier->rope),
+                      carrier->start + carrier->start_share * model->ropes[carrier->rope].length);
+}
+
 // The value at the anchor of anything [block_count] that is linear along the element.
 static inline vec3 anchor_blend(const struct model *model, struct anchor anchor,
                                 const vec3 *blocks) {

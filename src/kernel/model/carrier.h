@@ -15,15 +15,17 @@ struct hanger {
 // percussion.
 struct carrier {
   const char *name;
-  int rope, node;
-  int block;             // the grip
-  int body;              // the swinging mass, or the grip again
-  double swinging_share; // of the mass; also where the centre of mass lies, from grip to body
-  double mass;           // kg
-  double payload[2];     // kg, between which its rope's stations change it
-  double drag_area;      // m^2, times the coefficient of drag
-  double depth;          // m, from the centre of mass to the underside
-  bool guided;           // held upright in stations
+  int rope, node;            // the node only if it does not travel
+  bool travels;              // through a mesh in place
+  double start, start_share; // where it does so from: m, plus a share of the rope's length
+  int block;                 // the grip
+  int body;                  // the swinging mass, or the grip again
+  double swinging_share;     // of the mass; also where the centre of mass lies, from grip to body
+  double mass;               // kg
+  double payload[2];         // kg, between which its rope's stations change it
+  double drag_area;          // m^2, times the coefficient of drag
+  double depth;              // m, from the centre of mass to the underside
+  bool guided;               // held upright in stations
   struct hanger hanger;
 };
 

@@ -105,7 +105,8 @@ void model_describe_block(const struct model *model, int block, char *text, int 
     return;
   }
   for (int index = 0; index < model->carrier_count; index++) {
-    if (model->carriers[index].body == block && carrier_swings(&model->carriers[index])) {
+    const struct carrier *carrier = &model->carriers[index];
+    if (block < model->first_rope_block && (carrier->body == block || carrier->block == block)) {
       format_text(text, size, "carriers.%s", model->carriers[index].name);
       return;
     }

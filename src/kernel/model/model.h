@@ -1,7 +1,7 @@
 // The compiled model: ropes, points, wheels and grounds, meshed and numbered.
 //
 // Every unknown belongs to a block of three. Blocks are the points, the wheels, the swinging masses
-// of carriers, the turns of rods' sections, and then the ropes' own nodes.
+// and travelling grips of carriers, the turns of rods' sections, and then the ropes' own nodes.
 #ifndef FUNIS_MODEL_MODEL_H
 #define FUNIS_MODEL_MODEL_H
 
@@ -131,6 +131,24 @@ static inline int model_feed_count(const struct model *model) {
     count += model->ropes[index].bulk.feed.given;
   }
   return count;
+}
+
+static inline bool has_graded_rope(const struct model *model) {
+  for (int index = 0; index < model->rope_count; index++) {
+    if (rope_is_graded(&model->ropes[index])) {
+      return true;
+    }
+  }
+  return false;
+}
+
+static inline bool has_travelling_carriers(const struct model *model) {
+  for (int index = 0; index < model->carrier_count; index++) {
+    if (model->carriers[index].travels) {
+      return true;
+    }
+  }
+  return false;
 }
 
 // m/s2 before time 0, with the centrifugal part of a spinning frame.

@@ -120,10 +120,16 @@ struct rope_load {
   int rope;
   struct schedule force_per_length; // N per unstretched m
   double from, to;                  // unstretched m from the rope's start; `to` may be infinite
+  bool travels;                     // with the material, round a loop that flows through its mesh
 };
 
 static inline bool rope_is_rod(const struct rope *rope) {
   return rope->material.section.bending.y > 0;
+}
+
+// Whether its mesh stays in place by itself, and has no idlers to follow.
+static inline bool rope_is_graded(const struct rope *rope) {
+  return rope->mesh_anchor.given && rope->strand_count == 0;
 }
 
 // On a moving mesh the idlers stand still, and the nodes pass over them.

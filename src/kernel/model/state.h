@@ -3,7 +3,7 @@
 #define FUNIS_MODEL_STATE_H
 
 #include "base/symmetric.h"
-#include "kernel/model/model.h"
+#include "kernel/model/anchor.h"
 
 struct energy_account {
   double initial;    // J, kinetic + elastic + gravity at the start
@@ -46,6 +46,11 @@ struct carrier_state {
   vec3 velocity;     // m/s, of the centre of mass
   vec3 acceleration; // m/s^2, over the last step
   vec3 grip_force;   // N, on the rope
+
+  // If it travels through a mesh in place.
+  struct anchor anchor;
+  vec3 kink;      // rad, by which the grip turns the rope, towards its force
+  vec3 tie_force; // N, on the rope, without that of the tie's damper
 };
 
 // Of a rope through its mesh, in unstretched metres.
@@ -84,6 +89,7 @@ struct state {
   double *mass;          // kg [block_count]: rope, point mass, carrier and payload
   double *tension;       // N [element_count]
   double *extension;     // m [element_count], beyond the free length
+  double *shortening;    // m [element_count], taken up by the kinks of travelling grips; or NULL
   double *payload;       // kg [carrier_count]
   double *guidance;      // [carrier_count], 0 to 1: how firmly a station's rails hold it
   struct carrier_state *carriers;

@@ -1,6 +1,7 @@
 #include "kernel/statics/running.h"
 
 #include "kernel/elements/transport.h"
+#include "kernel/forces/grips.h"
 #include "kernel/statics/groups.h"
 
 // Stretched length over unstretched length.
@@ -297,6 +298,12 @@ void set_running_velocities(struct statics *statics) {
   }
   for (const struct carrier *at = model->carriers; at < model->carriers + model->carrier_count;
        at++) {
+    if (at->travels) {
+      int index = (int)(at - model->carriers);
+      state->velocity[at->block] =
+          vec_add_scaled(anchor_blend(model, state->carriers[index].anchor, state->velocity),
+                         state->flows[at->rope].speed, grip_tangent(model, state, index));
+    }
     state->velocity[at->body] = state->velocity[at->block];
   }
 }

@@ -60,10 +60,13 @@ struct fleet_entry {
   struct payload_entry payload;
 };
 
+enum haul_mesh { HAUL_MESH_AUTO, HAUL_MESH_IN_PLACE, HAUL_MESH_MOVING };
+
 struct ropeway_entry {
   struct entry entry;
   const char *material;
-  double gauge, resistance, groove_width, length, element_length;
+  double gauge, resistance, groove_width, length, element_length, fine_length;
+  int mesh; // enum haul_mesh
   struct station_entry bottom, top;
   struct drive_entry drive;
   struct tensioner_entry tensioner;

@@ -5,6 +5,7 @@
 
 // clang-format off
 static const char *const KINDS[] = {"auto", "support", "compression", "both", NULL};
+static const char *const MESHES[] = {"auto", "in_place", "moving", NULL};
 static const char *const ENDS[] = {"bottom", "top", NULL};
 
 #define OWNER struct station_entry
@@ -111,8 +112,15 @@ const struct key ROPEWAY_KEYS[] = {
   {KEY("length", length, NUMBER, "m",
        "Unstretched length of the loop; by default, what puts the tensioner at travel 0 with "
        "empty carriers"), POSITIVE, OPEN},
-  {KEY("element_length", element_length, NUMBER, "m", "Unstretched length of an element"),
-   POSITIVE, OPEN},
+  {KEY("mesh", mesh, CHOICE, "",
+       "Whether the rope flows through its mesh or takes it along; auto is in place unless "
+       "element_length is given"), .choices = MESHES},
+  {KEY("element_length", element_length, NUMBER, "m",
+       "Unstretched. In place, at the wheels, and the longer ones of the spans change in "
+       "proportion"), POSITIVE, OPEN},
+  {KEY("fine_length", fine_length, NUMBER, "m",
+       "In place, of the fine mesh on each side of a wheel; by default from the line's stretch "
+       "and sag"), BETWEEN(1, 1e6), OPEN},
   {KEY("bottom", bottom, OBJECT, "", "The station with the lower x"),
    REQUIRED, .children = STATION_KEYS},
   {KEY("top", top, OBJECT, "", "The other station"), REQUIRED, .children = STATION_KEYS},

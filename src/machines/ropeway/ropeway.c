@@ -3,6 +3,7 @@
 #include "base/limits.h"
 #include "input/compile/wheels.h"
 #include "input/schema/reader.h"
+#include "machines/ropeway/haul_mesh.h"
 #include "machines/ropeway/terrain.h"
 #include "machines/ropeway/towers.h"
 
@@ -100,7 +101,8 @@ static bool make_wheels_and_rope(const struct expansion *expansion) {
     }
     next += tower_wheel_count(ropeway, site.tower, site.side);
   }
-  return true;
+  return plan_haul_mesh(description, ropeway, expansion->line, first + ropeway->drive.end,
+                        &rope->in_place, expansion->diagnostics);
 }
 
 static bool check_fleet(const struct fleet_entry *fleet, double length,

@@ -182,9 +182,9 @@ static void emit_carrier(struct emitter *emitter, int index) {
   emit_vector(emitter, "acceleration", state->carriers[index].acceleration, true);
   set_role(emitter, ROLE_CARRIER_ACCELERATION, index, vec_zero());
   emit_vector(emitter, "grip_force", state->carriers[index].grip_force, true);
-  emit_impulsive(emitter, "grip_pull",
-                 vec_dot(state->carriers[index].grip_force,
-                         node_tangent(model, state, &model->ropes[carrier->rope], carrier->node)));
+  emit_impulsive(
+      emitter, "grip_pull",
+      vec_dot(state->carriers[index].grip_force, tangent_at_carrier(model, state, index)));
   set_role(emitter, ROLE_GRIP_PULL, index, centre);
 }
 

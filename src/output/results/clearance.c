@@ -48,6 +48,9 @@ struct clearance rope_clearance(const struct model *model, const struct state *s
                               state->position[model->head[element]]);
     }
   }
+  for (int index = 0; index < model->carrier_count; index++) { // a grip may lie between two nodes
+    clearance_offer(&clearance, &model->terrain, state->position[model->carriers[index].block]);
+  }
   return clearance;
 }
 

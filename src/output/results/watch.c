@@ -105,7 +105,7 @@ static void follow_carrier(struct watch *watch, const struct channels *channels,
   double loss =
       (vec_length(vec_add_scaled(velocity, -window, mean)) - vec_length(velocity)) / window;
   if (loss > watch->carriers[index].value && state->guidance[index] == 0) {
-    vec3 tangent = node_tangent(model, state, &model->ropes[carrier->rope], carrier->node);
+    vec3 tangent = tangent_at_carrier(model, state, index);
     offer_deceleration(&watch->carriers[index],
                        (struct deceleration){smaller(loss, fabs(vec_dot(mean, tangent))),
                                              state->time,

@@ -66,6 +66,10 @@ void archive_state(struct archive *archive, const struct model *model, struct st
       FIELD(struct carrier_state, velocity, DOUBLE, "velocity"),
       FIELD(struct carrier_state, acceleration, DOUBLE, "acceleration"),
       FIELD(struct carrier_state, grip_force, DOUBLE, "grip_force"),
+      FIELD(struct carrier_state, anchor.element, INT, "element", IF_ABSENT(0)),
+      FIELD(struct carrier_state, anchor.share, DOUBLE, "share", IF_ABSENT(0)),
+      FIELD(struct carrier_state, kink, DOUBLE, "kink", KEEP_IF_ABSENT),
+      FIELD(struct carrier_state, tie_force, DOUBLE, "tie_force", KEEP_IF_ABSENT),
       {0}};
   static const struct field FLOW[] = {FIELD(struct flow, speed, DOUBLE, "speed"),
                                       FIELD(struct flow, shift, DOUBLE, "shift"),
@@ -73,6 +77,15 @@ void archive_state(struct archive *archive, const struct model *model, struct st
                                       {0}};
   ARCHIVE_FIELDS(archive, "state", WHOLE, state, 1);
   ARCHIVE_FIELDS(archive, "carriers", CARRIER, state->carriers, model->carrier_count);
+  for (int index = 0; index < model->carrier_count; index++) {
+    const struct carrier *carrier = &model->carriers[index];
+    const struct rope *rope = &model->ropes[carrier->rope];
+    struct anchor *anchor = &state->carriers[index].anchor;
+    anchor->rope = carrier->rope;
+    archive_require(archive, "carriers",
+                    !carrier->travels ||
+                        is_below(anchor->element - rope->first_element, rope->element_count));
+  }
   ARCHIVE_FIELDS(archive, "flows", FLOW, state->flows, model->rope_count);
   if (model->turn_count > 0 || model->frame.given) {
     static const struct field ROD[] = {
@@ -118,31 +131,34 @@ static const int STATUS_CODES[] = {CONTACT_OPEN, CONTACT_STUCK, CONTACT_SLIPPING
 #define CONTACT(...) FIELD(struct contact, __VA_ARGS__)
 
 // What outlasts a step. The rest is found afresh in the next.
-static const struct field CONTACT_FIELDS[] = {CONTACT(kind, INT, "kind"),
-                                              CONTACT(owner, INT, "owner"),
-                                              CONTACT(place, INT, "place"),
-                                              CONTACT(element, INT, "element"),
-                                              CONTACT(block_count, INT, "block_count"),
-                                              {.offset = offsetof(struct contact, blocks),
-                                               .size = 3 * sizeof(int),
-                                               .name = "blocks",
-                                               .type = FIELD_INT},
-                                              CONTACT(blocks[3], INT, "fourth_block", IF_ABSENT(0)),
-                                              CONTACT(linked, BOOL, "linked"),
-                                              CONTACT(turns_wheel, BOOL, "turns_wheel"),
-                                              CONTACT(side, INT, "side"),
-                                              CONTACT(status, INT, "status", .codes = STATUS_CODES),
-                                              CONTACT(force, DOUBLE, "force"),
-                                              CONTACT(friction, DOUBLE, "friction"),
-                                              CONTACT(preload, DOUBLE, "preload"),
-                                              CONTACT(ratio, DOUBLE, "ratio"),
-                                              CONTACT(heading, DOUBLE, "heading"),
-                                              CONTACT(exerted, DOUBLE, "exerted"),
-                                              CONTACT(held_normal, DOUBLE, "held_normal"),
-                                              CONTACT(held_share, DOUBLE, "held_share"),
-                                              CONTACT(held_tension, DOUBLE, "held_tension"),
-                                              CONTACT(give, DOUBLE, "give"),
-                                              {0}};
+static const struct field CONTACT_FIELDS[] = {
+    CONTACT(kind, INT, "kind"),
+    CONTACT(owner, INT, "owner"),
+    CONTACT(place, INT, "place"),
+    CONTACT(element, INT, "element"),
+    CONTACT(block_count, INT, "block_count"),
+    {.offset = offsetof(struct contact, blocks),
+     .size = 3 * sizeof(int),
+     .name = "blocks",
+     .type = FIELD_INT},
+    CONTACT(blocks[3], INT, "fourth_block", IF_ABSENT(0)),
+    CONTACT(linked, BOOL, "linked"),
+    CONTACT(turns_wheel, BOOL, "turns_wheel"),
+    CONTACT(side, INT, "side"),
+    CONTACT(status, INT, "status", .codes = STATUS_CODES),
+    CONTACT(force, DOUBLE, "force"),
+    CONTACT(friction, DOUBLE, "friction"),
+    CONTACT(preload, DOUBLE, "preload"),
+    CONTACT(ratio, DOUBLE, "ratio"),
+    CONTACT(heading, DOUBLE, "heading"),
+    CONTACT(exerted, DOUBLE, "exerted"),
+    CONTACT(held_normal, DOUBLE, "held_normal"),
+    CONTACT(held_share, DOUBLE, "held_share"),
+    CONTACT(kink_share, DOUBLE, "kink_share", IF_ABSENT(0)),
+    CONTACT(kink_weight, DOUBLE, "kink_weight", IF_ABSENT(0)),
+    CONTACT(held_tension, DOUBLE, "held_tension"),
+    CONTACT(give, DOUBLE, "give"),
+    {0}};
 
 static bool contact_fits(const struct contact *contact, const struct model *model) {
   bool fits = is_below(contact->kind, CONTACT_KIND_COUNT) && contact->owner >= 0 &&

@@ -192,6 +192,10 @@ const struct stored_mesh *read_mesh(struct archive *archive, const struct model 
 
 #define KEPT(structure, member, type, name) FIELD(structure, member, type, name, KEEP_IF_ABSENT)
 
+bool lacks_graded_mesh(struct archive *archive, const struct model *model) {
+  return has_graded_rope(model) && archive_count(archive, "built.anchors.node") == 0;
+}
+
 // Only places and sizes. The laws of a later version apply from the checkpoint on.
 static void archive_layout(struct archive *archive, struct model *model) {
   static const struct field PASSAGE[] = {
@@ -213,6 +217,11 @@ static void archive_layout(struct archive *archive, struct model *model) {
   static const struct field BELT[] = {KEPT(struct rope, working_stretch, DOUBLE, "stretch"),
                                       KEPT(struct rope, mesh_anchor.node, INT, "anchor_node"),
                                       {0}};
+  static const struct field ANCHOR[] = {KEPT(struct rope, mesh_anchor.node, INT, "node"),
+                                        KEPT(struct rope, mesh_anchor.home, DOUBLE, "home"),
+                                        {0}};
+  ARCHIVE_FIELDS(archive, "built.anchors", ANCHOR, model->ropes,
+                 has_graded_rope(model) ? model->rope_count : 0);
   ARCHIVE_FIELDS(archive, "built.passages", PASSAGE, model->passages, model->passage_count);
   ARCHIVE_FIELDS(archive, "built.wheels", WHEEL, model->wheels, model->wheel_count);
   ARCHIVE_FIELDS(archive, "built.points", POINT, model->points, model->point_count);

@@ -16,4 +16,7 @@ const struct stored_mesh *read_mesh(struct archive *archive, const struct model 
 // To restore, the model must have the stored mesh.
 void archive_settled(struct archive *archive, struct model *model, struct state *state);
 
+// Whether the model has a graded mesh in place, and the checkpoint a moving one.
+bool lacks_graded_mesh(struct archive *archive, const struct model *model);
+
 #endif

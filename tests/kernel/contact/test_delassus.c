@@ -114,8 +114,10 @@ static const char NSN[] = "simulation.solver=siconos-nsn";
 TEST(clusters_give_the_answer_of_the_whole_problem) {
   const char *models[] = {"models/belt-drive.json", "models/chairlift.json"};
   for (int index = 0; index < 2; index++) {
-    funis_simulation *apart = started(models[index], NSN);
-    assert_below(difference_from_whole(apart, started(models[index], NSN), index ? 3 : 20), 1e-9);
+    const char *settings = text("%s%s", index ? MOVING_MESH : "", NSN);
+    funis_simulation *apart = started(models[index], settings);
+    assert_below(difference_from_whole(apart, started(models[index], settings), index ? 3 : 20),
+                 1e-9);
     assert_above(apart->balance.delassus.clusters.count, index ? 10 : 2);
     assert_int_equal(apart->balance.delassus.fallbacks, 0);
     funis_destroy(apart);

@@ -9,7 +9,7 @@ static double turnover(funis_simulation *simulation) {
 // The step's own loss is summed force by force, and the residual from the stored energies.
 TEST(the_loss_of_the_time_step_explains_the_whole_residual) {
   const char *runs[][2] = {{"models/belt-drive.json", "simulation.duration=1"},
-                           {"models/tutorial.json", "simulation.duration=0.5"},
+                           {"models/tutorial.json", MOVING_MESH "simulation.duration=0.5"},
                            {"tests/models/bounce.json", ""},
                            {"tests/models/lands-aside.json", ""},
                            {"tests/models/tackle.json", "simulation.duration=0.1"}};

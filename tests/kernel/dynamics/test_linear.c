@@ -4,7 +4,9 @@
 
 #include <lapacke.h>
 
-enum { LOCKABLE = 5, MOST_LINKS = 400 };
+// The last three lockable blocks have no links. The first of them has too many borders to be
+// condensed.
+enum { LOCKABLE = 7, GRIP = 5, CARRIER = 6, MOST_LINKS = 400 };
 
 struct sample {
   uint64_t seed;
@@ -90,10 +92,16 @@ static void fill(struct sample *sample) {
   }
   for (int count = (int)uniform(&sample->seed, 0, 40); count > 0; count--) {
     int block = (int)uniform(&sample->seed, 0, sample->layout.block_count);
-    int hub = (int)uniform(&sample->seed, 0, LOCKABLE);
+    int hub = (int)uniform(&sample->seed, 0, GRIP);
     if (block != hub) {
       system_add_border(system, block, hub, random_link(sample, block, hub));
     }
+  }
+  int link = (int)uniform(&sample->seed, 0, sample->layout.link_count);
+  const int neighbours[] = {sample->head[link], sample->tail[link], CARRIER, GRIP - 1};
+  for (int index = 0; index < 4; index++) {
+    system_add_border(system, neighbours[index], GRIP,
+                      random_link(sample, neighbours[index], GRIP));
   }
   for (int block = 0; block < LOCKABLE; block++) {
     system->locked[block] = (unsigned char)clamp(uniform(&sample->seed, -4, 10), 0, ALL_AXES);
@@ -132,8 +140,16 @@ static double solve_error(struct sample *sample, bool keeps_factors) {
 }
 
 static void create(struct sample *sample, int first_length) {
-  sample->layout = (struct system_layout){
-      LOCKABLE, LOCKABLE, 0, sample->tail, sample->head, 2, sample->cuts, sample->lanes};
+  sample->layout = (struct system_layout){.block_count = LOCKABLE,
+                                          .lockable_count = LOCKABLE,
+                                          .tail = sample->tail,
+                                          .head = sample->head,
+                                          .cut_count = 2,
+                                          .cuts = sample->cuts,
+                                          .most_lanes = sample->lanes,
+                                          .first_condensable = GRIP - 1,
+                                          .condensable_count = 3,
+                                          .sorts_chains = first_length % 2};
   add_rope(sample, 0, 1, first_length);
   add_rope(sample, 1, 2, 1);
   add_rope(sample, 2, 2, (int)uniform(&sample->seed, 2, 20));
@@ -151,16 +167,19 @@ static void create(struct sample *sample, int first_length) {
 }
 
 TEST(agrees_with_dense_lapack_as_borders_and_locks_change) {
+  int condensed = 0;
   for (uint64_t seed = 1; seed <= 9; seed++) {
     struct sample sample = {.seed = seed * 7919, .lanes = 2 << seed % 3};
     create(&sample, (int)uniform(&sample.seed, 1, 130));
-    for (int round = 0; round < 4; round++) {
+    for (int round = 0; round < 8; round++) {
       fill(&sample);
-      assert_below(solve_error(&sample, round % 2), 1e-14);
+      assert_below(solve_error(&sample, round % 4 == 1), 1e-14);
+      condensed += sample.system.condensation.blocks[1].count > 0;
     }
     system_destroy(&sample.system);
     arena_free(&sample.arena);
   }
+  assert_above(condensed, 5);
 }
 
 // Beyond the stretches' rows, nothing of the solution may count.

@@ -43,6 +43,7 @@ static const char *const EXAMPLES[][2] = {
     {"Loads along ropes", "ropes.r.loads.ice.force_per_length=[0,0,-2]"},
     {"Wind and water", WIND},
     {"A mesh in place", FLOW},
+    {"Carriers on a mesh in place", FLOW " " HANGER},
     {"Rods", ROD},
     {"Rotary inertia of rods and bodies", ROD},
     {"Rigid bodies", BODY},
@@ -85,7 +86,6 @@ struct limit {
 #define FLOW_ELSEWHERE "ropes.r.transport_speed=null ropes.s.transport_speed=1"
 
 static const struct limit LIMITS[] = {
-    {"Hangers of swinging carriers", WITH_FLOW, FLOW_ELSEWHERE, "", "cannot take carriers"},
     {"Roller batteries", WITH_FRAME, NULL, "", "frame: a model that spins can have no ropeway"},
     {"Wind and water", WITH_RESPONSE, "", "materials.m.vortices.lift=0.3",
      "ropes.r: the response cannot follow the lift"},
@@ -94,8 +94,9 @@ static const struct limit LIMITS[] = {
     {"A mesh in place", WITH_RESPONSE, WHEEL, WHEEL " ropes.r.transport_speed=[[0,1],[1,2]]",
      "cannot vary the speed"},
     {"A mesh in place", WITH_THETA, NULL, "", "simulation.theta: a mesh in place needs 1"},
-    {"A mesh in place", WITH_CARRIERS, "carriers.load.rope=s", "",
-     "ropes.r.transport_speed: a mesh in place cannot take carriers"},
+    {"Carriers on a mesh in place", WITH_THETA, NULL, "", "a mesh in place needs 1"},
+    {"Carriers on a mesh in place", WITH_FLOW, "", ROD,
+     "a rod's mesh in place cannot take carriers"},
     {"A mesh in place", WITH_FLUID, "", "materials.m.added_mass=1", "cannot have added mass"},
     {OF_CONVEYORS, WITH_RESPONSE, NULL, "", "conveyor: the response has no forcing"},
     {OF_CONVEYORS, WITH_THETA, NULL, "", "simulation.theta: a mesh in place needs 1"},

@@ -63,6 +63,7 @@ static const struct trial TRIALS[] = {
      0.25, 0.2, 0, false, 1e-8},
     {"A mesh in place", SPAN, "ropes.r.transport_speed=2 materials.m.transverse_damping=3", 0.25,
      0.2, 0, false, 1e-8},
+    {"Carriers on a mesh in place", SHORT_LINE, "ropeway.mesh=in_place", 0.1, 0.01, 0, false, 1e-8},
     {"Rods", SPAN,
      ROD "materials.m.EI_lateral=300 materials.m.GA=1e4 materials.m.bending_damping=0.1 "
          "ropes.r.curvature=[0.1,0.05,0]",

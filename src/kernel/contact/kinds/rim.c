@@ -11,6 +11,9 @@ static void want_nodes(struct sweep *sweep, double reach) {
       struct contact *contact = search_want(sweep->search, key_of(sweep, CONTACT_RIM, node));
       if (contact && (sweep->search->set->count > known || sweep->rope->flows)) {
         attach(sweep, contact, node);
+        if (!sweep->search->adding_only || sweep->search->set->count > known) {
+          contact->give_along = give_before_rolling(contact, sweep->context);
+        }
       }
     }
   }
@@ -151,6 +154,7 @@ static void measure_rim(struct contact *contact, const struct contact_context *c
   if (contact->linked) {
     add_flow_to_slip(contact, context, rows.lever);
   }
+  contact->value.at[ALONG] += elastic_slip(contact);
   contact->turn[0] = vec_scale(contact->bent[0] < 0 ? context->end_share * inverse : 0, tangent);
   contact->turn[1] = vec_zero();
   mirror_on_wheel(contact, wheel, &placement, contact->turn);

@@ -66,7 +66,7 @@ static void measure_segment(struct contact *contact, const struct contact_contex
     contact->turn[share > 0] =
         vec_scale(1 / larger(view.distance, wheel->radius / 2), vec_cross(wheel->axis, normal));
   }
-  complete_element_contact(contact, context, (struct touch){share, view.length, normal, normal});
+  complete_element_contact(contact, context, (struct touch){share, view.length, normal, normal, 0});
 }
 
 const struct contact_traits SEGMENT_CONTACT = {.name = "segment",

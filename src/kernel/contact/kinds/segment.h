@@ -61,6 +61,7 @@ struct touch {
   double length;  // m, of the element in the wheel's plane
   vec3 normal;    // unit: the gradient of the gap
   vec3 direction; // unit, of the normal force
+  double aside;   // m along the axis, of the rope from the straight element
 };
 
 // Completes a contact whose gap is set, and its `turn` and `shift` by its nodes.
@@ -73,7 +74,8 @@ static inline void complete_element_contact(struct contact *contact,
   vec3 place = vec_blend(node_from_centre(context, passage, contact->place),
                          node_from_centre(context, passage, contact->place + 1), touch.share);
   double steepening = measure_groove(
-      contact, context, vec_dot(place, wheel->axis) - context->grooves[contact->owner].seat, 1);
+      contact, context,
+      vec_dot(place, wheel->axis) + touch.aside - context->grooves[contact->owner].seat, 1);
   struct contact_rows rows = {.share = {1 - touch.share, touch.share}, .lever = 1};
   rows.gradient =
       mat_rows(touch.normal, vec_zero(), vec_add_scaled(wheel->axis, steepening, touch.normal));

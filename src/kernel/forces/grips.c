@@ -1,0 +1,310 @@
+// The grip of such a carrier is a block of its own, tied to an anchor that moves with the rope's
+// material. A force P across the rope, at the share s of an element of length l and tension T,
+// makes a kink that the straight element lacks. The tie gives by as much as that kink is deep, and
+// the element is shortened by the length that the kink takes up:
+//
+//   depth = P l s (1 - s) / T,    shortening = (P / T)^2 l s (1 - s) / 2.
+//
+// T, and P in the shortening, are those of the step before, so the tie is linear within a step.
+#include "kernel/forces/grips.h"
+
+#include "kernel/contact/bedding.h"
+#include "kernel/forces/step.h"
+
+extern const struct force_module GRIP_FORCES;
+
+static const double STEEPEST_KINK = 0.4; // rad: a slacker rope is taken to have no deeper kink
+static const double LEAST_GIVE = 0.02; // of an element's own along the rope, with a grip on a node
+static const double SETTLED_MOVE = 1e-7; // m: statics counts a change of a tie in these
+
+// A carrier without a hanger would strike the corners of the polygon where a wheel holds the rope.
+// Its tie cushions it across the rope as a hanger would, with this frequency in rad/s and this
+// damping time in s. The cushion gives no more than the share below of an element's own give.
+static const double CUSHION_FREQUENCY = 100;
+static const double CUSHION_DAMPING = 0.01;
+static const double SOFTEST_CUSHION = 0.1;
+
+struct tie {
+  struct anchor anchor;
+  vec3 offset;    // m, of the unloaded rope from the straight element
+  mat3 stiffness; // N/m
+  double damping; // the damper's force over the step's change of the spring's; 0 in statics
+  mat3 turning;   // rad/N: the kink for a force
+};
+
+#define FOR_EACH_GRIP(index, model)                                                                \
+  for (int(index) = 0; (index) < (model)->carrier_count; (index)++)                                \
+    if ((model)->carriers[index].travels)
+
+static void *create(struct balance *balance, struct arena *arena) {
+  struct tie *ties = NULL;
+  kinks_create(&balance->kinks, balance->model, arena);
+  ALLOCATE(arena, ties, balance->model->carrier_count);
+  return ties;
+}
+
+// N: what holds the rope against a kink. Its part rho c^2 only turns the flow.
+static double kink_tension(const struct model *model, const struct state *state, int index,
+                           int element) {
+  const struct carrier *carrier = &model->carriers[index];
+  const struct rope *rope = &model->ropes[carrier->rope];
+  double weight = (carrier->mass + state->payload[index]) * vec_length(model->gravity);
+  double flux = rope->material.mass_per_length * square(state->flows[carrier->rope].speed);
+  return larger(state->tension[element] - flux,
+                larger(weight / STEEPEST_KINK, 0.05 * rope->force_scale));
+}
+
+// m: l s (1 - s).
+static double kink_reach(const struct state *state, struct anchor anchor) {
+  return state->lengths.element[anchor.element] * larger(0, anchor.share * (1 - anchor.share));
+}
+
+vec3 grip_tangent(const struct model *model, const struct state *state, int carrier_index) {
+  struct anchor anchor = state->carriers[carrier_index].anchor;
+  return vec_add_scaled(vec_scale(1 / state->lengths.element[anchor.element],
+                                  element_chord(model, state->position, anchor.element)),
+                        0.5 - anchor.share, state->carriers[carrier_index].kink);
+}
+
+static struct anchor anchor_after(const struct model *model, const struct state *state, int index,
+                                  double shift) {
+  return anchor_moved(model, state->lengths.element, state->carriers[index].anchor, shift);
+}
+
+// For the places that the grips will have in `ahead` s.
+static void shorten_elements(struct state *state, const struct balance *balance, double ahead) {
+  const struct model *model = balance->model;
+  CLEAR(state->shortening, model->element_count);
+  FOR_EACH_GRIP(index, model) {
+    struct anchor anchor =
+        anchor_after(model, state, index, ahead * state->flows[model->carriers[index].rope].speed);
+    vec3 kink = state->carriers[index].kink;
+    state->shortening[anchor.element] += kink_reach(state, anchor) * vec_dot(kink, kink) / 2;
+  }
+}
+
+// The rope sags between the nodes under its own weight too, or else follows a rim.
+static struct tie make_tie(const struct state *state, const struct balance *balance, int index,
+                           struct anchor anchor) {
+  const struct model *model = balance->model;
+  const struct material *material = &model->ropes[anchor.rope].material;
+  // Taken at the step's start, since a heavy grip would amplify the error of a prediction.
+  struct contact_context start = balance->context;
+  start.displacement = NULL;
+  struct bedding bedding = bedding_at(&balance->contacts, &start, anchor);
+  vec3 direction = vec_unit(context_chord(&balance->context, anchor.element));
+  double length = state->lengths.element[anchor.element];
+  double reach = kink_reach(state, anchor);
+  double along = (reach + LEAST_GIVE * length) / material->axial_stiffness;
+  double tension = kink_tension(model, state, index, anchor.element);
+  double radial = bedding.radial_freedom / tension;
+  double mass = model->carriers[index].mass + state->payload[index];
+  double cushion =
+      carrier_swings(&model->carriers[index])
+          ? 0
+          : smaller(1 / (mass * square(CUSHION_FREQUENCY)), SOFTEST_CUSHION * length / tension);
+  double least = along + cushion;
+  struct tie tie = {.anchor = anchor,
+                    .stiffness = mat_axial(direction, 1 / along, 1 / (least + reach * radial)),
+                    .turning = mat_axial(direction, 0, radial)};
+  if (bedding.groove_freedom != bedding.radial_freedom) {
+    vec3 side = vec_unit(vec_across(bedding.axis, direction));
+    double sideways = bedding.groove_freedom / tension;
+    double stiffer = 1 / (least + reach * sideways) - 1 / (least + reach * radial);
+    tie.stiffness = mat_add_outer(tie.stiffness, vec_scale(stiffer, side), side);
+    tie.turning = mat_add_outer(tie.turning, vec_scale(sideways - radial, side), side);
+  }
+  double own_mass = length * (material->mass_per_length - material_buoyancy(model, material));
+  tie.offset =
+      vec_add_scaled(bedding.bulge, reach * own_mass / 2, mat_apply(tie.turning, model->gravity));
+  tie.offset = vec_add_scaled(tie.offset, -cushion * mass, vec_across(model->gravity, direction));
+  return tie;
+}
+
+// m: of the grip from where the unloaded tie would hold it. Large coordinates cancel first.
+static vec3 tie_stretch(const struct model *model, const struct motion *motion, int index,
+                        const struct tie *tie) {
+  int grip = model->carriers[index].block;
+  int tail = model->tail[tie->anchor.element];
+  vec3 from_tail =
+      vec_add(vec_subtract(motion->origin[grip], motion->origin[tail]),
+              vec_subtract(motion_displacement(motion, grip), motion_displacement(motion, tail)));
+  return vec_add_scaled(vec_subtract(from_tail, tie->offset), -tie->anchor.share,
+                        motion_chord(model, motion, tie->anchor.element));
+}
+
+// N, on the rope.
+static vec3 tie_force(const struct model *model, const struct motion *motion, int index,
+                      const struct tie *tie) {
+  return mat_apply(tie->stiffness, tie_stretch(model, motion, index, tie));
+}
+
+static void make_ties(const struct state *state, struct balance *balance) {
+  const struct model *model = balance->model;
+  struct tie *ties = module_workspace(balance, &GRIP_FORCES);
+  FOR_EACH_GRIP(index, model) {
+    const struct carrier *carrier = &model->carriers[index];
+    double shift = balance->task == TASK_STEP ? balance->flows[carrier->rope].shift : 0;
+    ties[index] = make_tie(state, balance, index, anchor_after(model, state, index, shift));
+    kinks_place(&balance->kinks, carrier->block, ties[index].anchor);
+  }
+}
+
+static void begin_step(const struct scheme_step *step, const struct state *state,
+                       struct balance *balance) {
+  make_ties(state, balance);
+  struct tie *ties = module_workspace(balance, &GRIP_FORCES);
+  FOR_EACH_GRIP(index, balance->model) {
+    ties[index].damping =
+        carrier_swings(&balance->model->carriers[index]) ? 0 : CUSHION_DAMPING / step->length;
+  }
+}
+
+static void add_residual(const struct balance *balance, const struct motion *motion, vec3 *force) {
+  const struct model *model = balance->model;
+  const struct tie *ties = module_workspace(balance, &GRIP_FORCES);
+  FOR_EACH_GRIP(index, model) {
+    struct anchor anchor = ties[index].anchor;
+    vec3 pull = tie_force(model, motion, index, &ties[index]);
+    pull = vec_add_scaled(pull, ties[index].damping,
+                          vec_subtract(pull, balance->state->carriers[index].tie_force));
+    vec3 *tail = &force[model->tail[anchor.element]];
+    vec3 *head = &force[model->head[anchor.element]];
+    vec3 *grip = &force[model->carriers[index].block];
+    *tail = vec_add_scaled(*tail, 1 - anchor.share, pull);
+    *head = vec_add_scaled(*head, anchor.share, pull);
+    *grip = vec_subtract(*grip, pull);
+  }
+}
+
+static void add_jacobian(struct balance *balance, struct jacobian_weights weights) {
+  const struct model *model = balance->model;
+  struct system *system = &balance->system;
+  const struct tie *ties = module_workspace(balance, &GRIP_FORCES);
+  FOR_EACH_GRIP(index, model) {
+    const struct tie *tie = &ties[index];
+    int grip = model->carriers[index].block;
+    double shares[2] = {1 - tie->anchor.share, tie->anchor.share};
+    mat3 stiffness = mat_scale(weights.stiffness * (1 + tie->damping), tie->stiffness);
+    system_add_diagonal(system, grip, stiffness);
+    for (int end = 0; end < 2; end++) {
+      int node = (end ? model->head : model->tail)[tie->anchor.element];
+      mat3 coupling = mat_scale(-shares[end], stiffness);
+      mat_accumulate(system_diagonal(system, node), square(shares[end]), &stiffness);
+      system_add_border(system, node, grip, (struct link){coupling, coupling});
+    }
+    struct link *link = system_link(system, tie->anchor.element);
+    mat_accumulate(&link->forward, shares[0] * shares[1], &stiffness);
+    mat_accumulate(&link->backward, shares[0] * shares[1], &stiffness);
+  }
+}
+
+static void commit(struct state *state, const struct balance *balance) {
+  const struct tie *ties = module_workspace(balance, &GRIP_FORCES);
+  FOR_EACH_GRIP(index, balance->model) {
+    state->carriers[index].anchor = ties[index].anchor;
+    vec3 force = tie_force(balance->model, &balance->motion, index, &ties[index]);
+    vec3 kink = mat_apply(ties[index].turning, force);
+    state->carriers[index].tie_force = force;
+    state->carriers[index].kink =
+        vec_scale(STEEPEST_KINK / larger(STEEPEST_KINK, vec_length(kink)), kink);
+  }
+}
+
+static void take_shape(const struct model *model, struct state *state) {
+  CLEAR(state->shortening, model->element_count);
+  FOR_EACH_GRIP(index, model) {
+    state->carriers[index].anchor = starting_anchor(model, &model->carriers[index]);
+    state->carriers[index].kink = state->carriers[index].tie_force = vec_zero();
+  }
+}
+
+static double total_shortening(const struct model *model, const struct state *state) {
+  double sum = 0;
+  for (int element = 0; element < model->element_count; element++) {
+    sum += state->shortening[element];
+  }
+  return sum;
+}
+
+// The ties follow each equilibrium, and the length of the rope. Returns how far that moves a grip,
+// or the tensioner.
+static double follow_equilibrium(struct state *state, struct balance *balance,
+                                 struct static_loading loading, vec3 *load) {
+  (void)loading;
+  (void)load;
+  const struct model *model = balance->model;
+  const struct tie *ties = module_workspace(balance, &GRIP_FORCES);
+  double greatest = 0;
+  FOR_EACH_GRIP(index, model) {
+    struct anchor anchor = starting_anchor(model, &model->carriers[index]);
+    struct tie tie = make_tie(state, balance, index, anchor);
+    vec3 force = tie_force(model, &balance->motion, index, &ties[index]);
+    greatest = larger(greatest, vec_distance(tie_stretch(model, &balance->motion, index, &tie),
+                                             mat_solve_symmetric(tie.stiffness, force)));
+    state->carriers[index].anchor = anchor;
+  }
+  double before = total_shortening(model, state);
+  shorten_elements(state, balance, 0);
+  return larger(greatest, fabs(total_shortening(model, state) - before)) / SETTLED_MOVE;
+}
+
+// A stiff tie turns the round-off of its stretch into force.
+static void raise_scales(const struct balance *balance, struct force_scale *scales) {
+  const struct model *model = balance->model;
+  const struct tie *ties = module_workspace(balance, &GRIP_FORCES);
+  double noise = 0;
+  FOR_EACH_GRIP(index, model) {
+    double size = balance->state->lengths.element[ties[index].anchor.element] +
+                  vec_size(balance->displacement[model->carriers[index].block]);
+    noise = larger(noise, 4 * DBL_EPSILON * size * mat_trace(ties[index].stiffness));
+  }
+  for (int rope = 0; rope < model->rope_count; rope++) {
+    scales[rope].noise += model->ropes[rope].flows ? noise : 0;
+  }
+}
+
+bool check_grips(const struct model *model, const struct state *state,
+                 struct diagnostics *diagnostics) {
+  FOR_EACH_GRIP(index, model) {
+    struct anchor anchor = state->carriers[index].anchor;
+    if (fabs(anchor.share - 0.5) > 0.5 + 1e-9) {
+      return fail(diagnostics, FAILURE_SOLVE,
+                  "carriers.%s has reached the %s of ropes.%s at time %.9g s, and would leave the "
+                  "mesh; end the run before that, or mesh more of the rope",
+                  model->carriers[index].name, anchor.share < 0 ? "start" : "end",
+                  model->ropes[anchor.rope].name, state->time);
+    }
+  }
+  return true;
+}
+
+static bool check_only_cables(const struct model *model, struct diagnostics *diagnostics) {
+  FOR_EACH_GRIP(index, model) {
+    const struct rope *rope = &model->ropes[model->carriers[index].rope];
+    if (rope_is_rod(rope)) {
+      return fail_input(diagnostics,
+                        "%s: a rod's mesh in place cannot take carriers along; remove them, or the "
+                        "material's EI, or let the mesh move with the rope",
+                        rope->path);
+    }
+  }
+  return true;
+}
+
+const struct force_module GRIP_FORCES = {
+    .name = "Carriers on a mesh in place",
+    .applies = has_travelling_carriers,
+    .supports = {[WITH_THETA] = {"No"}, [WITH_FLOW] = {"Not on a rod", .check = check_only_cables}},
+    .omits_numerical_loss = true,
+    .add_residual = add_residual,
+    .add_jacobian = add_jacobian,
+    .prepare_state = shorten_elements,
+    .begin_step = begin_step,
+    .begin_statics = make_ties,
+    .add_static_loads = follow_equilibrium,
+    .take_shape = take_shape,
+    .commit = commit,
+    .create = create,
+    .raise_scales = raise_scales,
+};
