@@ -76,10 +76,8 @@ static inline void find_near_stretch(struct sweep *sweep, double reach) {
   }
   // In a long wrap all gaps are nil, and the middle is the place least likely to be lost.
   int middle = (sweep->first + sweep->last) / 2;
-  // It tells a rope's strands apart and where a fine zone is, and is then kept while the nodes
-  // float.
-  double margin =
-      sweep->rope->strand_count > 0 || sweep->passage->has_fine_zone ? reach : 1e-3 * reach;
+  // It tells a rope's strands apart, and is then kept even while the nodes float.
+  double margin = sweep->rope->strand_count > 0 ? reach : 1e-3 * reach;
   bool wrapped = !sweep->passage->by_segments && gap_of(sweep, middle) < gap + margin;
   sweep->tracker->node = rope_wrap(sweep->rope, wrapped ? middle : place);
   sweep->tracker->gap = gap;

@@ -15,7 +15,8 @@ extern const struct force_module GRIP_FORCES;
 
 static const double STEEPEST_KINK = 0.4; // rad: a slacker rope is taken to have no deeper kink
 static const double LEAST_GIVE = 0.02; // of an element's own along the rope, with a grip on a node
-static const double SETTLED_MOVE = 1e-7; // m: statics counts a change of a tie in these
+static const double FOLLOWING_TIME = 0.02; // s
+static const double SETTLED_MOVE = 1e-7;   // m: statics counts a change of a tie in these
 
 // A carrier without a hanger would strike the corners of the polygon where a wheel holds the rope.
 // Its tie cushions it across the rope as a hanger would, with this frequency in rad/s and this
@@ -92,7 +93,7 @@ static struct tie make_tie(const struct state *state, const struct balance *bala
   struct contact_context start = balance->context;
   start.displacement = NULL;
   struct bedding bedding = bedding_at(&balance->contacts, &start, anchor);
-  vec3 direction = vec_unit(context_chord(&balance->context, anchor.element));
+  vec3 direction = vec_unit(context_chord(&start, anchor.element));
   double length = state->lengths.element[anchor.element];
   double reach = kink_reach(state, anchor);
   double along = (reach + LEAST_GIVE * length) / material->axial_stiffness;
@@ -150,13 +151,31 @@ static void make_ties(const struct state *state, struct balance *balance) {
   }
 }
 
+// m: how far the grip would jump, under its present force, if it got the tie that the state gives.
+static vec3 tie_jump(const struct state *state, const struct balance *balance, int index,
+                     struct anchor anchor, vec3 force) {
+  struct tie tie = make_tie(state, balance, index, anchor);
+  struct motion start = motion_of_state(state);
+  return vec_subtract(mat_solve_symmetric(tie.stiffness, force),
+                      tie_stretch(balance->model, &start, index, &tie));
+}
+
+// What a tie takes from the step before comes in gradually. In a very short step it would otherwise
+// be a jump, which error control would answer with a shorter step still.
 static void begin_step(const struct scheme_step *step, const struct state *state,
                        struct balance *balance) {
-  make_ties(state, balance);
+  const struct model *model = balance->model;
   struct tie *ties = module_workspace(balance, &GRIP_FORCES);
-  FOR_EACH_GRIP(index, balance->model) {
-    ties[index].damping =
-        carrier_swings(&balance->model->carriers[index]) ? 0 : CUSHION_DAMPING / step->length;
+  double deferred = 1 - step->length / FOLLOWING_TIME;
+  make_ties(state, balance);
+  FOR_EACH_GRIP(index, model) {
+    const struct carrier_state *own = &state->carriers[index];
+    struct tie *tie = &ties[index];
+    tie->damping = carrier_swings(&model->carriers[index]) ? 0 : CUSHION_DAMPING / step->length;
+    if (deferred > 0 && !step->frozen) {
+      tie->offset = vec_add_scaled(tie->offset, -deferred,
+                                   tie_jump(state, balance, index, own->anchor, own->tie_force));
+    }
   }
 }
 
@@ -234,14 +253,11 @@ static double follow_equilibrium(struct state *state, struct balance *balance,
   (void)loading;
   (void)load;
   const struct model *model = balance->model;
-  const struct tie *ties = module_workspace(balance, &GRIP_FORCES);
   double greatest = 0;
   FOR_EACH_GRIP(index, model) {
     struct anchor anchor = starting_anchor(model, &model->carriers[index]);
-    struct tie tie = make_tie(state, balance, index, anchor);
-    vec3 force = tie_force(model, &balance->motion, index, &ties[index]);
-    greatest = larger(greatest, vec_distance(tie_stretch(model, &balance->motion, index, &tie),
-                                             mat_solve_symmetric(tie.stiffness, force)));
+    greatest = larger(greatest, vec_length(tie_jump(state, balance, index, anchor,
+                                                    state->carriers[index].tie_force)));
     state->carriers[index].anchor = anchor;
   }
   double before = total_shortening(model, state);

@@ -29,7 +29,7 @@ static const char *const SETTINGS[][2] = {
             "wheels.roller.arm={'pivot':[5.3,0,1.4],'stiffness':1e4} "
             "wheels.pin.arm={'pivot':[10.2,0,0.8],'stiffness':1e4}"},
     {MODEL, "wheels.large.on=c wheels.roller.on=c wheels.pin.on=c"},
-    {SHORT_LINE, "ropeway.element_length=0.1 ropeway.mesh=in_place ropeway.towers.a.rollers=6 "
+    {SHORT_LINE, "ropeway.mesh=in_place ropeway.towers.a.rollers=6 "
                  "ropeway.carriers.count=120"},
     {"models/serpentine.json", ""},
     {"models/conveyor-plant.json", "conveyor.mesh=in_place"},
