@@ -46,10 +46,11 @@ static double put_drive(struct faulty *faulty, const char *speed_key, struct dut
   return trip + 2.2 * duty.stop_time;
 }
 
-static void put_ending(struct faulty *faulty, double duration, double step, const char *limits) {
+static void put_ending(struct faulty *faulty, double duration, double step, bool is_step_chosen,
+                       const char *limits) {
   put(&faulty->machine, "'limits':{'safety_factor':1.5%s},\n", limits);
-  put(&faulty->machine, "'simulation':{'duration':%g,'step':%g,'output_interval':%g}}\n", duration,
-      step, 5 * step);
+  put(&faulty->machine, "'simulation':{'duration':%g,%s'output_interval':%g}}\n", duration,
+      is_step_chosen ? "" : text("'step':%g,", step), 5 * step);
 }
 
 static void put_chairs(struct faulty *faulty, double spacing, double payload, bool is_loaded_up) {
@@ -71,6 +72,7 @@ static void draw_lift(struct faulty *faulty) {
   struct duty duty = {draw(machine, 2.5, 3.5), draw(machine, 2.5, 3.5), 2,
                       (8 + (300 + payload) / spacing) * length + machinery + 500,
                       (is_loaded_up ? G : -G) * payload / spacing * rise};
+  bool is_in_place = fmod(floor(1000 * length), 3) > 0; // the default, for two in three
   faulty->drive = "top";
   faulty->other = "bottom";
   faulty->breaking_force = 5e5;
@@ -78,7 +80,8 @@ static void draw_lift(struct faulty *faulty) {
   put(machine, "'transverse_damping':0.5,'diameter':0.033,'breaking_force':5e5}},\n");
   put(machine, "'fluid':{'velocity':[[1,[0,0,0]],[3,[0,%g,0]]]},\n",
       draw(machine, 5, 10) / left_by(faulty, STORM, 0.15));
-  put(machine, "'ropeway':{'material':'haul','gauge':4,'resistance':0.02,'element_length':0.5,\n");
+  put(machine, "'ropeway':{'material':'haul','gauge':4,'resistance':0.02,%s\n",
+      is_in_place ? "" : "'element_length':0.5,");
   put(machine, "'bottom':{'x':0,'z':0,'friction':0.3,'inertia':2000},\n");
   put(machine, "'top':{'x':%g,'z':%g,'friction':%g,'inertia':%g},\n", length, rise,
       0.3 * left_by(faulty, ICY_GROOVE, 0.02), 4 * machinery);
@@ -92,7 +95,7 @@ static void draw_lift(struct faulty *faulty) {
   put(machine, "'drive':{'at':'top',");
   double duration = put_drive(faulty, "speed", duty);
   put(machine, "}},\n");
-  put_ending(faulty, duration, 0.025, text(",'swing':%g", SWING_LIMIT));
+  put_ending(faulty, duration, 0.025, is_in_place, text(",'swing':%g", SWING_LIMIT));
 }
 
 static void draw_belt_conveyor(struct faulty *faulty) {
@@ -124,7 +127,7 @@ static void draw_belt_conveyor(struct faulty *faulty) {
   put(machine, "'drive':{'at':'%s',", faulty->drive);
   double duration = put_drive(faulty, "speed", duty);
   put(machine, "}},\n");
-  put_ending(faulty, duration, 0.025, "");
+  put_ending(faulty, duration, 0.025, false, "");
 }
 
 // Of plain parts. Its load is a torque either way, as of a winch that lifts or lowers.
@@ -158,7 +161,7 @@ static void draw_geared_belt(struct faulty *faulty) {
       duty.moving_mass / 2 * square(radius));
   double duration = put_drive(faulty, "rim_speed", duty);
   put(machine, "}},\n");
-  put_ending(faulty, duration, turn / 60, "");
+  put_ending(faulty, duration, turn / 60, false, "");
 }
 
 void draw_faulty(struct faulty *faulty, int number) {

@@ -107,8 +107,11 @@ static struct pushes pushes_on(const struct contact *contact, double curvature, 
   pushes.turning = vec_scale(curvature, turning_force(contact, row));
   if (!contact_is_on_rim(contact) && contact->linked && row < 2) {
     vec3 carried = vec(contact->force.at[NORMAL], 0, contact->force.at[ACROSS]);
-    vec3 whole =
-        mat_apply_transposed(mat_add(contact->direction[0], contact->direction[1]), carried);
+    mat3 on_rope = mat_add(contact->direction[0], contact->direction[1]);
+    if (contact->kink_weight > 0) {
+      on_rope = mat_add(on_rope, contact->direction[contact->block_count - 1]);
+    }
+    vec3 whole = mat_apply_transposed(on_rope, carried);
     pushes.shifting = vec_scale(row == 0 ? curvature : -curvature, whole);
   }
   return pushes;

@@ -72,6 +72,15 @@ static struct anchor anchor_after(const struct model *model, const struct state 
   return anchor_moved(model, state->lengths.element, state->carriers[index].anchor, shift);
 }
 
+// rad, after a step of `length` s. The rope's damping makes it stiffer in a short step, and the
+// shortening must then follow more slowly to stay stable.
+static vec3 felt_kink(const struct model *model, const struct state *state, int index,
+                      double length) {
+  double damping = model->ropes[model->carriers[index].rope].material.axial_damping;
+  const struct carrier_state *own = &state->carriers[index];
+  return vec_blend(own->felt_kink, own->kink, smaller(1, length / (FOLLOWING_TIME + 5 * damping)));
+}
+
 // For the places that the grips will have in `ahead` s.
 static void shorten_elements(struct state *state, const struct balance *balance, double ahead) {
   const struct model *model = balance->model;
@@ -79,7 +88,7 @@ static void shorten_elements(struct state *state, const struct balance *balance,
   FOR_EACH_GRIP(index, model) {
     struct anchor anchor =
         anchor_after(model, state, index, ahead * state->flows[model->carriers[index].rope].speed);
-    vec3 kink = state->carriers[index].kink;
+    vec3 kink = felt_kink(model, state, index, ahead);
     state->shortening[anchor.element] += kink_reach(state, anchor) * vec_dot(kink, kink) / 2;
   }
 }
@@ -221,6 +230,8 @@ static void add_jacobian(struct balance *balance, struct jacobian_weights weight
 static void commit(struct state *state, const struct balance *balance) {
   const struct tie *ties = module_workspace(balance, &GRIP_FORCES);
   FOR_EACH_GRIP(index, balance->model) {
+    state->carriers[index].felt_kink =
+        felt_kink(balance->model, state, index, balance->motion.time - balance->history.start_time);
     state->carriers[index].anchor = ties[index].anchor;
     vec3 force = tie_force(balance->model, &balance->motion, index, &ties[index]);
     vec3 kink = mat_apply(ties[index].turning, force);
@@ -233,8 +244,8 @@ static void commit(struct state *state, const struct balance *balance) {
 static void take_shape(const struct model *model, struct state *state) {
   CLEAR(state->shortening, model->element_count);
   FOR_EACH_GRIP(index, model) {
-    state->carriers[index].anchor = starting_anchor(model, &model->carriers[index]);
-    state->carriers[index].kink = state->carriers[index].tie_force = vec_zero();
+    state->carriers[index] =
+        (struct carrier_state){.anchor = starting_anchor(model, &model->carriers[index])};
   }
 }
 
@@ -259,6 +270,7 @@ static double follow_equilibrium(struct state *state, struct balance *balance,
     greatest = larger(greatest, vec_length(tie_jump(state, balance, index, anchor,
                                                     state->carriers[index].tie_force)));
     state->carriers[index].anchor = anchor;
+    state->carriers[index].felt_kink = state->carriers[index].kink;
   }
   double before = total_shortening(model, state);
   shorten_elements(state, balance, 0);

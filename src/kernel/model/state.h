@@ -50,6 +50,7 @@ struct carrier_state {
   // If it travels through a mesh in place.
   struct anchor anchor;
   vec3 kink;      // rad, by which the grip turns the rope, towards its force
+  vec3 felt_kink; // rad: the one that shortens its element, which follows that
   vec3 tie_force; // N, on the rope, without that of the tie's damper
 };
 

@@ -69,6 +69,7 @@ void archive_state(struct archive *archive, const struct model *model, struct st
       FIELD(struct carrier_state, anchor.element, INT, "element", IF_ABSENT(0)),
       FIELD(struct carrier_state, anchor.share, DOUBLE, "share", IF_ABSENT(0)),
       FIELD(struct carrier_state, kink, DOUBLE, "kink", KEEP_IF_ABSENT),
+      FIELD(struct carrier_state, felt_kink, DOUBLE, "felt_kink", KEEP_IF_ABSENT),
       FIELD(struct carrier_state, tie_force, DOUBLE, "tie_force", KEEP_IF_ABSENT),
       {0}};
   static const struct field FLOW[] = {FIELD(struct flow, speed, DOUBLE, "speed"),

@@ -29,8 +29,9 @@ static const char *const SETTINGS[][2] = {
             "wheels.roller.arm={'pivot':[5.3,0,1.4],'stiffness':1e4} "
             "wheels.pin.arm={'pivot':[10.2,0,0.8],'stiffness':1e4}"},
     {MODEL, "wheels.large.on=c wheels.roller.on=c wheels.pin.on=c"},
-    {SHORT_LINE, "ropeway.mesh=in_place ropeway.towers.a.rollers=6 "
-                 "ropeway.carriers.count=120"},
+    {SHORT_LINE,
+     "ropeway.mesh=in_place ropeway.top.x=900 ropeway.towers.a={'x':400,'z':1,'rollers':6} "
+     "ropeway.towers.b.x=500 ropeway.carriers={'spacing':1.1,'mass':2}"},
     {"models/serpentine.json", ""},
     {"models/conveyor-plant.json", "conveyor.mesh=in_place"},
     {"models/conveyor-plant.json", "conveyor.mesh=moving"}};
