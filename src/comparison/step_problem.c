@@ -307,7 +307,9 @@ bool build_step_problem(struct problem *problem, enum form form, const struct sc
   for (int index = 0; index < problem->count; index++) {
     read_contact(&builder, index);
   }
+  CALL_FORCES(balance->model, take_cables, balance);
   balance_assemble(balance, SOLVER_NSN);
+  CALL_FORCES(balance->model, return_cables, balance);
   return (form == FORM_LOCAL ? build_local(&builder) : build_global(&builder)) &&
          all_finite(problem->guess.velocity, 3L * problem->count) &&
          all_finite(problem->load, problem->freedoms);

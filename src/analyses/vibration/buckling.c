@@ -32,10 +32,11 @@ bool warn_of_buckling(const struct state *state, struct balance *balance,
   }
   has_memory = has_memory && quiet->failure != FAILURE_SYSTEM;
   if (has_memory && grows) {
-    warn(diagnostics,
-         "the equilibrium %s UNSTABLE, as a rod would buckle out of it; modes shows how, and a "
-         "small load that way gives the buckled shape",
-         is_known ? "is" : "may be");
+    warn(diagnostics, "the equilibrium %s UNSTABLE, as %s", is_known ? "is" : "may be",
+         balance->model->rods ? "a rod would buckle out of it; modes shows how, and a small load "
+                                "that way gives the buckled shape"
+                              : "a point that rides on a rope would roll away from it; hold that "
+                                "point, or give it another at");
   }
   pencil_destroy(&pencil);
   arena_free(&arena);

@@ -135,7 +135,11 @@ static void assemble_curvature(struct assembly *assembly, const struct contact *
   struct row sliding = row_of(contact, contact->gradient, ALONG);
   double stiffness = 0;
   if (contact_is_on_rim(contact)) {
-    struct wrap_end end = measure_wrap_end(pencil, contact);
+    bool holds_rider = traits_of(contact)->holds_rider;
+    struct wrap_end end = holds_rider ? (struct wrap_end){0} : measure_wrap_end(pencil, contact);
+    if (holds_rider) {
+      sliding.parts[contact->block_count - 1] = vec_zero();
+    }
     stiffness = (end.pressure - contact->force.at[NORMAL]) /
                     pencil->model->passages[contact->owner].contact_radius -
                 end.false_stiffness;

@@ -56,7 +56,7 @@ static void choose_rates(struct inversion *inversion, int count) {
       mass += own / 3;
       noise = hypot(noise, 2e-16 * sparse_matrix_diagonal(pencil->stiffness, index));
     }
-    // Nor need a travelling grip have any mass.
+    // Nor need a travelling grip or a rider have any mass.
     inversion->weights[index] = sqrt(
         own > 0 ? own : model->ropes->material.mass_per_length * rope_mean_element(model->ropes));
   }

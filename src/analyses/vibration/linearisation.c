@@ -56,6 +56,15 @@ static void lock_wheels(struct balance *balance, bool by_friction) {
   }
 }
 
+// A closed brake holds a rider to its rope.
+static void lock_riders(struct balance *balance) {
+  const struct model *model = balance->model;
+  for (const struct rider *at = model->riders; at < model->riders + model->rider_count; at++) {
+    balance->system.locked[at->block] |=
+        schedule_before(&model->points[at->point].brake_force, 0).x > 0;
+  }
+}
+
 // Idlers keep their rope from swaying sideways.
 static void number_unknowns(struct pencil *pencil, const unsigned char *locked) {
   const struct model *model = pencil->model;
@@ -185,6 +194,7 @@ static void begin_small_motions(struct balance *balance, const struct state *sta
   CLEAR(balance->residual, model->block_count);
   cables_take_equilibrium(&balance->cables, model, state);
   balance_begin_statics(balance, state);
+  CALL_FORCES(model, take_cables, balance);
   CALL_FORCES(model, add_residual, balance, &balance->motion, balance->residual);
 }
 
@@ -207,6 +217,7 @@ static bool assemble(struct pencil *pencil, struct balance *balance, bool by_fri
     assemble_module(&assembly, balance, module);
     is_unsymmetric |= module->is_unsymmetric;
   }
+  CALL_FORCES(pencil->model, return_cables, balance);
   assemble_contacts(&assembly, by_friction);
   for (int index = 0; index < MATRIX_COUNT; index++) {
     sparse_matrix **matrix = matrix_of(pencil, index);
@@ -232,6 +243,7 @@ bool pencil_create(struct pencil *pencil, const struct state *state, struct bala
   }
   bool by_friction = !balance->context.statics; // only relaxation has found the equilibrium
   lock_wheels(balance, by_friction);
+  lock_riders(balance);
   number_unknowns(pencil, balance->system.locked);
   if (pencil->size == 0) {
     return fail_input(diagnostics,

@@ -3,6 +3,7 @@
 #include "kernel/elements/rigid_body.h"
 #include "kernel/elements/turning.h"
 #include "kernel/measure/readings.h"
+#include "kernel/model/riding.h"
 
 // What holds a rope at a node: a point, or a wheel that it presses on.
 struct support {
@@ -128,6 +129,11 @@ bool find_spans(const struct pencil *pencil, struct spans *spans, struct arena *
                      : at->block;
       spans->span_of[at->body] = spans->span_of[at->block] = spans->span_of[node];
       spans->tangents[at->body] = spans->tangents[at->block] = spans->tangents[node];
+    }
+    for (int index = 0; index < model->rider_count; index++) {
+      int node = model->tail[rider_anchor(model, pencil->state, index).element];
+      spans->span_of[model->riders[index].point] = spans->span_of[node];
+      spans->tangents[model->riders[index].point] = spans->tangents[node];
     }
     FOR_EACH_BODY (point, model) {
       spans->span_of[model->points[point].turn_block] = spans->span_of[point];

@@ -42,7 +42,8 @@ double default_element_length(const struct model *model, int rope_index,
   }
   // Statics is cheap, and the touchdown point on a ground is only known to within an element.
   bool finer = model->ground_count > 0 && isnan(model->settings.duration);
-  double length = smaller(longest / (finer ? 1000 : 200), own / 20);
+  double length =
+      smaller(longest / (finer ? 1000 : 200), own / (rope_is_ridden(model, rope_index) ? 400 : 20));
   for (int index = 0; index < route->count; index++) {
     const struct waypoint *waypoint = &route->waypoints[index];
     // Elements turn by 0.05 rad on a wheel, or on a long rope by 0.1. A roller that bends the rope
@@ -105,6 +106,30 @@ static double step_for_rope(const struct model *model, const struct rope *rope) 
   return rope->passage_count > 0 ? smaller(step, 0.25 * length / driven_speed(model, rope)) : step;
 }
 
+// m/s: as fast as anything is driven, or as a fall from the top of its rope to the bottom, or its
+// own force, could make a rider within the run.
+static double rider_speed(const struct model *model, const struct rider *rider) {
+  const struct point *point = &model->points[rider->point];
+  const struct rope *rope = &model->ropes[rider->rope];
+  double speed = schedule_peak(&point->velocity);
+  for (int index = 0; index < model->rope_count; index++) {
+    speed = larger(speed, driven_speed(model, &model->ropes[index]));
+  }
+  if (point->mass == 0 || (point_is_held_along(point) && isinf(point->release_at))) {
+    return speed;
+  }
+  double least = INFINITY;
+  double greatest = -INFINITY; // J/kg
+  for (int node = 0; node < rope_node_count(rope); node++) {
+    double potential = vec_dot(model->gravity, model->laid_position[rope_block(model, rope, node)]);
+    least = smaller(least, potential);
+    greatest = larger(greatest, potential);
+  }
+  double push = schedule_peak(&point->force) / point->mass;
+  return larger(speed, smaller(sqrt(2 * (greatest - least + push * rope->length)),
+                               (vec_length(model->gravity) + push) * model->settings.duration));
+}
+
 // An anchored mesh has only the waves of tension to follow, which are fastest without bulk.
 static double step_for_anchored_mesh(const struct model *model, const struct rope *rope) {
   double mass = rope->material.mass_per_length;
@@ -129,6 +154,9 @@ static double default_step(const struct model *model) {
   for (int index = 0; index < model->carrier_count; index++) { // a hundredth of a swing
     double reach = model->carriers[index].hanger.free_length;
     step = reach > 0 ? smaller(step, 0.063 * sqrt(reach / vec_length(model->gravity))) : step;
+  }
+  for (const struct rider *at = model->riders; at < model->riders + model->rider_count; at++) {
+    step = smaller(step, 0.5 * rope_mean_element(&model->ropes[at->rope]) / rider_speed(model, at));
   }
   step = smaller(step, step_for_bodies(model));
   // Measured rows with noise must not shrink the step without end.

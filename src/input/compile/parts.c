@@ -2,6 +2,7 @@
 
 #include "input/compile/carriers.h"
 #include "input/compile/fluids.h"
+#include "input/compile/riders.h"
 #include "input/compile/rigid_bodies.h"
 #include "input/compile/rods.h"
 #include "input/compile/stated_limits.h"
@@ -65,6 +66,9 @@ static bool check_solver(const struct model *model, struct diagnostics *diagnost
   for (int index = 0; index < model->ground_count; index++) {
     rubs |= model->grounds[index].friction > 0;
   }
+  for (int index = 0; index < model->point_count; index++) {
+    rubs |= model->points[index].resistance > 0 || model->points[index].brake_force.given;
+  }
   if (model->settings.theta != 1 && model->settings.scheme != SCHEME_THETA) {
     warn(diagnostics, "simulation.theta has no effect unless simulation.scheme is \"theta\"");
   }
@@ -107,7 +111,8 @@ bool compile_parts(const struct description *description, struct model *model, s
             compile_body(&points[index], model, &model->points[index], diagnostics);
   }
   valid = valid && compile_wheels(description, model, arena, diagnostics) &&
-          compile_carriers(description, model, arena, diagnostics);
+          compile_carriers(description, model, arena, diagnostics) &&
+          compile_riders(description, model, arena, diagnostics);
   for (int index = 0; valid && index < model->ground_count; index++) {
     valid = compile_ground(&grounds[index], &model->grounds[index], arena, diagnostics);
   }
@@ -117,7 +122,8 @@ bool compile_parts(const struct description *description, struct model *model, s
 static bool check_point(const struct model *model, int index, struct diagnostics *diagnostics) {
   const struct point *point = &model->points[index];
   bool always_held = point->held_axes == ALL_AXES && isinf(point->release_at);
-  if (model->laid_lengths.mass[index] == 0 && point->mass == 0 && !always_held) {
+  if (model->laid_lengths.mass[index] == 0 && point->mass == 0 && !always_held &&
+      point->rider < 0) {
     return fail_input(
         diagnostics,
         "points.%s: free, but on no rope and without mass; put it in a path, or remove it",

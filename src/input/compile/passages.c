@@ -217,7 +217,8 @@ void clear_obstacles(const struct model *model, vec3 *position, bool straight) {
     for (int block = 0; block < model->block_count; block++) {
       bool can_rise = block < model->point_count
                           ? !(model->points[block].held_axes & 4)
-                          : block >= model->first_body_block && !block_is_turn(model, block);
+                          : block >= model->first_body_block && !block_is_turn(model, block) &&
+                                !rider_at_block(model, block);
       int facet = ground_facet_at(ground, position[block].x);
       double gap = ground_gap(ground, facet, position[block]);
       position[block].z -= can_rise && gap < 0 ? gap / ground_normal(ground, facet).z : 0;

@@ -4,6 +4,7 @@
 #include "input/compile/materials.h"
 #include "input/compile/mesh.h"
 #include "input/compile/passages.h"
+#include "input/compile/riders.h"
 #include "input/compile/rigid_bodies.h"
 #include "input/compile/rod_seed.h"
 #include "input/compile/rods.h"
@@ -153,6 +154,7 @@ static double estimate_force(const struct compiler *compiler, int index) {
   double gravity = vec_length(model->gravity);
   double load =
       gravity * (rope->material.mass_per_length * rope->length + carried_mass(compiler, index));
+  load += rider_loads(model, index);
   load = larger(load, rod_buckling_force(rope, rope->length));
   double cap = INFINITY;
   for (const struct waypoint *at = route->waypoints; at < route->waypoints + route->count; at++) {
@@ -172,6 +174,21 @@ static double estimate_force(const struct compiler *compiler, int index) {
   double force =
       larger(smaller(laid, cap), rope->passage_count > 0 && cap == INFINITY ? 0.01 * load : load);
   return force > 0 ? force : 1e-6 * rope->material.axial_stiffness;
+}
+
+// The catenaries lack the riders' loads. Newton's method comes down from too much tension more
+// surely than it rises from too little.
+static void seat_all_riders(const struct compiler *compiler) {
+  struct model *model = compiler->model;
+  for (int index = 0; index < model->rope_count; index++) {
+    const struct rope *rope = &model->ropes[index];
+    double load = rider_loads(model, index);
+    seat_riders(compiler->description, model, index, model->laid_position);
+    for (int node = 0; load > 0 && node < rope->element_count; node++) {
+      double *tension = &model->laid_tension[rope->first_element + node];
+      *tension = larger(*tension, load);
+    }
+  }
 }
 
 static bool place_hanging(const struct compiler *compiler) {
@@ -200,6 +217,7 @@ static bool place_hanging(const struct compiler *compiler) {
   lump_ropes(model, &model->laid_lengths);
   hang_bodies(model);
   clear_obstacles(model, model->laid_position, false);
+  seat_all_riders(compiler);
   return true;
 }
 
@@ -217,6 +235,39 @@ static void lengthen_with_path(struct model *model, int index, double growth) {
   }
 }
 
+// Ropes that have riders go first, since other ropes may lead to where those come to lie.
+static bool lay_ropes(const struct compiler *compiler,
+                      bool (*lay)(const struct compiler *compiler, int index)) {
+  for (int ridden = 1; ridden >= 0; ridden--) {
+    for (int index = 0; index < compiler->model->rope_count; index++) {
+      if (rope_is_ridden(compiler->model, index) != ridden) {
+        continue;
+      }
+      if (!lay(compiler, index)) {
+        return false;
+      }
+      move_riders_to_route(compiler->description, compiler->model, index, compiler->routes);
+    }
+  }
+  return true;
+}
+
+static bool straighten_rope(const struct compiler *compiler, int index) {
+  struct model *model = compiler->model;
+  struct laying laying = laying_of(compiler, index);
+  if (!lay_straight(&laying)) {
+    return false;
+  }
+  lengthen_with_path(model, index, lead_into_grooves(model, laying.rope, laying.route));
+  place_nodes(model, laying.rope, laying.route, model->straight_position, NULL);
+  if (rope_is_rod(laying.rope) && !straighten_rod(model, laying.rope, laying.route,
+                                                  compiler->point_uses, compiler->diagnostics)) {
+    return false;
+  }
+  find_straight_nodes(model, index, laying.route);
+  return true;
+}
+
 static bool place_straight(const struct compiler *compiler) {
   struct model *model = compiler->model;
   if (!ALLOCATE(compiler->arena, model->straight_position, model->block_count)) {
@@ -225,21 +276,16 @@ static bool place_straight(const struct compiler *compiler) {
   for (int point = 0; point < model->point_count; point++) {
     model->straight_position[point] = model->points[point].at;
   }
-  for (int index = 0; index < model->rope_count; index++) {
-    struct laying laying = laying_of(compiler, index);
-    if (!lay_straight(&laying)) {
-      return false;
-    }
-    lengthen_with_path(model, index, lead_into_grooves(model, laying.rope, laying.route));
-    place_nodes(model, laying.rope, laying.route, model->straight_position, NULL);
-    if (rope_is_rod(laying.rope) && !straighten_rod(model, laying.rope, laying.route,
-                                                    compiler->point_uses, compiler->diagnostics)) {
-      return false;
-    }
-    find_straight_nodes(model, index, laying.route);
+  if (!lay_ropes(compiler, straighten_rope)) {
+    return false;
   }
   clamp_bodies(model);
   clear_obstacles(model, model->straight_position, true);
+  for (int index = 0; index < model->rope_count; index++) {
+    seat_riders(compiler->description, model, index, model->straight_position);
+  }
+  rank_riders(model, model->settings.start == START_AS_LAID ? model->straight_position
+                                                            : model->laid_position);
   return true;
 }
 
@@ -270,10 +316,11 @@ static bool route_and_mesh(struct compiler *compiler) {
   for (int index = 0; valid && index < model->rope_count; index++) {
     valid = compile_rope(compiler, index);
   }
-  for (int index = 0; valid && index < model->rope_count; index++) {
-    valid = hang_rope(compiler, index);
+  for (int index = 0; index < model->rider_count; index++) {
+    compiler->point_uses[model->riders[index].point]++;
   }
-  return valid && settle_ropes(compiler) &&
+  return valid && check_ridden_ropes(model, compiler->routes, compiler->diagnostics) &&
+         lay_ropes(compiler, hang_rope) && settle_ropes(compiler) &&
          mesh_ropes(&(struct meshing){model, compiler->description->carriers.items,
                                       compiler->routes, compiler->arena, compiler->diagnostics,
                                       compiler->stored}) &&

@@ -95,7 +95,7 @@ static bool add_freedom(struct settling *settling, struct pose *pose, struct fre
   return true;
 }
 
-// A point that is laid on a ground is left to statics, which knows the ground.
+// A point that is laid on a ground or rides on a rope is left to statics, which knows those.
 static bool list_freedoms(struct settling *settling, const struct laying *laying,
                           struct pose *pose) {
   const struct model *model = settling->model;
@@ -109,7 +109,7 @@ static bool list_freedoms(struct settling *settling, const struct laying *laying
       fits &= add_freedom(settling, pose, travel, laying->travel[at->wheel]);
     }
     int point = point_at_waypoint(model, at);
-    for (int axis = 0; point >= 0 && axis < 3; axis++) {
+    for (int axis = 0; point >= 0 && model->points[point].rider < 0 && axis < 3; axis++) {
       struct freedom coordinate = {point, axis, -1, -INFINITY, INFINITY};
       vec3 place = laid_point_at(model, at);
       fits &= (model->points[point].held_axes >> axis & 1) ||
@@ -454,7 +454,8 @@ static bool gather_ropes(struct settling *settling, const struct laying *layings
 // Whether statics has no force that the catenaries lack.
 static bool is_whole_truth(const struct settling *settling) {
   const struct model *model = settling->model;
-  bool is_whole = model->ground_count == 0 && !model->fluid.given && model->carrier_count == 0;
+  bool is_whole = model->ground_count == 0 && !model->fluid.given && model->carrier_count == 0 &&
+                  model->rider_count == 0;
   for (const struct wheel *at = model->wheels; at < model->wheels + model->wheel_count; at++) {
     is_whole &= (at->friction == 0 || (at->inertia > 0 && !wheel_must_grip(at))) &&
                 !at->slide.friction.given;

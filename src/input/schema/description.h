@@ -97,6 +97,7 @@ struct point_entry {
   struct point point;
   struct list waypoints; // of tow_waypoint
   struct body_entry body;
+  const char *rides;
 };
 
 struct slide_entry {

@@ -50,6 +50,11 @@ const struct key POINT_KEYS[] = {
   {KEY("moment", point.moment, VECTOR_SCHEDULE, "N m", "Applied to the rod or the body here")},
   {KEY("welded", point.welded, BOOLEAN, "",
        "The rods that meet here turn as one, at the angles of their paths")},
+  {KEY("rides", rides, TEXT, "", "Name of a rope on which it rolls; at is moved onto that rope")},
+  {KEY("resistance", point.resistance, NUMBER, "", "Share of its load on that rope that resists rolling"),
+   BETWEEN(0, 1)},
+  {KEY("brake_force", point.brake_force, SCHEDULE, "N", "Capacity of a dry brake on that rope"),
+   NOT_NEGATIVE},
   {0}};
 #undef OWNER
 

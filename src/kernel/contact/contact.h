@@ -11,16 +11,19 @@
 
 // Each has a file in contact/kinds/. Checkpoints hold these numbers, so a new kind goes last.
 enum contact_kind {
-  CONTACT_RIM = 0,     // a node on a large wheel
-  CONTACT_ROLLER = 1,  // the one contact of a small wheel that deflects the rope little
-  CONTACT_SEGMENT = 2, // an element on a small wheel that deflects the rope much
-  CONTACT_GROUND = 3,  // a node on one facet of a ground
-  CONTACT_IDLER = 4,   // a node or an element of a rope on an idler
-  CONTACT_STOP = 5,    // a slide at an end of its stroke
-  CONTACT_DRIVE = 6,   // a brake or motor: friction under a given normal force
-  CONTACT_PIN = 7,     // statics only: holds one node along its rope
-  CONTACT_GUIDE = 8,   // the dry friction of a slide or an arm
-  CONTACT_GRIP = 9,    // a travelling grip on the arc of a tower
+  CONTACT_RIM = 0,          // a node on a large wheel
+  CONTACT_ROLLER = 1,       // the one contact of a small wheel that deflects the rope little
+  CONTACT_SEGMENT = 2,      // an element on a small wheel that deflects the rope much
+  CONTACT_GROUND = 3,       // a node on one facet of a ground
+  CONTACT_IDLER = 4,        // a node or an element of a rope on an idler
+  CONTACT_STOP = 5,         // a slide at an end of its stroke
+  CONTACT_DRIVE = 6,        // a brake or motor: friction under a given normal force
+  CONTACT_PIN = 7,          // statics only: holds one node along its rope
+  CONTACT_GUIDE = 8,        // the dry friction of a slide or an arm
+  CONTACT_GRIP = 9,         // a travelling grip on the arc of a tower
+  CONTACT_RIDER_BRAKE = 10, // the brake and the resistance of a rider
+  CONTACT_RIDER_STOP = 11,  // a rider at an end of its rope, or at the rider ahead
+  CONTACT_RIDER_RIM = 12,   // a rider where its rope lies on a wheel
   CONTACT_KIND_COUNT
 };
 
@@ -34,7 +37,7 @@ enum { NORMAL, ALONG, ACROSS };
 
 struct contact {
   enum contact_kind kind;
-  int owner; // the passage, ground, idler, wheel, spin row or pin
+  int owner; // the passage, ground, idler, wheel, spin row, pin or rider
   int place; // the node or element on the rope, the ground's facet, or the stop's end
   int block_count;
   int blocks[MOST_CONTACT_BLOCKS]; // rope nodes, those of the wheel, and last any kink
@@ -66,7 +69,8 @@ struct contact {
   // Segments and idlers: held from detection through the solve.
   vec3 held_normal;
   double held_share;
-  double kink_share;   // of the element, at a kink that a roller feels
+  double held_tilt;  // rad about the axis, from a roller's normal to its force; 0 unless by a rider
+  double kink_share; // of the element, at a kink that a roller feels
   double kink_weight;  // how far the rope at the roller moves with that kink; 0 without one
   double give;         // m/N: how far the rope bends over a battery's roller, between its nodes
   double give_along;   // m/N, of the change of the friction force in a step
@@ -185,6 +189,7 @@ struct contact_traits {
   bool has_cone;         // friction acts in the ACROSS row too, and `heading` turns the rows
   bool is_on_wheel;      // its owner is a passage, ACROSS is the groove, and its rows turn
   bool is_on_rim;        // and it holds a node there, whose slip is measured along the arc
+  bool holds_rider;      // or else a rider, whose distance is its last block
   bool is_elastic; // it gives before it slips, so Siconos and the impact law leave its friction
                    // alone
   bool

@@ -18,7 +18,7 @@ void contact_measure(struct contact *contact, const struct contact_context *cont
   for (int index = 0; index < contact->block_count; index++) {
     INDEX_WITHIN(contact->blocks[index], 0,
                  contact_block_is_on_rope(contact, index) ? context->model->block_count
-                                                          : context->model->first_body_block);
+                                                          : context->model->first_rope_block);
   }
   contact->stiffness = context->block_stiffness[contact->blocks[0]];
   if (contact->linked && contact_is_on_wheel(contact)) {

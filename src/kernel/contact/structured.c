@@ -83,7 +83,9 @@ static inline vec3 turning_force(const struct contact *contact, int row) {
   double friction = contact_is_on_rim(contact) ? contact->force.at[ALONG] : 0;
   vec3 turning = vec_add_scaled(vec_scale(-contact->force.at[NORMAL], direction[ALONG]), friction,
                                 direction[NORMAL]);
-  bool keeps_torque = row == contact_node_count(contact) && contact->turns_wheel;
+  bool keeps_torque =
+      (row == contact_node_count(contact) && contact->turns_wheel) ||
+      (row > 0 && row == contact->block_count - 1 && traits_of(contact)->holds_rider);
   return vec(keeps_torque ? 0 : turning.x, turning.y, turning.z);
 }
 

@@ -107,6 +107,9 @@ void balance_set_locks(struct balance *balance, const struct state *state, doubl
       locked[at->turn_block] = point_clamps(at) && time <= at->release_at ? ALL_AXES : 0;
     }
   }
+  for (int index = 0; index < model->rider_count; index++) {
+    locked[model->riders[index].block] = ALL_AXES & ~1;
+  }
   for (int index = 0; index < model->wheel_count; index++) {
     const struct wheel *wheel = &model->wheels[index];
     bool turns = !balance->context.statics && !(at_rest && wheel_is_driven(wheel)) &&

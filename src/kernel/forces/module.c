@@ -11,6 +11,7 @@
   ROW(FLUID_FORCES)                                                                                \
   ROW(TRANSPORT_FORCES)                                                                            \
   ROW(GRIP_FORCES)                                                                                 \
+  ROW(RIDER_FORCES)                                                                                \
   ROW(ROD_FORCES)                                                                                  \
   ROW(ROTARY_INERTIA_FORCES)                                                                       \
   ROW(BODY_FORCES)                                                                                 \

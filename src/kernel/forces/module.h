@@ -149,6 +149,13 @@ struct force_module {
   void (*raise_scales)(const struct balance *balance, struct force_scale *scales);
   // Moves unknowns of its own by `share` of what the correction gives for them.
   void (*advance)(struct balance *balance, const vec3 *correction, double share);
+  // A module may put forces of its own in the place of some cables. `take_cables` switches those
+  // off before each evaluation. `return_cables` ends the solve, and gives each a chord and a
+  // tension.
+  void (*take_cables)(struct balance *balance);
+  void (*return_cables)(struct balance *balance);
+  // In statics: how much of the correction, up to 1, its linearisation can bear.
+  double (*greatest_share)(const struct balance *balance);
   // Local iterations call `add_residual` and `add_jacobian` for the whole model, and never
   // `advance`. A module that acts all along a rope rules them out.
   bool (*prevents_local_iterations)(const struct model *model);

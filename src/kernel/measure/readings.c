@@ -2,6 +2,7 @@
 
 #include "kernel/contact/wheel_geometry.h"
 #include "kernel/forces/grips.h"
+#include "kernel/model/riding.h"
 
 #include <limits.h>
 
@@ -41,6 +42,7 @@ double node_tension(const struct model *model, const struct state *state, const 
   double mass = rope->material.mass_per_length * state->lengths.element[after] / 2;
   vec3 pull = vec_scale(node == 0 ? state->tension[after] : -state->tension[after],
                         element_direction(model, state, after));
+  pull = vec_add(pull, kink_force(model, state, after, node != 0));
   return state->tension[after] > 0
              ? vec_length(vec_add_scaled(pull,
                                          mass / larger(mass, state_end_mass(state, model, point)),
@@ -96,7 +98,7 @@ static void add_contact(struct passage_reading *reading, const struct contact *c
   const struct passage *passage = &context->model->passages[contact->owner];
   const struct wheel *wheel = &context->model->wheels[passage->wheel];
   reading->pull += contact->exerted.at[ALONG] * passage->leverage;
-  if (contact->status == CONTACT_OPEN || wheel->tower >= 0) {
+  if (contact->status == CONTACT_OPEN || wheel->tower >= 0 || traits_of(contact)->holds_rider) {
     return;
   }
   int node = near_node(&context->model->ropes[passage->rope], contact->place, centre);

@@ -96,6 +96,7 @@ static int node_of_turn(const struct model *model, int block) {
 
 void model_describe_block(const struct model *model, int block, char *text, int size) {
   block = block_is_turn(model, block) ? node_of_turn(model, block) : block;
+  block = rider_at_block(model, block) ? rider_at_block(model, block)->point : block;
   if (block < model->point_count) {
     format_text(text, size, "points.%s", model->points[block].name);
     return;

@@ -1,7 +1,8 @@
 // The compiled model: ropes, points, wheels and grounds, meshed and numbered.
 //
 // Every unknown belongs to a block of three. Blocks are the points, the wheels, the swinging masses
-// and travelling grips of carriers, the turns of rods' sections, and then the ropes' own nodes.
+// and travelling grips of carriers, the distances of riders, the turns of rods' sections, and then
+// the ropes' own nodes.
 #ifndef FUNIS_MODEL_MODEL_H
 #define FUNIS_MODEL_MODEL_H
 
@@ -9,6 +10,7 @@
 #include "kernel/model/ground.h"
 #include "kernel/model/mount.h"
 #include "kernel/model/point.h"
+#include "kernel/model/rider.h"
 #include "kernel/model/rope.h"
 #include "kernel/model/settings.h"
 #include "kernel/model/strand.h"
@@ -62,6 +64,8 @@ struct model {
   int body_count; // of the points that have a rigid body
   struct brake *brakes;
   struct battery *batteries;
+  int rider_count;
+  struct rider *riders;
   int rope_load_count;
   struct rope_load *rope_loads;
   int strand_count, idler_count;
@@ -160,7 +164,7 @@ static inline vec3 apparent_gravity(const struct model *model, vec3 place) {
 
 // Whether statics may meet equilibria that are no minima of the energy.
 static inline bool may_buckle(const struct model *model) {
-  return model->rods || model->frame.given;
+  return model->rods || model->frame.given || model->rider_count > 0;
 }
 
 static inline int first_turn_block(const struct model *model) {
@@ -169,6 +173,20 @@ static inline int first_turn_block(const struct model *model) {
 
 static inline bool block_is_turn(const struct model *model, int block) {
   return block >= first_turn_block(model) && block < model->first_rope_block;
+}
+
+// The rider whose distance a block is, or NULL.
+static inline const struct rider *rider_at_block(const struct model *model, int block) {
+  int index = model->rider_count > 0 ? block - model->riders->block : -1;
+  return index >= 0 && index < model->rider_count ? &model->riders[index] : NULL;
+}
+
+static inline bool rope_is_ridden(const struct model *model, int rope) {
+  bool found = false;
+  for (int index = 0; index < model->rider_count; index++) {
+    found |= model->riders[index].rope == rope;
+  }
+  return found;
 }
 
 // The first point from `point` on that has a rigid body, or point_count.

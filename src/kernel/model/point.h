@@ -21,6 +21,10 @@ struct point {
   int turn_block;  // of the one rod there, or of all that turn together; else -1
   vec3 given_turn; // rad, of that block in the shape as the model gives it, which is not its seed
   struct rigid_body body;
+
+  int rider;                   // its number among the points that ride on ropes, or -1
+  double resistance;           // of its load on that rope
+  struct schedule brake_force; // N
 };
 
 static inline bool point_clamps(const struct point *point) {
@@ -30,6 +34,11 @@ static inline bool point_clamps(const struct point *point) {
 // Whether all the rods at a point turn as one.
 static inline bool point_turns(const struct point *point) {
   return point_clamps(point) || point->moment.given || point->welded || point->body.given;
+}
+
+// A point that is only kept in a vertical plane can still go along a rope in that plane.
+static inline bool point_is_held_along(const struct point *point) {
+  return (point->held_axes & ~2) != 0;
 }
 
 static inline int point_held_axes(const struct point *point, double time) {

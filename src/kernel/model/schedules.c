@@ -19,6 +19,7 @@ static const struct schedule_kind SCHEDULE_KINDS[] = {
     {POINT(force), "force", 3, CONTROL_ALWAYS, .is_forcing = true},
     {POINT(moment), "moment", 3, .control = CONTROL_IF_GIVEN},
     {POINT(spin), "spin", 3, .control = CONTROL_IF_GIVEN},
+    {POINT(brake_force), "brake_force", 1, CONTROL_IF_GIVEN, .is_never_negative = true},
     {ROPE_LOAD(force_per_length), "force_per_length", 3, CONTROL_ALWAYS, .is_forcing = true},
     {ROPE(transport_speed), "transport_speed", 1, CONTROL_IF_GIVEN, .is_forcing = true},
     {ROPE(contents.speed), "contents.speed", 1, .control = CONTROL_NEVER},

@@ -143,6 +143,7 @@ static void judge_blocks(const struct balance *balance, struct verdict *verdict)
 
 void balance_evaluate(struct balance *balance, double tolerance) {
   const struct model *model = balance->model;
+  CALL_FORCES(model, take_cables, balance);
   sweep_batches(balance, visit_batch, NULL);
   for (int block = 0; block < model->first_rope_block; block++) {
     balance->residual[block] = own_residual(balance, block);

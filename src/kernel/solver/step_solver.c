@@ -259,8 +259,9 @@ bool solve_step(struct balance *balance, enum contact_solver solver, struct step
   }
   balance->context.strayed = 0;
   remember_start(&balance->contacts);
-  if (iterate(balance, solver, effort) && !outruns_wheel(balance) &&
-      keeps_contact_laws(balance, effort)) {
+  bool converged = iterate(balance, solver, effort);
+  CALL_FORCES(balance->model, return_cables, balance);
+  if (converged && !outruns_wheel(balance) && keeps_contact_laws(balance, effort)) {
     CALL_FORCES(balance->model, end_solve, balance);
     return true;
   }

@@ -9,6 +9,9 @@ enum { LOAD_ROUNDS = 400, FIRST_TRY_ITERATIONS = 30, ROD_ITERATIONS = 100 };
 enum { PATIENT_ROUNDS = 30, DRAGGED_CHANGE = 100000000 };
 enum { DRIFT_ROUNDS = 300, DRIFT_ITERATIONS = 15 };
 
+static const double FIRST_REACH = 1e-5; // of the springs that tie riders
+static const double LONGEST_ROLL = 0.1; // of a rope's length, in one step
+
 static void set_cable_laws(struct statics *statics) {
   const struct model *model = statics->model;
   for (int rope = 0; rope < model->rope_count; rope++) {
@@ -82,7 +85,7 @@ static bool solve_downhill(struct statics *statics) {
 // slack.
 static bool solve_any(struct statics *statics) {
   const struct model *model = statics->model;
-  if (may_buckle(model) && solve_downhill(statics)) {
+  if ((model->rods || model->frame.given) && solve_downhill(statics)) {
     return true;
   }
   return !model->rods && solve_cables(statics);
@@ -97,7 +100,7 @@ static bool save_guess(struct statics *statics) {
   return !balance->exhausted;
 }
 
-static bool solve_posed(struct statics *statics) {
+static bool solve_at_once(struct statics *statics) {
   struct balance *balance = statics->balance;
   if (!save_guess(statics)) {
     return false;
@@ -110,6 +113,70 @@ static bool solve_posed(struct statics *statics) {
     restore_guess(statics);
     balance->runaway = runaway;
   }
+  return solved;
+}
+
+// Ties each rider that is free to roll to its place on its rope, by a spring that its rope's force
+// scale stretches by `reach` times the rope's length. False if there is no such rider.
+static bool tie_riders(struct statics *statics, double reach) {
+  const struct model *model = statics->model;
+  bool any = false;
+  for (const struct rider *at = model->riders; at < model->riders + model->rider_count; at++) {
+    const struct rope *rope = &model->ropes[at->rope];
+    if (!point_is_held_along(&model->points[at->point])) {
+      statics->balance->mass_damping.diagonal[at->block].x =
+          rope->force_scale / (reach * rope->length);
+      any = true;
+    }
+  }
+  return any;
+}
+
+// Over the length of its rope: the furthest that a rider has rolled in this solve.
+static double rolled_share(const struct balance *balance) {
+  const struct model *model = balance->model;
+  double share = 0;
+  for (const struct rider *at = model->riders; at < model->riders + model->rider_count; at++) {
+    share = larger(share, fabs(balance->displacement[at->block].x) / model->ropes[at->rope].length);
+  }
+  return share;
+}
+
+// One step of rolling, which is taken only if it is short and, when `must_be_stable`, ends in a
+// minimum of the energy. Returns how far it went, as above, or infinity.
+static double roll(struct statics *statics, double reach, bool must_be_stable) {
+  struct balance *balance = statics->balance;
+  tie_riders(statics, reach);
+  bool solved = save_guess(statics) && static_newton(balance, FIRST_TRY_ITERATIONS, false) &&
+                !(must_be_stable && balance->negative_pivots > 0);
+  double rolled = solved ? rolled_share(balance) : INFINITY;
+  if (rolled > LONGEST_ROLL) {
+    restore_guess(statics);
+    return INFINITY;
+  }
+  commit(statics);
+  return rolled;
+}
+
+// The energy is not convex in a rider's distance, and Newton's method may take it uphill, or into
+// another span. So the ropes first hang with the riders tied. Those then roll downhill in ever
+// longer steps, against springs that begin afresh in each, until they need none.
+static bool solve_posed(struct statics *statics) {
+  if (!tie_riders(statics, FIRST_REACH)) {
+    return solve_at_once(statics);
+  }
+  bool goes_on = solve_at_once(statics);
+  bool solved = false;
+  double reach = 0.1;
+  double rolled = 0;
+  for (int round = 0; goes_on && !solved && round < DRIFT_ROUNDS; round++) {
+    bool is_loose = reach > 1 / FIRST_REACH;
+    solved = rolled < LONGEST_ROLL / 10 && isfinite(roll(statics, INFINITY, !is_loose));
+    rolled = solved ? 0 : roll(statics, reach, false);
+    reach *= isinf(rolled) ? 0.25 : rolled < LONGEST_ROLL / 3 ? 2 : 1;
+    goes_on = reach > FIRST_REACH && !statics->balance->exhausted;
+  }
+  tie_riders(statics, INFINITY);
   return solved;
 }
 

@@ -33,7 +33,7 @@ bool group_has_wheel(const struct model *model, const int *groups, int block) {
 // A point that is only kept in a vertical plane anchors nothing.
 bool group_has_anchor(const struct model *model, const int *groups, int block) {
   for (int point = 0; point < model->point_count; point++) {
-    if (groups[point] == groups[block] && (model->points[point].held_axes & ~2) != 0) {
+    if (groups[point] == groups[block] && point_is_held_along(&model->points[point])) {
       return true;
     }
   }

@@ -1,5 +1,6 @@
 #include "kernel/statics/start_warnings.h"
 
+#include "kernel/model/riding.h"
 #include "kernel/statics/holding.h"
 #include "kernel/statics/running.h"
 #include "kernel/statics/slid_start.h"
@@ -91,12 +92,28 @@ static void warn_of_unmatched_flow(const struct statics *statics) {
   }
 }
 
+static void warn_of_slid_riders(const struct statics *statics) {
+  const struct model *model = statics->model;
+  for (int index = 0; index < model->rider_count; index++) {
+    const struct rider *rider = &model->riders[index];
+    double slid =
+        fabs(statics->state->position[rider->block].x - model->laid_position[rider->block].x);
+    if (static_brake_force(model, index) > 0 && slid > 1e-6 * model->ropes[rider->rope].length) {
+      warn(statics->diagnostics,
+           "points.%s.brake_force cannot hold the point where it is given, and it has slid %.3g m "
+           "along ropes.%s by time 0; raise it, or hold the point with fixed and release_at",
+           model->points[rider->point].name, slid, model->ropes[rider->rope].name);
+    }
+  }
+}
+
 bool judge_start(const struct statics *statics, struct overload overload, bool must_hold) {
   read_passages(statics->model, statics->state, &statics->balance->contacts, statics->readings);
   warn_of_untouched_wheels(statics);
   warn_of_grown_wraps(statics);
   warn_of_unmatched_flow(statics);
   warn_of_long_slides(statics);
+  warn_of_slid_riders(statics);
   return judge_holds(statics) && judge_friction(statics, overload, must_hold);
 }
 

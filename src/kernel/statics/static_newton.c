@@ -39,6 +39,15 @@ double share_clear_of_wheels(const struct balance *balance) {
   return share;
 }
 
+// Of the correction, as far as the ropes may slide over wheels, and riders along ropes.
+static double share_for_sliding(const struct balance *balance) {
+  double share = share_clear_of_wheels(balance);
+  FOR_EACH_FORCE (module, balance->model) {
+    share = module->greatest_share ? smaller(share, module->greatest_share(balance)) : share;
+  }
+  return share;
+}
+
 // No element turns by more than about half a radian, nor does a slack one overshoot by much.
 static double share_for_elements(const struct balance *balance) {
   const struct model *model = balance->model;
@@ -46,6 +55,9 @@ static double share_for_elements(const struct balance *balance) {
   for (int element = 0; element < model->element_count; element++) {
     vec3 change = vec_subtract(balance->correction[model->head[element]],
                                balance->correction[model->tail[element]]);
+    if (balance->cables.stiffness[element] == 0) { // a force module has taken it over
+      continue;
+    }
     if (balance->cables.taut[element] > 0) {
       change = vec_across(change, balance->cables.direction[element]);
     }
@@ -104,7 +116,7 @@ static struct contact *closed_neighbour(const struct balance *balance,
 static void peel(struct balance *balance) {
   const struct contact_set *set = &balance->contacts;
   for (struct contact *contact = set->items; contact < set->items + set->count; contact++) {
-    if (!contact_is_on_rim(contact) || contact->status == CONTACT_OPEN ||
+    if (contact->kind != CONTACT_RIM || contact->status == CONTACT_OPEN ||
         !(contact->force.at[NORMAL] < 0)) {
       continue;
     }
@@ -211,7 +223,7 @@ static bool iterate(struct balance *balance, int iteration_limit, bool tied) {
     }
     approach.move = relative_move(balance);
     double turning = share_for_elements(balance);
-    double sliding = share_clear_of_wheels(balance);
+    double sliding = share_for_sliding(balance);
     lost = balance->negative_pivots > 0 && turning < 0.3 ? lost + 1 : 0;
     if (lost > LOST_ITERATIONS) {
       return false;
@@ -246,7 +258,7 @@ static bool descend(struct balance *balance, int iteration_limit) {
     }
     bool is_downhill = find_correction(balance) && balance->negative_pivots == 0;
     double share =
-        is_downhill ? smaller(share_for_elements(balance), share_clear_of_wheels(balance)) : 0;
+        is_downhill ? smaller(share_for_elements(balance), share_for_sliding(balance)) : 0;
     if (share < 0.3 && balance->restraint < 1e18 * least && !balance->exhausted) {
       balance->restraint =
           larger(least, (is_downhill ? smaller(30, 1 / share) : 3) * balance->restraint);
@@ -264,11 +276,14 @@ static bool descend(struct balance *balance, int iteration_limit) {
 bool static_descent(struct balance *balance, int iteration_limit) {
   bool solved = descend(balance, iteration_limit);
   balance->restraint = 0;
-  return solved && iterate(balance, 2 * POLISHING_ITERATIONS, false);
+  solved = solved && iterate(balance, 2 * POLISHING_ITERATIONS, false);
+  CALL_FORCES(balance->model, return_cables, balance);
+  return solved;
 }
 
 bool static_newton(struct balance *balance, int iteration_limit, bool tied) {
   bool solved = iterate(balance, iteration_limit, tied);
   balance->tie = 0;
+  CALL_FORCES(balance->model, return_cables, balance);
   return solved;
 }

@@ -55,6 +55,22 @@ const film = {
   ropeName: (rope) => (film.scene.ropes[rope] || {name: `rope ${rope}`}).name,
   wheelName: (wheel) => wheel.name.replace(/^(wheels|towers)\./, ""),
 
+  // A frame's ropes, each led through the points that ride on it by the shortest detour.
+  kinkedRopes(frame) {
+    const ropes = [...frame.ropes];
+    const distance = (one, other) => Math.hypot(...one.map((part, axis) => part - other[axis]));
+    film.scene.points.forEach(({rides}, point) => {
+      const [rope, at] = [ropes[rides], frame.points[point]];
+      if (rope) {
+        const detours = rope.slice(1).map((to, index) =>
+          distance(rope[index].at, at) + distance(at, to.at) - distance(rope[index].at, to.at));
+        const next = detours.indexOf(Math.min(...detours)) + 1;
+        ropes[rides] = [...rope.slice(0, next), {...rope[next], at}, ...rope.slice(next)];
+      }
+    });
+    return ropes;
+  },
+
   // The tension of a rope's vertices at rising places.
   tensionsAt(vertices, places) {
     let index = 1;

@@ -94,6 +94,7 @@ const histories = {
     return [
       ["Least and greatest tension", /^ropes\..*\.tension_m(in|ax)$/],
       ...machinery,
+      ["Load of riders on their ropes", /^points\.[^.]*\.load$/],
       ["Swing of carriers", /^carriers\..*\.swing_/, varying],
       ["Tilt of bodies", /^points\..*\.body\.tilt$/, varying],
       ["Clearance", /^clearance\./, {limits: ["clearance"]}],

@@ -61,7 +61,8 @@ const modes = {
     const named = (name) => (parts.get(name) || [{}])[0].row;
     const rows = {
       grips: rest.grips.map((at) => nearest(at).row),
-      points: rest.points.map((at) => nearest(at).row),
+      points: rest.points.map((at, point) =>
+        named(`points.${film.scene.points[point].name}`) ?? nearest(at).row),
       carriers: film.scene.carriers.map(({name}) => named(`carriers.${name}`)),
       wheels: film.scene.wheels.map(({name}) => named(name))
     };

@@ -128,6 +128,9 @@ static void put_bodies(struct json_tree *tree, const struct model *model, const 
     cJSON *object = put_named(tree, points, model->points[index].name);
     put_place(tree, object, "at", position[index]);
     tree_put(tree, object, "held", cJSON_CreateBool(model->points[index].held_axes != 0));
+    if (model->points[index].rider >= 0) {
+      tree_number(tree, object, "rides", model->riders[model->points[index].rider].rope);
+    }
   }
 }
 

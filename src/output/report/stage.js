@@ -177,12 +177,13 @@ class Stage {
 
   // The far half is drawn first. A segment is cut where its tension changes colour.
   drawRopes(frame, range) {
+    const ropes = film.kinkedRopes(frame);
     const away = cross(this.view.up, this.view.right);
     const middle = dot(frame.ropes[0][0].at, away) + 1e-3;
     const share = (vertex) => (vertex.tension - range[0]) / (range[1] - range[0]);
     this.context.lineCap = "round";
     for (const isFar of [true, false]) {
-      for (const rope of frame.ropes) {
+      for (const rope of ropes) {
         for (let index = 1; index < rope.length; index++) {
           const [from, to] = [rope[index - 1], rope[index]];
           if ((dot(to.at, away) > middle) === isFar && this.isShown(to.at)) {

@@ -21,6 +21,7 @@ enum channel_role {
   ROLE_SAG,
   ROLE_LIFT,
   ROLE_TRAVEL,
+  ROLE_RIDER_LOAD,
   ROLE_RIM_SPEED,
   ROLE_ACCELERATION,
   ROLE_CARRIER_ACCELERATION // on the last of the three components
@@ -33,7 +34,7 @@ struct channel {
   int component;      // of a vector or list, or -1
   bool from_impulse;  // a contact force, which only has a meaning as a mean over some time
   enum channel_role role;
-  int subject; // the rope, wheel or carrier that the role is about
+  int subject; // the rope, wheel, carrier or rider that the role is about
 };
 
 // All the passages of one wheel together.

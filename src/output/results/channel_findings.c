@@ -11,8 +11,9 @@ static bool end_is_loose(const struct model *model, const struct state *state, i
       ropes += rope_block(model, rope, rope->marks[mark].node) == block;
     }
   }
-  return point->mass == 0 && !point->body.given && !in_force(state, &point->force)->given &&
-         ropes < 2 && (point->held_axes == 0 || isfinite(point->release_at));
+  return point->mass == 0 && point->rider < 0 && !point->body.given &&
+         !in_force(state, &point->force)->given && ropes < 2 &&
+         (point->held_axes == 0 || isfinite(point->release_at));
 }
 
 // A machine's rope is meant to be taut. Any other is, if it has been and has no loose end.
@@ -134,10 +135,27 @@ static void find_derailments(struct findings *findings, const struct model *mode
   }
 }
 
+static void find_at_rider(struct findings *findings, const struct model *model,
+                          const struct state *state, const struct channel *channel,
+                          const struct extreme *load) {
+  const struct rider_state *own = &state->riders[channel->subject];
+  double round_off = 1e-5 * model->ropes[model->riders[channel->subject].rope].force_scale;
+  report_if(findings, load->least < -round_off, INCIDENT_RIDER_LIFT,
+            least_near(load, channel->owner));
+  report_if(findings, own->end_time >= 0, INCIDENT_RIDER_END,
+            finding_at(0, own->end_time, channel->owner));
+  report_if(findings, own->meet_time >= 0, INCIDENT_RIDERS_MEET,
+            finding_at(0, own->meet_time, channel->owner));
+}
+
 void find_in_channels(struct findings *findings, const struct channels *channels,
                       const struct extremes *extremes, const struct state *state) {
   for (int index = 0; index < channels->count; index++) {
     find_in_channel(findings, channels->model, &channels->items[index], &extremes->items[index]);
+    if (channels->items[index].role == ROLE_RIDER_LOAD) {
+      find_at_rider(findings, channels->model, state, &channels->items[index],
+                    &extremes->items[index]);
+    }
     double since = channels->items[index].role == ROLE_NONE ? 0 : extremes->items[index].since;
     for (int kind = 0; since > 0 && kind < FINDING_COUNT; kind++) {
       note_gap(findings, kind, false, "the checkpoint at time %.6g s lacked some results", since);

@@ -6,6 +6,7 @@
 #include "kernel/measure/point_forces.h"
 #include "kernel/measure/rod_readings.h"
 #include "kernel/measure/stored_energy.h"
+#include "kernel/model/riding.h"
 #include "output/results/clearance.h"
 #include "output/results/emitter.h"
 #include "output/results/rope_survey.h"
@@ -28,6 +29,15 @@ static void emit_body(struct emitter *emitter, int point) {
   emit_vector(emitter, "body.drag", drag.force, false);
 }
 
+static void emit_rider(struct emitter *emitter, int index) {
+  const struct state *state = emitter->state;
+  const struct rider *rider = &emitter->model->riders[index];
+  emit(emitter, "along",
+       rider_distance(&emitter->model->ropes[rider->rope], state->position[rider->block].x));
+  emit_impulsive(emitter, "load", state->riders[index].load);
+  set_role(emitter, ROLE_RIDER_LOAD, index, state->position[rider->point]);
+}
+
 static void emit_point(struct emitter *emitter, int point) {
   enter(emitter, "points.", emitter->model->points[point].name);
   emit_vector(emitter, "position", emitter->state->position[point], false);
@@ -41,6 +51,9 @@ static void emit_point(struct emitter *emitter, int point) {
   }
   if (emitter->model->points[point].body.given) {
     emit_body(emitter, point);
+  }
+  if (emitter->model->points[point].rider >= 0) {
+    emit_rider(emitter, emitter->model->points[point].rider);
   }
 }
 

@@ -65,7 +65,15 @@ const struct incident_rule INCIDENTS[INCIDENT_KINDS] = {
   [INCIDENT_RUN_ON] = {"run_on", .text = RUNS_ON},
   [INCIDENT_LONG_RUN_ON] = {"run_on", RUNS_ON, .loses_control = true, .allowed_by = FINDING_RUN_ON},
   [INCIDENT_NO_STOP] = {"no_stop",
-    .text = "{where} has not stopped, and runs at {value} m/s at time {time} s"}};
+    .text = "{where} has not stopped, and runs at {value} m/s at time {time} s"},
+  [INCIDENT_RIDER_LIFT] = {"lift_off",
+    "{where} would lift off its rope at time {time} s, as its load is {force} N; funis still holds "
+    "it there", .loses_control = true},
+  [INCIDENT_RIDER_END] = {"end_stop",
+    "{where} reaches an end of its rope at time {time} s; the results from then on are those of a "
+    "rigid stop", .loses_control = true},
+  [INCIDENT_RIDERS_MEET] = {"end_stop",
+    "{where} runs into the next point on its rope at time {time} s", .loses_control = true}};
 // clang-format on
 
 // Writes what the field at the start of `pattern` stands for.

@@ -13,7 +13,8 @@ double mode_reach(const struct mode_results *results, const struct mode *mode) {
   const struct model *model = results->model;
   double reach = 0;
   for (int block = 0; block < model->block_count; block++) {
-    bool counts = !block_is_turn(model, block) || mode->place.turning > 0.99;
+    bool counts =
+        block_is_turn(model, block) ? mode->place.turning > 0.99 : !rider_at_block(model, block);
     reach = larger(reach, counts ? ellipse_reach(mode->shape[block], mode->quadrature[block]) : 0);
   }
   FOR_EACH_BODY (point, model) {

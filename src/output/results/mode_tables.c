@@ -57,6 +57,11 @@ static void print_bodies(const struct shape_printer *printer, const struct mode_
     print_place(printer, 0, carrier_centre(at, position), carrier_centre(at, mode->shape),
                 carrier_centre(at, mode->quadrature));
   }
+  for (const struct rider *at = model->riders; at < model->riders + model->rider_count; at++) {
+    (void)fprintf(printer->file, "points.%s", model->points[at->point].name);
+    print_place(printer, position[at->block].x, position[at->point], mode->shape[at->point],
+                mode->quadrature[at->point]);
+  }
   FOR_EACH_BODY (point, model) {
     struct body_pose pose = body_pose_in(model, results->state, point);
     vec3 centre = vec_add(pose.place, pose.arm);

@@ -53,5 +53,9 @@ struct rope_survey survey_rope(const struct model *model, const struct state *st
     lowest = smaller(lowest, (rope_is_rod(rope) ? survey_rod_batch
                                                 : survey_batch)(state, batch, &least, &greatest));
   }
+  for (const struct rider *at = model->riders; at < model->riders + model->rider_count; at++) {
+    lowest =
+        &model->ropes[at->rope] == rope ? smaller(lowest, state->position[at->point].z) : lowest;
+  }
   return (struct rope_survey){least, greatest, lowest};
 }

@@ -41,6 +41,24 @@ static void archive_grooves(struct archive *archive, struct groove_state *groove
   ARCHIVE_FIELDS(archive, "grooves", FIELDS, grooves, count);
 }
 
+static void archive_riders(struct archive *archive, const struct model *model,
+                           struct rider_state *riders) {
+  static const struct field FIELDS[] = {
+      FIELD(struct rider_state, pulls, DOUBLE, "pulls"),
+      FIELD(struct rider_state, force, DOUBLE, "force"),
+      FIELD(struct rider_state, node_forces, DOUBLE, "node_forces"),
+      FIELD(struct rider_state, element, INT, "element"),
+      FIELD(struct rider_state, load, DOUBLE, "load"),
+      FIELD(struct rider_state, weight_energy, DOUBLE, "weight_energy"),
+      FIELD(struct rider_state, end_time, DOUBLE, "end_time"),
+      FIELD(struct rider_state, meet_time, DOUBLE, "meet_time"),
+      {0}};
+  ARCHIVE_FIELDS(archive, "riders", FIELDS, riders, model->rider_count);
+  for (int index = 0; index < model->rider_count; index++) {
+    archive_require(archive, "riders", is_below(riders[index].element, model->element_count));
+  }
+}
+
 void archive_state(struct archive *archive, const struct model *model, struct state *state) {
   static const struct field WHOLE[] = {
       STATE(time, DOUBLE, "time"),
@@ -95,6 +113,9 @@ void archive_state(struct archive *archive, const struct model *model, struct st
         FIELD(struct rod_state, stress, DOUBLE, "stress"),
         {0}};
     ARCHIVE_FIELDS(archive, "rods", ROD, state->rods, state->rods ? model->element_count : 0);
+  }
+  if (model->rider_count > 0) {
+    archive_riders(archive, model, state->riders);
   }
   archive_grooves(archive, state->grooves, model->passage_count);
   visit_state_arrays(model, state, archive_array, &(struct storing){archive, state});
@@ -164,7 +185,8 @@ static const struct field CONTACT_FIELDS[] = {
 static bool contact_fits(const struct contact *contact, const struct model *model) {
   bool fits = is_below(contact->kind, CONTACT_KIND_COUNT) && contact->owner >= 0 &&
               is_below(contact->place, traits_of(contact)->place_count(model, contact)) &&
-              is_below(contact->block_count - contact_node_count(contact), 3) &&
+              is_below(contact->block_count - contact_node_count(contact),
+                       MOST_CONTACT_BLOCKS - contact->linked) &&
               is_below(contact->element, model->element_count) && is_sign(contact->side);
   for (int index = 0; index < MOST_CONTACT_BLOCKS; index++) {
     fits &= is_below(contact->blocks[index], model->block_count);

@@ -1,6 +1,7 @@
 // The one contact of a small wheel that deflects the rope little. It slides from element to
 // element.
 #include "kernel/contact/kinds/segment.h"
+#include "kernel/contact/rider_normal.h"
 
 // A roller's single contact serves while the rope turns less than this at its element, in rad. The
 // two limits differ so that the kind of contact does not flicker.
@@ -136,6 +137,8 @@ static bool want_roller(struct sweep *sweep) {
                                   contact->held_share);
     contact->give = give_between_nodes(sweep, contact, &piece);
     attach_kink(sweep, contact, &piece);
+    contact->held_tilt =
+        sweep->context->model->rider_count > 0 ? tilt_beside_rider(sweep, contact, &piece) : 0;
     if (!sweep->search->adding_only) {
       contact->give_along = give_before_rolling(contact, sweep->context);
     }
@@ -248,7 +251,8 @@ static void measure_roller(struct contact *contact, const struct contact_context
   contact->block_count -= has_kink;
   complete_element_contact(contact, context,
                            (struct touch){view.share, view.length, view.normal,
-                                          contact->held_normal, vec_dot(offset, wheel->axis)});
+                                          roller_push(contact, wheel->axis),
+                                          vec_dot(offset, wheel->axis)});
   contact->value.at[ALONG] += elastic_slip(contact);
   if (has_kink) {
     contact->turn[contact->block_count] = contact->shift[contact->block_count] = vec_zero();
