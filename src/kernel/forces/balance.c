@@ -14,8 +14,9 @@ static bool create_system(struct balance *balance, struct arena *arena) {
   if (!ALLOCATE(arena, cuts, cut_count)) {
     return false;
   }
-  int hanging =
-      has_travelling_carriers(model) ? first_turn_block(model) - model->first_body_block : 0;
+  int hanging = has_travelling_carriers(model)
+                    ? first_turn_block(model) - model->rider_count - model->first_body_block
+                    : 0;
   struct system_layout layout = {.block_count = model->block_count,
                                  .lockable_count = model->first_rope_block,
                                  .link_count = model->element_count,

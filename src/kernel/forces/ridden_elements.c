@@ -237,3 +237,18 @@ vec3 riding_pull(const struct riding *riding, int rider, int side) {
   const struct ridden_piece *piece = &riding->pieces[ride->pieces[side]];
   return vec_add_scaled(ride->beside[side], side ? 1 : -1, piece_end_force(piece, !side));
 }
+
+void riding_add_entry(struct balance *balance, int element, int row, int column, mat3 entry) {
+  struct system *system = &balance->system;
+  const struct model *model = balance->model;
+  if (row == column) {
+    system_add_diagonal(system, row, entry);
+  } else if (column < model->first_rope_block) {
+    system_add_border(system, row, column, (struct link){entry, mat_zero()});
+  } else if (row < model->first_rope_block) {
+    system_add_border(system, column, row, (struct link){mat_zero(), entry});
+  } else {
+    struct link *link = system_link(system, element);
+    mat_accumulate(row == model->tail[element] ? &link->forward : &link->backward, 1, &entry);
+  }
+}

@@ -53,6 +53,12 @@ struct riding {
   bool is_tied;                    // the riders were last tied to the straight elements
 };
 
+extern const struct force_module RIDER_FORCES;
+
+static inline struct riding *riding_of(const struct balance *balance) {
+  return module_workspace(balance, &RIDER_FORCES);
+}
+
 struct riding *riding_create(struct balance *balance, struct arena *arena);
 
 // Begins a solve from the state, once the cables' laws have been set afresh.
@@ -73,6 +79,9 @@ void riding_measure(struct riding *riding, const struct balance *balance,
 
 // N: the tension as a vector, right before (side 0) or after (side 1) a rider.
 vec3 riding_pull(const struct riding *riding, int rider, int side);
+
+// Adds minus the derivative of the force on `row` by `column`, for blocks of one element.
+void riding_add_entry(struct balance *balance, int element, int row, int column, mat3 entry);
 
 // Unstretched m.
 static inline double piece_length(const struct ridden_piece *piece) {

@@ -23,6 +23,7 @@ struct rider_state {
   double load;          // N, of the rope on it and across the rope; negative if that holds it down
   double weight_energy; // J, of those pieces in gravity's field, beyond the straight element's
   double end_time;      // s, when it first reached an end of its rope; or -1
+  double caught_time;   // s, when a saddle first caught it; or -1
   double meet_time;     // s, when it first ran into the rider ahead; or -1
 
   // In statics only.

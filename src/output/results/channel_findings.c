@@ -144,6 +144,8 @@ static void find_at_rider(struct findings *findings, const struct model *model,
             least_near(load, channel->owner));
   report_if(findings, own->end_time >= 0, INCIDENT_RIDER_END,
             finding_at(0, own->end_time, channel->owner));
+  report_if(findings, own->caught_time >= 0, INCIDENT_RIDER_CAUGHT,
+            finding_at(0, own->caught_time, channel->owner));
   report_if(findings, own->meet_time >= 0, INCIDENT_RIDERS_MEET,
             finding_at(0, own->meet_time, channel->owner));
 }

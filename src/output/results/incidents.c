@@ -72,6 +72,9 @@ const struct incident_rule INCIDENTS[INCIDENT_KINDS] = {
   [INCIDENT_RIDER_END] = {"end_stop",
     "{where} reaches an end of its rope at time {time} s; the results from then on are those of a "
     "rigid stop", .loses_control = true},
+  [INCIDENT_RIDER_CAUGHT] = {"end_stop",
+    "{where} is caught at a point or a small wheel on its rope at time {time} s; to let it pass at "
+    "this speed, make that a wheel of larger radius", .loses_control = true},
   [INCIDENT_RIDERS_MEET] = {"end_stop",
     "{where} runs into the next point on its rope at time {time} s", .loses_control = true}};
 // clang-format on

@@ -51,6 +51,7 @@ static void archive_riders(struct archive *archive, const struct model *model,
       FIELD(struct rider_state, load, DOUBLE, "load"),
       FIELD(struct rider_state, weight_energy, DOUBLE, "weight_energy"),
       FIELD(struct rider_state, end_time, DOUBLE, "end_time"),
+      FIELD(struct rider_state, caught_time, DOUBLE, "caught_time"),
       FIELD(struct rider_state, meet_time, DOUBLE, "meet_time"),
       {0}};
   ARCHIVE_FIELDS(archive, "riders", FIELDS, riders, model->rider_count);
