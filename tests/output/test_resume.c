@@ -119,6 +119,19 @@ TEST(a_resumed_run_has_the_bits_of_an_unbroken_one) {
   }
 }
 
+// Each is broken as the carriage is on a saddle: a small wheel, and then an arc with friction.
+TEST(a_resumed_rider_has_the_bits_of_an_unbroken_one) {
+#define ROLLING                                                                                    \
+  "ropes.haul=null points.winch=null simulation.step=0.01 simulation.output_interval=0.02 "        \
+  "points.c={'at':[132.5,0,-33],'mass':2000,'rides':'track','fixed':'x','release_at':0,'"          \
+  "resistance':0.02,'brake_force':[[0,0],[0.9,0],[1,2e4]]} "
+  break_and_go_on("tests/models/rider-skyline.json", ROLLING, 0.64, 1.4);
+  break_and_go_on("tests/models/rider-skyline.json",
+                  ROLLING "wheels.s2={'centre':[125.9,0,-51.5],'axis':[0,1,0],'radius':20,'"
+                          "friction':0.1} simulation.step_tolerance=1e-3",
+                  0.64, 1.4);
+}
+
 TEST(defaults_that_grow_with_the_duration_are_kept) {
   struct place whole = new_place("whole");
   struct place broken = new_place("broken");
@@ -256,6 +269,7 @@ int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(a_resumed_run_has_the_verdict_of_an_unbroken_one),
       cmocka_unit_test(a_resumed_run_has_the_bits_of_an_unbroken_one),
+      cmocka_unit_test(a_resumed_rider_has_the_bits_of_an_unbroken_one),
       cmocka_unit_test(defaults_that_grow_with_the_duration_are_kept),
       cmocka_unit_test(branches_from_one_steady_run_are_the_runs_of_their_own_models),
       cmocka_unit_test(a_model_with_another_past_is_refused_and_nothing_is_touched),

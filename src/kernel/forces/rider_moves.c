@@ -45,11 +45,8 @@ static double gain_beyond_node(const struct riding *riding, const struct balance
   vec3 behind = riding_pull(riding, index, side < 0);
   vec3 between = riding_pull(riding, index, side > 0);
   vec3 beyond = pull_beyond(riding, balance, own, next, side);
-  double gain = vec_length(vec_add(behind, vec_subtract(beyond, between))) - vec_length(beyond) -
-                vec_length(behind) + vec_length(between);
-  // That is uncertain by the square of the bend that the elements' weight makes.
-  double weight = vec_length(own->weight) * own->law.length;
-  return gain - smaller(weight, square(weight) / larger(DBL_MIN, vec_length(beyond)));
+  return vec_length(vec_add(behind, vec_subtract(beyond, between))) - vec_length(beyond) -
+         vec_length(behind) + vec_length(between);
 }
 
 static void hold_at_node(struct riding *riding, const struct balance *balance, int index) {

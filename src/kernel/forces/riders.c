@@ -57,11 +57,23 @@ static void return_cables(struct balance *balance) {
   riding_return_cables(riding_of(balance), balance);
 }
 
+// N/m^2. A real piece sags, so at its ends the tension is greater than that of its chord by this
+// times the square of its length. Without that, a light rider would find a hollow in each element.
+// It fades out where the piece is too slack to be a parabola.
+static double sag_factor(const struct ridden_piece *piece) {
+  vec3 across = vec_across(piece->owner->weight, piece->cable.direction);
+  double least = vec_length(piece->owner->weight) * piece->owner->law.length;
+  return piece->cable.tension > least ? vec_dot(across, across) / (8 * piece->cable.tension) *
+                                            (1 - square(least / piece->cable.tension))
+                                      : 0;
+}
+
 // N, on the distance of the rider at one end of a piece.
 static double drive_at_end(const struct riding *riding, const struct ridden_piece *piece, int end) {
   vec3 beside = riding->rides[piece->riders[end]].beside[!end];
-  return (end ? 1 : -1) * cable_piece_draw(piece->owner->law, &piece->cable, beside) -
-         vec_dot(piece->owner->weight, piece->cable.chord) / 2;
+  double draw = cable_piece_draw(piece->owner->law, &piece->cable, beside) +
+                sag_factor(piece) * square(piece_length(piece));
+  return (end ? 1 : -1) * draw - vec_dot(piece->owner->weight, piece->cable.chord) / 2;
 }
 
 static void add_residual(const struct balance *balance, const struct motion *motion, vec3 *force) {
@@ -122,13 +134,14 @@ static int list_unknowns(const struct balance *balance, const struct ridden_piec
   return count;
 }
 
-// Minus the derivative of the piece's weight on one unknown by another.
-static mat3 weight_entry(vec3 weight, const struct piece_unknown *row,
+// Minus the derivative of what the piece's weight does to one unknown, by another.
+static mat3 weight_entry(const struct ridden_piece *piece, const struct piece_unknown *row,
                          const struct piece_unknown *column) {
   if (row->is_distance == column->is_distance) {
-    return mat_zero();
+    double sagging = -2 * row->sign * column->sign * sag_factor(piece) * piece_length(piece);
+    return mat_diagonal(vec(row->is_distance ? sagging : 0, 0, 0));
   }
-  vec3 half = vec_scale(column->sign / 2, weight);
+  vec3 half = vec_scale(column->sign / 2, piece->owner->weight);
   return row->is_distance ? mat_add_outer(mat_zero(), vec(1, 0, 0), half)
                           : mat_add_outer(mat_zero(), half, vec(-1, 0, 0));
 }
@@ -151,7 +164,7 @@ static void add_piece_jacobian(struct balance *balance, const struct ridden_piec
     for (const struct piece_unknown *column = unknowns; column < unknowns + count; column++) {
       riding_add_entry(balance, owner->element, row->block, column->block,
                        mat_add_scaled(mat_multiply(drawn, column->straining), weights.stiffness,
-                                      weight_entry(owner->weight, row, column)));
+                                      weight_entry(piece, row, column)));
     }
   }
 }

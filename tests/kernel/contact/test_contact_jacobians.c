@@ -32,6 +32,9 @@ static const char *const SETTINGS[][2] = {
     {SHORT_LINE,
      "ropeway.mesh=in_place ropeway.top.x=900 ropeway.towers.a={'x':400,'z':1,'rollers':6} "
      "ropeway.towers.b.x=500 ropeway.carriers={'spacing':1.1,'mass':2}"},
+    {MODEL, "points.p={'at':[-0.5,0,2],'mass':3,'rides':'r','fixed':'x','resistance':0.1} "
+            "points.q={'at':[-0.3,0,2],'mass':3,'rides':'r','fixed':'x','brake_force':5} "
+            "points.u={'at':[-0.1,0,2],'mass':3,'rides':'r','fixed':'x'}"},
     {"models/serpentine.json", ""},
     {"models/conveyor-plant.json", "conveyor.mesh=in_place"},
     {"models/conveyor-plant.json", "conveyor.mesh=moving"}};

@@ -64,6 +64,12 @@ static const struct trial TRIALS[] = {
     {"A mesh in place", SPAN, "ropes.r.transport_speed=2 materials.m.transverse_damping=3", 0.25,
      0.2, 0, false, 1e-8},
     {"Carriers on a mesh in place", SHORT_LINE, "ropeway.mesh=in_place", 0.1, 0.01, 0, false, 1e-8},
+    // The Jacobian leaves out how the sag of a piece changes with its tension and its slope.
+    {"Points that ride on ropes", SPAN,
+     "materials.m.axial_damping=0.01 ropes.r.length=6.2 ropes.r.elements=3 "
+     "points.c={'at':[1.3,0.4,-2.5],'mass':9,'rides':'r','fixed':'x'} "
+     "points.d={'at':[1.7,0.6,-3.5],'mass':5,'rides':'r','fixed':'z'}",
+     0.25, 0.01, 0, false, 1e-6},
     {"Rods", SPAN,
      ROD "materials.m.EI_lateral=300 materials.m.GA=1e4 materials.m.bending_damping=0.1 "
          "ropes.r.curvature=[0.1,0.05,0]",
@@ -115,9 +121,13 @@ static void assemble(const struct force_module *module, struct balance *balance)
   sym_array_clear(system->matrix.springs, system->layout.link_count);
   system->matrix.skews = module->add_batch_residual ? system->matrix.skews : NULL;
   system_clear_added(system);
+  if (module->take_cables) {
+    module->take_cables(balance);
+  }
   add_forces(module, balance, balance->residual);
-  if (module->advance) { // brings its own unknowns up to their law
-    module->advance(balance, NO_CORRECTION, 1);
+  for (int round = 0; module->advance && round < 8; round++) {
+    module->advance(balance, NO_CORRECTION, 1); // brings its own unknowns up to their law
+    add_forces(module, balance, balance->residual);
   }
   if (module->add_jacobian) {
     module->add_jacobian(balance, step_weights(&balance->motion));
