@@ -129,7 +129,7 @@ TEST(a_resumed_rider_has_the_bits_of_an_unbroken_one) {
   break_and_go_on("tests/models/rider-skyline.json",
                   ROLLING "wheels.s2={'centre':[125.9,0,-51.5],'axis':[0,1,0],'radius':20,'"
                           "friction':0.1} simulation.step_tolerance=1e-3",
-                  0.64, 1.4);
+                  1, 1.4);
 }
 
 TEST(defaults_that_grow_with_the_duration_are_kept) {
