@@ -104,6 +104,23 @@ static bool is_caught(const struct balance *balance, int index) {
          !is_at_end(balance, index);
 }
 
+// Two riders that close fast may also slip past each other, with the rope folded between them.
+static bool has_met(const struct balance *balance, int index) {
+  const struct model *model = balance->model;
+  const struct rider *rider = &model->riders[index];
+  if (rider->ahead < 0) {
+    return false;
+  }
+  const struct motion *motion = &balance->motion;
+  double gap = rider_gap(model, index, motion->origin, motion->displacement);
+  double closing = rider_gap(model, index, motion->origin, NULL) - gap;
+  vec3 lead = vec_subtract(motion_position(motion, model->riders[rider->ahead].point),
+                           motion_position(motion, rider->point));
+  bool is_past = gap < 0.02 * model->ropes[rider->rope].length &&
+                 vec_dot(lead, riding_pull(riding_of(balance), index, 0)) < 0;
+  return is_stopped(balance, index, RIDER_BEHIND) || is_past || (motion->time > 0 && gap < closing);
+}
+
 static double first_time(const struct balance *balance, double known, bool happens) {
   bool is_run = balance->motion.time > 0;
   return is_run && known >= 0 ? known : happens ? balance->motion.time : -1;
@@ -135,7 +152,7 @@ static void commit_rider(struct state *state, const struct balance *balance, int
   own->weight_energy = weight_energy(balance, index);
   own->end_time = first_time(balance, own->end_time, is_at_end(balance, index));
   own->caught_time = first_time(balance, own->caught_time, is_caught(balance, index));
-  own->meet_time = first_time(balance, own->meet_time, is_stopped(balance, index, RIDER_BEHIND));
+  own->meet_time = first_time(balance, own->meet_time, has_met(balance, index));
 }
 
 void commit_riders(struct state *state, const struct balance *balance) {

@@ -6,6 +6,7 @@
 #include "kernel/statics/slid_start.h"
 
 static const double COARSEST_WITHOUT_WARNING = 0.35; // rad, between two elements on a wheel
+static const double SHORT_ARC = 0.002; // of a rope: a rider may cut the corner of such a saddle
 
 static double kink_on_wheel(const struct model *model, const struct passage *passage, double wrap) {
   return smaller(passage->element_length / model->wheels[passage->wheel].radius, wrap);
@@ -55,6 +56,12 @@ void warn_of_coarse_mesh(const struct model *model, const struct passage *passag
          "it, so the rope cogs and its tension there may be wrong by %.0f %%; use at most %.2g m",
          path, wheel->name, passage->element_length, kink, 100 * (1 - cos(kink / 2)),
          0.2 * wheel->radius);
+  } else if (passage->by_segments && rope_is_ridden(model, passage->rope) &&
+             wrap * wheel->radius > SHORT_ARC * model->ropes[passage->rope].length) {
+    warn(diagnostics,
+         "%s.element_length: the mesh is too coarse for a point to ride along the arc of %s, so it "
+         "turns sharply there and its forces are wrong; use at most %.2g m",
+         path, wheel->name, 0.15 * wheel->radius);
   }
 }
 

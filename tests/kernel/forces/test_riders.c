@@ -355,6 +355,24 @@ TEST(a_rider_that_comes_to_grief_is_an_incident) {
                   "points.c is caught at a point");
 }
 
+TEST(riders_that_slip_past_each_other_have_met) {
+  assert_incident(CREST,
+                  FIXED_POINT LET_GO
+                  "points.c.at.0=5 points.c.force=[3000,0,0] "
+                  "points.d={'at':[12,0,0],'mass':300,'rides':'track','fixed':'x','release_at':0,"
+                  "'force':[-3000,0,0]} simulation={'duration':1.3,'step':0.001}",
+                  "points.c runs into the next point");
+}
+
+TEST(a_mesh_that_hides_the_arc_of_a_saddle_is_warned_of) {
+  for (int coarse = 0; coarse < 2; coarse++) {
+    funis_simulation *simulation =
+        solved(CREST, text(LARGE_ARC "ropes.track.element_length=%d", coarse ? 5 : 1));
+    assert_true(coarse == (warning_with(simulation, "ride along the arc of wheels.s") != NULL));
+    funis_destroy(simulation);
+  }
+}
+
 TEST(what_a_point_cannot_ride_on_is_refused) {
   const char *const trials[][2] = {
       {"points.c.rides=trak", "points.c.rides: there is no rope 'trak'; did you mean 'track'?"},
@@ -394,6 +412,8 @@ int main(void) {
       cmocka_unit_test(a_held_rider_on_a_running_loop_feels_its_resistance),
       cmocka_unit_test(riders_in_one_element_each_make_their_own_kink),
       cmocka_unit_test(a_rider_that_comes_to_grief_is_an_incident),
+      cmocka_unit_test(riders_that_slip_past_each_other_have_met),
+      cmocka_unit_test(a_mesh_that_hides_the_arc_of_a_saddle_is_warned_of),
       cmocka_unit_test(what_a_point_cannot_ride_on_is_refused)};
   return cmocka_run_group_tests(tests, NULL, NULL);
 }
