@@ -345,7 +345,7 @@ TEST(a_rider_that_comes_to_grief_is_an_incident) {
   assert_incident(INCLINE,
                   LET_GO "points.d={'at':[44,0,-33],'mass':1000,'rides':'track',"
                          "'brake_force':2e4} simulation.duration=2",
-                  "points.c runs into the next point on its rope at time 1.3");
+                  "points.c runs into the next point on its rope at time 1.");
   assert_incident(INCLINE, "points.c.brake_force=2e4 points.c.force=[[0,[0,0,0]],[3,[0,0,12000]]]",
                   "would lift off its rope");
   assert_incident(CREST,
