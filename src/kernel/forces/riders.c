@@ -103,8 +103,8 @@ static void add_residual(const struct balance *balance, const struct motion *mot
 // One of the unknowns of a piece.
 struct piece_unknown {
   int block;
-  double sign; // -1 at its start and +1 at its end
   bool is_distance;
+  double sign;    // -1 at its start and +1 at its end
   mat3 straining; // of the chord beyond its law, by this unknown
   mat3 drawing;   // minus the force on this unknown, by the piece's force
 };
@@ -116,7 +116,7 @@ static int list_unknowns(const struct balance *balance, const struct ridden_piec
   int count = 0;
   for (int end = 0; end < 2; end++) {
     double sign = end ? 1 : -1;
-    unknowns[count++] = (struct piece_unknown){piece->blocks[end], sign, false, mat_isotropic(sign),
+    unknowns[count++] = (struct piece_unknown){piece->blocks[end], false, sign, mat_isotropic(sign),
                                                mat_isotropic(sign)};
     const struct ride *ride = piece->riders[end] < 0 ? NULL : &riding->rides[piece->riders[end]];
     if (ride && !ride->is_held) {
@@ -126,7 +126,7 @@ static int list_unknowns(const struct balance *balance, const struct ridden_piec
           has_wheel ? vec_unit(vec_add_scaled(ride->beside[!end], cable->tension, cable->direction))
                     : cable->direction;
       unknowns[count++] =
-          (struct piece_unknown){balance->model->riders[piece->riders[end]].block, sign, true,
+          (struct piece_unknown){balance->model->riders[piece->riders[end]].block, true, sign,
                                  mat_add_outer(mat_zero(), cable->direction, gain),
                                  mat_add_outer(mat_zero(), gain, along)};
     }
