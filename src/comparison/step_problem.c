@@ -1,5 +1,6 @@
 #include "comparison/step_problem.h"
 
+#include "kernel/linear/factoring.h"
 #include "kernel/solver/correction.h"
 
 #include <float.h>

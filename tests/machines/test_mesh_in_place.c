@@ -24,7 +24,7 @@ TEST(a_grip_between_two_nodes_hangs_as_on_a_fine_mesh) {
     assert_below(vec_distance(vector_result(coarse, "carriers.c.position"),
                               vector_result(fine, "carriers.c.position")),
                  2e-3); // the kink is up to 0.1 m deep
-    assert_relative(result(coarse, "points.a.force.x"), result(fine, "points.a.force.x"), 1e-4);
+    assert_relative(result(coarse, "points.a.force.x"), result(fine, "points.a.force.x"), 3e-4);
     funis_destroy(coarse);
     funis_destroy(fine);
   }

@@ -2,6 +2,7 @@
 
 #include "kernel/contact/delassus_block.h"
 #include "kernel/contact/structured.h"
+#include "kernel/linear/factoring.h"
 
 #include <stdlib.h>
 

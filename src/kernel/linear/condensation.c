@@ -2,18 +2,6 @@
 
 #include "base/processor.h"
 #include "kernel/linear/block_lu.h"
-#include "kernel/linear/system.h"
-
-void condensation_create(struct condensation *condensation, const struct system_layout *layout,
-                         struct arena *arena) {
-  if (layout->condensable_count > 0 &&
-      ALLOCATE(arena, condensation->blocks, layout->condensable_count) &&
-      ALLOCATE(arena, condensation->link_into, layout->block_count)) {
-    for (int link = 0; link < layout->link_count; link++) {
-      condensation->link_into[layout->head[link]] = link;
-    }
-  }
-}
 
 // The link from one node to another, or -1.
 static int link_between(const struct system *system, int tail, int head) {

@@ -6,27 +6,7 @@
 #ifndef FUNIS_LINEAR_CONDENSATION_H
 #define FUNIS_LINEAR_CONDENSATION_H
 
-#include "kernel/linear/matrix.h"
-#include "kernel/linear/partition.h"
-
-enum { MOST_NEIGHBOURS = 4 };
-
-struct condensed_block {
-  int first_border; // of those that wait for this block's turn, or -1
-  int count;        // of its neighbours; 0 if it has stayed a hub
-  int neighbours[MOST_NEIGHBOURS];
-  struct link links[MOST_NEIGHBOURS]; // the neighbour first; `backward` is divided by the pivot
-};
-
-struct condensation {
-  struct condensed_block *blocks; // [condensable_count]
-  int *link_into;                 // [block_count]: the link whose head a node is
-};
-
-struct system;
-
-void condensation_create(struct condensation *condensation, const struct system_layout *layout,
-                         struct arena *arena);
+#include "kernel/linear/system.h"
 
 // Eliminates those blocks that suit, from the last to the first, in the matrix and in `right`.
 // Each stays behind as a hub without couplings. With `right` NULL, all stay as they are.

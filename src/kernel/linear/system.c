@@ -2,6 +2,17 @@
 
 #include <stdlib.h>
 
+static void condensation_create(struct condensation *condensation,
+                                const struct system_layout *layout, struct arena *arena) {
+  if (layout->condensable_count > 0 &&
+      ALLOCATE(arena, condensation->blocks, layout->condensable_count) &&
+      ALLOCATE(arena, condensation->link_into, layout->block_count)) {
+    for (int link = 0; link < layout->link_count; link++) {
+      condensation->link_into[layout->head[link]] = link;
+    }
+  }
+}
+
 bool system_create(struct system *system, struct system_layout layout, struct arena *arena) {
   *system = (struct system){.layout = layout, .eliminator = choose_eliminator(layout.most_lanes)};
   sym_array_create(&system->matrix.grounding, layout.block_count, layout.lockable_count, arena);
@@ -116,29 +127,4 @@ void system_visit_entries(const struct system *system, entry_visitor *visit, voi
     visit(context, border->block, border->hub_block, border->link.forward);
     visit(context, border->hub_block, border->block, border->link.backward);
   }
-}
-
-enum factor_outcome system_factor(struct system *system) {
-  condense_blocks(system, NULL);
-  return system->eliminator->eliminate(system, NULL);
-}
-
-void system_solve(struct system *system, vec3 *right_then_solution) {
-  system->eliminator->sweep_forward(system, right_then_solution);
-  system->eliminator->substitute(system, right_then_solution);
-}
-
-enum factor_outcome system_solve_once(struct system *system, vec3 *right_then_solution) {
-  condense_blocks(system, right_then_solution);
-  enum factor_outcome outcome = system->eliminator->eliminate(system, right_then_solution);
-  if (outcome == FACTOR_DONE) {
-    system->eliminator->substitute(system, right_then_solution);
-    expand_solution(system, right_then_solution);
-  }
-  return outcome;
-}
-
-bool system_solve_stretches(struct system *system, const struct chain *stretches, int count,
-                            vec3 *right_then_solution) {
-  return system->eliminator->solve_stretches(system, stretches, count, right_then_solution);
 }

@@ -8,7 +8,6 @@
 
 #include "base/invariant.h"
 #include "base/worker_thread.h"
-#include "kernel/linear/condensation.h"
 #include "kernel/linear/eliminator.h"
 #include "kernel/linear/partition.h"
 
@@ -25,6 +24,21 @@ struct spike {
   int hubs[MOST_LANES]; // blocks, or -1
   int first, last_source;
   struct spike_step *steps; // indexed from `first`; set up to last_source before elimination
+};
+
+// Of the static condensation, which kernel/linear/condensation.h describes.
+enum { MOST_NEIGHBOURS = 4 };
+
+struct condensed_block {
+  int first_border; // of those that wait for this block's turn, or -1
+  int count;        // of its neighbours; 0 if it has stayed a hub
+  int neighbours[MOST_NEIGHBOURS];
+  struct link links[MOST_NEIGHBOURS]; // the neighbour first; `backward` is divided by the pivot
+};
+
+struct condensation {
+  struct condensed_block *blocks; // [condensable_count]
+  int *link_into;                 // [block_count]: the link whose head a node is
 };
 
 struct system {
@@ -108,20 +122,5 @@ static inline vec3 system_free_part(const struct system *system, int block, vec3
   int locked = block < system->layout.lockable_count ? system->locked[block] : 0;
   return vec(locked & 1 ? 0 : value.x, locked & 2 ? 0 : value.y, locked & 4 ? 0 : value.z);
 }
-
-// Factors the matrix and keeps the factors, for any number of solves.
-enum factor_outcome system_factor(struct system *system);
-void system_solve(struct system *system, vec3 *right_then_solution);
-
-// Factors and solves in one sweep, which needs less than half the memory but keeps no factors,
-// and may spoil the matrix.
-enum factor_outcome system_solve_once(struct system *system, vec3 *right_then_solution);
-
-// Solves on a few stretches alone. Each is a chain of plain blocks, anywhere, and none overlaps
-// another. The blocks at its ends are held, and so are all that its borders lead to. Sets the
-// solution in the stretches and at their ends, and spoils the system's factors. False for a
-// singular matrix.
-bool system_solve_stretches(struct system *system, const struct chain *stretches, int count,
-                            vec3 *right_then_solution);
 
 #endif

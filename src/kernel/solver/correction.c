@@ -1,6 +1,7 @@
 #include "kernel/solver/correction.h"
 
 #include "kernel/contact/structured.h"
+#include "kernel/linear/factoring.h"
 #include "kernel/solver/sweeps.h"
 
 // In statics a whole rope is tied to where it lies by this share of its force scale per length. The

@@ -1,6 +1,7 @@
 #include "kernel/solver/local_iterations.h"
 
 #include "kernel/contact/structured.h"
+#include "kernel/linear/factoring.h"
 #include "kernel/solver/correction.h"
 #include "kernel/solver/residual.h"
 

@@ -1,6 +1,7 @@
 // W from the chains' factors against solves of the whole system, and clusters against one problem.
 #include "kernel/contact/delassus_block.h"
 #include "kernel/contact/structured.h"
+#include "kernel/linear/factoring.h"
 #include "support/support.h"
 
 #include <limits.h>

@@ -1,4 +1,5 @@
 // The chain solver against dense LAPACK, on random unsymmetric systems of every topology.
+#include "kernel/linear/factoring.h"
 #include "kernel/linear/patch.h"
 #include "support/support.h"
 
