@@ -47,7 +47,7 @@ static bool report(funis_simulation *simulation, const struct figures *figures, 
 
 static bool run(funis_simulation *simulation) {
   double nodes = 0;
-  if (funis_load_file(simulation, "models/chairlift.json") != FUNIS_OK ||
+  if (funis_load_file(simulation, "models/chairlift-moving.json") != FUNIS_OK ||
       funis_start(simulation) != FUNIS_OK ||
       funis_result(simulation, "solver.nodes", &nodes) != FUNIS_OK) {
     return false;

@@ -11,7 +11,7 @@
 #include <unistd.h>
 
 enum { ROUNDS = 5, STEPS = 1000 };
-static const char MODEL[] = "models/chairlift.json";
+static const char MODEL[] = "models/chairlift-moving.json";
 static const double STEPS_TARGET = 2000;
 static const double GROWTH_TARGET = 1.2;
 

@@ -69,9 +69,10 @@ static bool measure(struct sized_run *runs, int count, int rounds) {
 }
 
 int main(void) {
-  struct sized_run lines[] = {{.model = "models/chairlift.json", .threads = "1", .steps = 200},
-                              {.model = "benchmarks/long-line.json", .threads = "1", .steps = 40},
-                              {.model = "benchmarks/long-line.json", .threads = "2", .steps = 40}};
+  struct sized_run lines[] = {
+      {.model = "models/chairlift-moving.json", .threads = "1", .steps = 200},
+      {.model = "benchmarks/long-line.json", .threads = "1", .steps = 40},
+      {.model = "benchmarks/long-line.json", .threads = "2", .steps = 40}};
   if (!measure(lines, 3, ROUNDS)) {
     return 1;
   }

@@ -34,7 +34,7 @@ int main(void) {
   printf("\n\n[Nonlinear response](response.md) says which schedules may vary in a response.\n"
          "The machines add limits of their own:\n\n"
          "- Neither a ropeway nor a conveyor can be in a spinning frame.\n"
-         "- A ropeway's haul rope cannot be on a mesh in place, and `line` takes no loads on it.\n"
+         "- `line` takes no loads on a ropeway's haul rope.\n"
          "- A conveyor has no `response`, and its belt cannot be a rod.\n");
   return 0;
 }

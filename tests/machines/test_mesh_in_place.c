@@ -68,6 +68,19 @@ TEST(a_carrier_or_a_mesh_that_goes_too_far_stops_the_run) {
                "raise ropeway.fine_length");
 }
 
+// The nodes on the wheels stand still, but the grips pass them at the rope's speed.
+TEST(the_step_allows_for_the_travel_of_the_grips) {
+  funis_simulation *coarse = finished(
+      SHORT_LINE, IN_PLACE "simulation.step=0.5 simulation.output_interval=0.5 "
+                           "ropeway.carriers={'count':12,'mass':150} simulation.duration=1");
+  assert_non_null(warning_with(coarse, "simulation.step is too coarse"));
+  funis_destroy(coarse);
+  funis_simulation *fast = load(SPAN, "simulation.step=null ropes.r.transport_speed=100 "
+                                      "simulation.duration=100");
+  assert_below(fast->model.settings.step * 100, 0.25 * 10);
+  funis_destroy(fast);
+}
+
 static bool is_in_place(const char *overrides) {
   funis_simulation *simulation = load(SHORT_LINE, overrides);
   bool flows = simulation->model.has_flow;
@@ -186,6 +199,7 @@ int main(void) {
       cmocka_unit_test(a_grip_between_two_nodes_hangs_as_on_a_fine_mesh),
       cmocka_unit_test(a_travelling_grip_follows_a_smooth_path),
       cmocka_unit_test(a_carrier_or_a_mesh_that_goes_too_far_stops_the_run),
+      cmocka_unit_test(the_step_allows_for_the_travel_of_the_grips),
       cmocka_unit_test(the_mesh_is_in_place_unless_the_model_says_or_needs_otherwise),
       cmocka_unit_test(a_line_without_a_brake_rolls_back_as_on_a_moving_mesh),
       cmocka_unit_test(the_rope_slips_on_an_icy_bullwheel_as_on_a_moving_mesh),

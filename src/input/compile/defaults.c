@@ -66,8 +66,8 @@ static double round_down(double value) {
   return exponent < 0 ? digit / pow(10, -exponent) : digit * pow(10, exponent);
 }
 
-// m/s: the fastest that any schedule drives the rope's nodes.
-static double driven_speed(const struct model *model, const struct rope *rope) {
+// m/s: the fastest that any schedule drives the rope's material.
+static double scheduled_speed(const struct model *model, const struct rope *rope) {
   double speed = 0;
   for (int index = 0; index < rope->passage_count; index++) {
     const struct wheel *wheel = &model->wheels[model->passages[rope->first_passage + index].wheel];
@@ -79,10 +79,21 @@ static double driven_speed(const struct model *model, const struct rope *rope) {
       speed = larger(speed, schedule_peak(&model->points[block].velocity));
     }
   }
-  return rope->flows ? larger(0, speed - (rope->transport_speed.given
-                                              ? schedule_peak(&rope->transport_speed)
-                                              : speed))
-                     : speed;
+  return speed;
+}
+
+// m/s: the part of that speed at which it flows through its mesh.
+static double flow_speed(const struct model *model, const struct rope *rope) {
+  if (!rope->flows) {
+    return 0;
+  }
+  return rope->transport_speed.given ? schedule_peak(&rope->transport_speed)
+                                     : scheduled_speed(model, rope);
+}
+
+// m/s: the rest, at which its nodes move.
+static double driven_speed(const struct model *model, const struct rope *rope) {
+  return larger(0, scheduled_speed(model, rope) - flow_speed(model, rope));
 }
 
 // A fortieth of a cycle of the vortices, at the greatest speed that the schedules show.
@@ -103,7 +114,11 @@ static double step_for_rope(const struct model *model, const struct rope *rope) 
     longest = larger(longest, model->ropes[index].length);
   }
   step = smaller(step, 0.02 * longest / wave_speed);
-  return rope->passage_count > 0 ? smaller(step, 0.25 * length / driven_speed(model, rope)) : step;
+  double speed = rope->passage_count > 0 ? driven_speed(model, rope) : 0;
+  if (rope->flows && has_travelling_carriers(model)) { // which pass the nodes and the wheels
+    speed += flow_speed(model, rope);
+  }
+  return smaller(step, 0.25 * length / speed);
 }
 
 // m/s: as fast as anything is driven, or as a fall from the top of its rope to the bottom, or its

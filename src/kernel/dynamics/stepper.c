@@ -59,13 +59,16 @@ static bool has_anchored_mesh(const struct model *model, int passage) {
 // Speeds that no schedule shows are only known as the run goes.
 static void watch_speeds(struct stepper *stepper) {
   const struct model *model = stepper->balance->model;
+  bool has_grips = has_travelling_carriers(model);
   for (int index = 0;
        index < model->passage_count && !stepper->warned_of_step && !model->step_is_coarse;
        index++) {
+    double speed = has_anchored_mesh(model, index) ? 0 : speed_on_wheel(stepper, index);
+    if (has_grips) { // which the flow takes over the wheels
+      speed += fabs(stepper->state->flows[model->passages[index].rope].speed);
+    }
     stepper->warned_of_step =
-        !has_anchored_mesh(model, index) &&
-        warn_of_coarse_step(model, &model->passages[index], speed_on_wheel(stepper, index),
-                            stepper->diagnostics);
+        warn_of_coarse_step(model, &model->passages[index], speed, stepper->diagnostics);
   }
   FOR_EACH_BODY (point, model) {
     if (vec_length(stepper->state->last_move[model->points[point].turn_block]) > COARSE_TURN) {
