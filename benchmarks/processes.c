@@ -112,6 +112,23 @@ static int compare_numbers(const void *first, const void *second) {
          (*(const double *)first < *(const double *)second);
 }
 
+static double median(double costs[TURNS]) {
+  qsort(costs, TURNS, sizeof *costs, compare_numbers);
+  return costs[TURNS / 2];
+}
+
+// As a new user runs it, with its frames and its report.
+static bool measure_tutorial(const char *build) {
+  const struct process process = {build, "models/tutorial.json", {NULL}};
+  double costs[TURNS];
+  for (int turn = 0; turn < TURNS; turn++) {
+    costs[turn] = time_process(&process) / banded_solve_processor_time(3000);
+  }
+  printf("%s as a whole process\n", process.model);
+  bool is_quick = report_target("dgbsv in all", median(costs), 400);
+  return report_target("MB written", written_bytes(&process) / 1e6, 15) && is_quick;
+}
+
 static bool measure(const char *build, const struct row *row) {
   struct history fine = {0};
   struct history found = {0};
@@ -127,8 +144,7 @@ static bool measure(const char *build, const struct row *row) {
   for (int turn = 0; turn < TURNS; turn++) {
     costs[turn] = run(build, row->subject, row->setting, NULL) / banded_solve_processor_time(3000);
   }
-  qsort(costs, TURNS, sizeof *costs, compare_numbers);
-  double cost = costs[TURNS / 2];
+  double cost = median(costs);
   double target = row->moordyn_cost > 0 ? row->moordyn_cost / 2 : row->target;
   printf("%s | %.1f | %g%s | ", is_accurate ? "" : ", MISSED", cost, target,
          cost <= target ? "" : ", MISSED");
@@ -211,5 +227,5 @@ int main(int count, char **words) {
     met &= measure(build, &rows[index]);
   }
   printf("\n");
-  return met ? 0 : 1;
+  return measure_tutorial(build) && met ? 0 : 1;
 }

@@ -119,36 +119,49 @@ static bool measure_span(void) {
   return isfinite(cheapest);
 }
 
+// A `reference` that has taken no steps becomes the first row.
+static bool print_stops(const struct subject *stop, const struct setting *settings, int count,
+                        struct trial *reference) {
+  printf("| Element (m) | Step (s) | Steps | Stop time (%%) | Peak tension (%%) | Peak swing (%%) "
+         "| History (%%) | Cost |\n|---|---|---|---|---|---|---|---|\n");
+  for (int index = 0; index < count; index++) {
+    struct trial trial;
+    if (!run_trial(stop, settings[index], &trial)) {
+      return false;
+    }
+    *reference = reference->steps == 0 ? trial : *reference;
+    print_setting(settings[index], &trial);
+    for (int column = 0; column < 3; column++) {
+      printf("| %.2f ", percent_off(trial.finals[column], reference->finals[column]));
+    }
+    printf("| %.2f ", 100 * signal_error(&trial, reference));
+    print_cost(trial.cost);
+  }
+  return true;
+}
+
 static bool measure_stop(void) {
-  const struct subject stop = {
+  struct subject stop = {
       .model = "models/chairlift-stop-up.json",
       .mesh_key = "ropeway.element_length",
       .finals = {"braking.stop_time", "extremes.ropes.haul.tension_max.max", "worst.swing.value"},
       .signal = "drive.tension_in",
       .interval = 0.2};
-  const struct setting settings[] = {{0.25, 0.0025, 0}, {0.25, 0.01, 0}, {0.5, 0.005, 0},
-                                     {0.5, 0.01, 0},    {0.5, 0.02, 0},  {0.5, 0.04, 0},
-                                     {1, 0.02, 0},      {0.5, 0, 1e-3},  {0.5, 0, 1e-4}};
+  const struct setting moving[] = {{0.25, 0.0025, 0}, {0.5, 0.01, 0}, {0.5, 0.04, 0},
+                                   {1, 0.02, 0},      {0.5, 0, 1e-3}, {0.5, 0, 1e-4}};
+  const struct setting in_place[] = {{0.25, 0, 1e-5}, {0.5, 0, 1e-4},  {0.5, 0, 1e-3},
+                                     {0.5, 0.01, 0},  {0.5, 0.025, 0}, {0.5, 0.05, 0}};
   struct trial reference = {0};
-  printf("\nChairlift's stop\n\n| Element (m) | Step (s) | Steps | Stop time (%%) "
-         "| Peak tension (%%) | Peak swing (%%) | History (%%) | Cost |\n"
-         "|---|---|---|---|---|---|---|---|\n");
-  for (int index = 0; index < COUNT(settings); index++) {
-    struct trial trial;
-    if (!run_trial(&stop, settings[index], &trial)) {
-      return false;
-    }
-    reference = index == 0 ? trial : reference;
-    print_setting(settings[index], &trial);
-    for (int column = 0; column < 3; column++) {
-      printf("| %.2f ", percent_off(trial.finals[column], reference.finals[column]));
-    }
-    printf("| %.2f ", 100 * signal_error(&trial, &reference));
-    print_cost(trial.cost);
+  printf("\nChairlift's stop, on a moving mesh\n\n");
+  if (!print_stops(&stop, moving, COUNT(moving), &reference)) {
+    return false;
   }
   printf("\n  first row: stop time %.3f s, peak tension %.1f kN, peak swing %.4f rad\n",
          reference.finals[0], reference.finals[1] / 1e3, reference.finals[2]);
-  return true;
+  printf("\nChairlift's stop, on a mesh in place\n\n");
+  stop.key = "ropeway.mesh";
+  stop.value = "in_place";
+  return print_stops(&stop, in_place, COUNT(in_place), &reference);
 }
 
 int main(void) {

@@ -1,5 +1,6 @@
 #include "process.h"
 
+#include <dirent.h>
 #include <fcntl.h>
 #include <ftw.h>
 #include <math.h>
@@ -63,6 +64,24 @@ double time_process(const struct process *process) {
   }
   (void)fprintf(stderr, "%s failed on %s; see %s/summary.json\n", program, process->model, folder);
   return NAN;
+}
+
+double written_bytes(const struct process *process) {
+  char path[PATH_SIZE];
+  (void)snprintf(path, sizeof path, "%s" RESULTS, process->build);
+  DIR *folder = opendir(path);
+  if (!folder) {
+    return NAN;
+  }
+  double bytes = 0;
+  for (const struct dirent *entry = readdir(folder); entry; entry = readdir(folder)) {
+    struct stat status;
+    if (fstatat(dirfd(folder), entry->d_name, &status, 0) == 0 && S_ISREG(status.st_mode)) {
+      bytes += (double)status.st_size;
+    }
+  }
+  (void)closedir(folder);
+  return bytes;
 }
 
 // The cell after `commas` commas, or NULL.

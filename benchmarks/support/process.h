@@ -16,6 +16,9 @@ struct process {
 // complaint, if the run fails.
 double time_process(const struct process *process);
 
+// Bytes in the folder of the last such run.
+double written_bytes(const struct process *process);
+
 struct history {
   int count;
   double values[MOST_ROWS];

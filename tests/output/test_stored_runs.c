@@ -24,6 +24,7 @@ static const struct sample {
                {"1/conveyor-moving", 0.39, 0.8, OF_CONVEYOR},
                {"1/fluid", 0.39, 1.2, OF_FLUID},
                {"2/ropeway", 0.59, 1.6, OF_ROPEWAY},
+               {"2/ropeway-in-place", 0.4, 1.6, OF_ROPEWAY},
                {"2/conveyor-in-place", 0.39, 0.8, OF_CONVEYOR},
                {"2/fluid", 0.39, 1.2, OF_FLUID}};
 enum { SAMPLE_COUNT = sizeof SAMPLES / sizeof *SAMPLES };
