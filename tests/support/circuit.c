@@ -21,7 +21,10 @@ void check_chairlift_run(double duration) {
   assert_below(fabs(result(lift, "energy.residual")), 1e-2 * result(lift, "energy.work"));
   assert_null(funis_warning(lift, 0));
 
-  funis_simulation *finer = started(CHAIRLIFT, "simulation.step=0.005 ropeway.element_length=0.25");
+  // The error of a step goes as its cube, so this halves the steps too.
+  funis_simulation *finer = started(
+      CHAIRLIFT,
+      "ropeway.mesh=in_place ropeway.element_length=0.25 simulation.step_tolerance=1.25e-5");
   step_to(finer, duration);
   const char *peak = "extremes.ropes.haul.tension_max.max";
   assert_relative(result(finer, peak), result(lift, peak), 1e-2);
