@@ -125,7 +125,8 @@ static bool control(funis_simulation *simulation, const char *path, const double
         diagnostics,
         "%.200s: not a schedule of this model; name a point's force or velocity, a wheel's "
         "rim_speed, torque, brake_torque, slide.force or arm.torque, a rope's transport_speed, "
-        "ropeway.drive.speed, conveyor.drive.speed, conveyor.feed or fluid.velocity",
+        "ropeway.drive.speed, conveyor.drive.speed, conveyor.feed, a feed's rate, a drag's force "
+        "or fluid.velocity",
         path);
   }
   const char *obstacle = find_obstacle(model, &simulation->state, &at);

@@ -190,12 +190,12 @@ static bool repeat_start(funis_simulation *simulation) {
 static bool count_cells(struct resumption *resumption) {
   funis_simulation *simulation = resumption->simulation;
   struct state *state = &simulation->state;
-  int feed_count = model_feed_count(&simulation->model);
-  if (feed_count == 0) {
+  int bulk_count = count_travelling_bulks(&simulation->model);
+  if (bulk_count == 0) {
     return true;
   }
   state->cell_count = (int)archive_count(&resumption->archive, "cells");
-  archive_require(&resumption->archive, "cells", state->cell_count >= feed_count);
+  archive_require(&resumption->archive, "cells", state->cell_count >= bulk_count);
   return ALLOCATE(&simulation->arena, state->cells, state->cell_count) ||
          fail_memory(&simulation->diagnostics);
 }

@@ -55,7 +55,12 @@ static const struct trial TRIALS[] = {
      "ropes.r.loads.ice.force_per_length",
      {0, 5, 0}},
     {SPAN, "points.b.fixed=true ropes.r.transport_speed=0.1", "ropes.r.transport_speed", {0.2}},
-    {"tests/models/belt-runaway.json", "", "conveyor.feed", {10}}};
+    {"tests/models/belt-runaway.json", "", "conveyor.feed", {10}},
+    {"tests/models/plant-143.json", "", "conveyor.feeds.chute.rate", {100}},
+    {"tests/models/plant-143.json",
+     "conveyor.drags.jam={'x':70,'force':0}",
+     "conveyor.drags.jam.force",
+     {3000}}};
 
 enum { TRIAL_COUNT = sizeof TRIALS / sizeof *TRIALS };
 
@@ -140,8 +145,12 @@ static void assert_registered(const struct model *model, const struct key *keys,
 TEST(every_schedule_has_a_row_and_every_row_a_trial) {
   funis_simulation *parts =
       load("tests/models/sliding-pulley.json", "ropes.r.loads.ice.force_per_length=[0,0,-1]");
-  assert_registered(&parts->model, MODEL_KEYS, "");
-  FOR_EACH_SCHEDULE (at, &parts->model) {
+  struct model all = parts->model; // with an owner of every kind
+  all.drag_count = all.feed_count = 1;
+  all.drags = &(struct drag){0};
+  all.feeds = &(struct feed){0};
+  assert_registered(&all, MODEL_KEYS, "");
+  FOR_EACH_SCHEDULE (at, &all) {
     bool is_tried = at.kind->control == CONTROL_NEVER;
     for (int trial = 0; trial < TRIAL_COUNT; trial++) {
       is_tried |= ends_with(TRIALS[trial].path, at.kind->key);

@@ -143,10 +143,11 @@ static bool events_agree(double first, double second, double time) {
 
 static bool pasts_agree(const struct model *now, struct model *then, double time) {
   bool agree = now->point_count == then->point_count && now->wheel_count == then->wheel_count &&
-               now->rope_count == then->rope_count &&
+               now->rope_count == then->rope_count && now->drag_count == then->drag_count &&
+               now->feed_count == then->feed_count &&
                now->rope_load_count == then->rope_load_count && now->has_flow == then->has_flow;
   for (int index = 0; agree && index < now->rope_count; index++) {
-    agree = now->ropes[index].bulk.feed.given == then->ropes[index].bulk.feed.given;
+    agree = now->ropes[index].bulk.travels == then->ropes[index].bulk.travels;
   }
   for (int index = 0; agree && index < now->point_count; index++) {
     agree = now->points[index].held_axes == then->points[index].held_axes &&

@@ -79,9 +79,9 @@ static bool make_ropes(const struct whole_description *description,
                        const struct conveyor *conveyor, struct arena *arena,
                        struct diagnostics *diagnostics) {
   const struct description *general = &description->general;
-  return conveyor->given ? compile_belt(general, &description->conveyor, conveyor, stored, model,
-                                        arena, diagnostics)
-                         : compile_ropes(general, stored, model, arena, diagnostics);
+  return conveyor->given
+             ? compile_belt(&description->conveyor, conveyor, stored, model, arena, diagnostics)
+             : compile_ropes(general, stored, model, arena, diagnostics);
 }
 
 bool load_model(const cJSON *document, const struct stored_mesh *stored,

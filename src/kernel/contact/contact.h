@@ -24,6 +24,7 @@ enum contact_kind {
   CONTACT_RIDER_BRAKE = 10, // the brake and the resistance of a rider
   CONTACT_RIDER_STOP = 11,  // a rider at an end of its rope, or at the rider ahead
   CONTACT_RIDER_RIM = 12,   // a rider where its rope lies on a wheel
+  CONTACT_DRAG = 13,        // a local resistance on a strand
   CONTACT_KIND_COUNT
 };
 
@@ -74,7 +75,7 @@ struct contact {
   double kink_weight;  // how far the rope at the roller moves with that kink; 0 without one
   double give;         // m/N: how far the rope bends over a battery's roller, between its nodes
   double give_along;   // m/N, of the change of the friction force in a step
-  double held_tension; // N, over a standing idler, without its ripple
+  double held_tension; // N: over a standing idler, without its ripple; a drag's capacity
   double held_gap;     // m, of an idler at no displacement
   int element;         // the model's number of the element, and so of its link in the system
   int side;            // the sense in which the rope is passing the wheel

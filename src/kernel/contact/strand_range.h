@@ -16,4 +16,17 @@ struct strand_range strand_range_of(const struct model *model, const struct cont
                                     const struct strand *strand, const vec3 *origin,
                                     const vec3 *displacement);
 
+// The element at a place on a strand, and how far along it that is.
+struct strand_seat {
+  int element;
+  double share;
+};
+
+struct strand_seat find_strand_seat(const struct model *model, const struct contact_set *set,
+                                    const struct strand_place *place, const vec3 *origin,
+                                    const vec3 *displacement);
+
+// m/s: of the material there, along the rope.
+double speed_at_seat(const struct model *model, const struct state *state, struct strand_seat seat);
+
 #endif

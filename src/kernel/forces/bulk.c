@@ -123,10 +123,10 @@ struct cells {
 };
 
 static struct cells cells_of(const struct model *model, const struct state *state, int rope) {
-  int count = state->cell_count / model_feed_count(model);
+  int count = state->cell_count / count_travelling_bulks(model);
   double *loads = state->cells;
   for (int earlier = 0; earlier < rope; earlier++) {
-    loads += model->ropes[earlier].bulk.feed.given ? count : 0;
+    loads += model->ropes[earlier].bulk.travels ? count : 0;
   }
   return (struct cells){loads, count, count / model->ropes[rope].length};
 }
@@ -153,6 +153,41 @@ static double mean_of_cells(const struct cells *cells, double from, double to) {
     load += *cell_at(cells, number) * share_within(start, end, (double)number, (double)number + 1);
   }
   return load;
+}
+
+double material_at(const struct model *model, const struct state *state, int rope, int element,
+                   double share) {
+  double material = share * state->lengths.element[element] - state->flows[rope].total;
+  for (int earlier = model->ropes[rope].first_element; earlier < element; earlier++) {
+    material += state->lengths.element[earlier];
+  }
+  return material;
+}
+
+// The share that lands before `place`, of an even spread of half-width `reach` whose middle moves
+// evenly from -`sweep` to `sweep`. Taken exactly, a steady feed makes an even load at any step.
+static double landed_before(double place, double reach, double sweep) {
+  double sum = 0;
+  for (int corner = 0; corner < 4; corner++) {
+    double ways[2] = {corner % 2 ? -1 : 1, corner / 2 ? -1 : 1};
+    sum += ways[0] * ways[1] * square(larger(0, place + ways[0] * reach + ways[1] * sweep));
+  }
+  return place < reach + sweep ? sum / (8 * reach * sweep) : 1;
+}
+
+void land_bulk(const struct model *model, struct state *state, int rope, double from, double to,
+               double reach, double mass) {
+  struct cells cells = cells_of(model, state, rope);
+  double middle = (from + to) / 2;
+  double sweep = larger(fabs(to - from) / 2, 1e-3 * reach);
+  double load = mass * cells.per_metre / model->ropes[rope].working_stretch;
+  double before = 0;
+  for (long number = (long)floor(cells.per_metre * (middle - reach - sweep)); before < 1;
+       number++) {
+    double after = landed_before((double)(number + 1) / cells.per_metre - middle, reach, sweep);
+    *cell_at(&cells, number) += load * (after - before);
+    before = after;
+  }
 }
 
 static struct bay_loads fed_bay_loads(const struct walk *walk, const struct cells *cells) {
@@ -184,7 +219,7 @@ static void fill_element(const struct walk *walk, const struct cells *cells) {
 void begin_carrying_bulk(const struct model *model, struct state *state,
                          const struct contact_set *contacts) {
   for (int rope = 0; rope < model->rope_count; rope++) {
-    if (model->ropes[rope].bulk.feed.given) {
+    if (model->ropes[rope].bulk.travels) {
       struct cells cells = cells_of(model, state, rope);
       for (struct walk walk = begin_walk(model, state, contacts, rope, 0); walk_on(&walk);) {
         fill_element(&walk, &cells);
@@ -261,7 +296,7 @@ void carry_bulk(const struct model *model, struct state *state, const struct con
       continue;
     }
     struct walk walk = begin_walk(model, state, contacts, index, length);
-    if (rope->bulk.feed.given) {
+    if (rope->bulk.travels) {
       struct cells cells = cells_of(model, state, index);
       carry_fed_bulk(&walk, state, &cells);
     } else {

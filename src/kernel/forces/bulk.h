@@ -17,4 +17,13 @@ void begin_carrying_bulk(const struct model *model, struct state *state,
 void carry_bulk(const struct model *model, struct state *state, const struct contact_set *contacts,
                 double length);
 
+// m, unstretched: where a place in an element is on the rope's own material.
+double material_at(const struct model *model, const struct state *state, int rope, int element,
+                   double share);
+
+// Adds `mass` kg to a rope's travelling bulk. It lands evenly within `reach` m of a place that
+// passes over the material from `from` to `to`.
+void land_bulk(const struct model *model, struct state *state, int rope, double from, double to,
+               double reach, double mass);
+
 #endif

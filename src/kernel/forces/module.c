@@ -10,6 +10,7 @@
   ROW(ROPE_LOAD_FORCES)                                                                            \
   ROW(FLUID_FORCES)                                                                                \
   ROW(TRANSPORT_FORCES)                                                                            \
+  ROW(FEED_FORCES)                                                                                 \
   ROW(GRIP_FORCES)                                                                                 \
   ROW(RIDER_FORCES)                                                                                \
   ROW(ROD_FORCES)                                                                                  \

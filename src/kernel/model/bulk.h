@@ -3,6 +3,7 @@
 #define FUNIS_MODEL_BULK_H
 
 #include "base/schedule.h"
+#include "kernel/model/strand.h"
 
 struct load_section {
   double from, to; // m, in x
@@ -17,10 +18,20 @@ struct bulk {
   int section_count;
   struct load_section *sections;
 
-  // Without a feed the load stays where it is laid out. With one it travels, and the rope must be a
-  // loop.
+  bool travels;         // with the rope, which must be a loop; else it stays where it is laid out
   struct schedule feed; // kg/m, put on where the strand leaves its wheel
   double cell_length;   // m: a travelling load is resolved at least this finely
+};
+
+// Bulk that lands on a strand whose load travels.
+struct feed {
+  const char *name; // its path in the model
+  struct strand_place place;
+  struct schedule rate; // kg/s
+  double speed;         // m/s, along the rope, with which it lands
+  double reach;         // m, on each side of the place, over which it is spread
+  int drive;            // the wheel with which it is interlocked, or -1
+  double least_speed;   // m/s, of that wheel, below which it is held back
 };
 
 // kg/m: the mean load as it is laid out, from x = `from` to a greater `to`.

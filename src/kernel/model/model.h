@@ -7,6 +7,7 @@
 #define FUNIS_MODEL_MODEL_H
 
 #include "kernel/model/carrier.h"
+#include "kernel/model/drag.h"
 #include "kernel/model/ground.h"
 #include "kernel/model/mount.h"
 #include "kernel/model/point.h"
@@ -71,7 +72,10 @@ struct model {
   int strand_count, idler_count;
   struct strand *strands; // by rope
   struct idler *idlers;   // by strand, in the direction of the rope's path
-  int schedule_count;     // given or not
+  int drag_count, feed_count;
+  struct drag *drags;
+  struct feed *feeds;
+  int schedule_count; // given or not
   int force_count;
   const struct force_module **forces; // those that apply to this model, and then NULL
 
@@ -129,10 +133,10 @@ static inline const struct rope *rope_on_standing_idlers(const struct model *mod
   return NULL;
 }
 
-static inline int model_feed_count(const struct model *model) {
+static inline int count_travelling_bulks(const struct model *model) {
   int count = 0;
   for (int index = 0; index < model->rope_count; index++) {
-    count += model->ropes[index].bulk.feed.given;
+    count += model->ropes[index].bulk.travels;
   }
   return count;
 }

@@ -5,6 +5,8 @@
 #define POINT(member) .owner = OF_POINT, .offset = offsetof(struct point, member)
 #define ROPE_LOAD(member) .owner = OF_ROPE_LOAD, .offset = offsetof(struct rope_load, member)
 #define ROPE(member) .owner = OF_ROPE, .offset = offsetof(struct rope, member)
+#define DRAG(member) .owner = OF_DRAG, .offset = offsetof(struct drag, member)
+#define FEED(member) .owner = OF_FEED, .offset = offsetof(struct feed, member)
 
 static const struct schedule_kind SCHEDULE_KINDS[] = {
     {MODEL(fluid.velocity), "fluid.velocity", 3, .control = CONTROL_IN_FLUID},
@@ -25,6 +27,8 @@ static const struct schedule_kind SCHEDULE_KINDS[] = {
     {ROPE(contents.speed), "contents.speed", 1, .control = CONTROL_NEVER},
     {ROPE(bulk.feed), "feed", 1, CONTROL_IF_GIVEN, .is_never_negative = true,
      .acts_gradually = true},
+    {DRAG(force), "force", 1, CONTROL_IF_GIVEN, .is_never_negative = true},
+    {FEED(rate), "rate", 1, CONTROL_IF_GIVEN, .is_never_negative = true},
     {0}};
 
 struct owners {
@@ -43,6 +47,10 @@ static struct owners owners_of(const struct model *model, enum schedule_owner ow
     return (struct owners){model->rope_loads, model->rope_load_count, sizeof *model->rope_loads};
   case OF_ROPE:
     return (struct owners){model->ropes, model->rope_count, sizeof *model->ropes};
+  case OF_DRAG:
+    return (struct owners){model->drags, model->drag_count, sizeof *model->drags};
+  case OF_FEED:
+    return (struct owners){model->feeds, model->feed_count, sizeof *model->feeds};
   default:
     return (struct owners){NULL, 1, 0};
   }
@@ -83,6 +91,10 @@ struct schedule_path schedule_path(const struct model *model, const struct sched
     return (struct schedule_path){"", model->rope_loads[at->index].name, key};
   case OF_ROPE:
     return (struct schedule_path){"", model->ropes[at->index].path, key};
+  case OF_DRAG:
+    return (struct schedule_path){"", model->drags[at->index].name, key};
+  case OF_FEED:
+    return (struct schedule_path){"", model->feeds[at->index].name, key};
   default:
     return (struct schedule_path){"", "", key};
   }

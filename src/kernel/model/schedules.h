@@ -5,7 +5,7 @@
 
 #include "kernel/model/model.h"
 
-enum schedule_owner { OF_MODEL, OF_WHEEL, OF_POINT, OF_ROPE_LOAD, OF_ROPE };
+enum schedule_owner { OF_MODEL, OF_WHEEL, OF_POINT, OF_ROPE_LOAD, OF_ROPE, OF_DRAG, OF_FEED };
 
 // When a program may replace a schedule between steps.
 enum control_rule {

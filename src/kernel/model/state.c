@@ -5,9 +5,9 @@
 static int count_cells(const struct model *model) {
   double most = 0;
   for (const struct rope *rope = model->ropes; rope < model->ropes + model->rope_count; rope++) {
-    most = rope->bulk.feed.given ? larger(most, rope->length / rope->bulk.cell_length) : most;
+    most = rope->bulk.travels ? larger(most, rope->length / rope->bulk.cell_length) : most;
   }
-  return model_feed_count(model) * (int)clamp(most, 1000, 1e8);
+  return count_travelling_bulks(model) * (int)clamp(most, 1000, 1e8);
 }
 
 #define ARRAY(member, items)                                                                       \

@@ -116,7 +116,7 @@ struct state {
   // NULL unless the model has strands.
   double *load;   // kg per unstretched m [element_count], of bulk
   double *cells;  // kg/m [cell_count]: fed bulk, in equal lengths of rope round each loop
-  int cell_count; // shared equally among the ropes that have a feed
+  int cell_count; // shared equally among the ropes whose bulk travels
   vec3 *idlers;   // [block_count]: along the rope, and as long as the root of its idler's mass
 
   // [schedule_count + 1], by number: those that are `given` replace the model's. NULL until one

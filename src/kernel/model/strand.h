@@ -20,12 +20,30 @@ struct track_place {
 
 struct track_place track_at(const struct track *track, double x);
 
+// A stretch of a row whose idlers resist by another share.
+struct idler_section {
+  double from, to; // m, in x
+  double resistance;
+};
+
 struct idler_row {
   struct track track; // has no corners if the strand hangs free
   double spacing;     // m
   double mass;        // kg, that turns in each idler
   double resistance;  // the share of an idler's load and own weight that opposes the motion
+  int section_count;
+  struct idler_section *sections;
 };
+
+// The mean of that share from x = `from` to a greater `to`.
+static inline double row_resistance(const struct idler_row *row, double from, double to) {
+  double resistance = row->resistance;
+  for (const struct idler_section *at = row->sections;
+       at && at < row->sections + row->section_count; at++) {
+    resistance += (at->resistance - row->resistance) * share_within(from, to, at->from, at->to);
+  }
+  return resistance;
+}
 
 struct strand {
   int rope;
@@ -33,6 +51,15 @@ struct strand {
   vec3 ends[2];    // m, where it does so, with the wheels at travel 0
   int heading;     // +1 if the rope's path runs along x here, and -1 if against it
   struct idler_row row;
+};
+
+// Where a strand crosses the plane  position . along = at.  It stays at least `margin`, and a
+// wheel's radius, from each end of the strand, so an infinite `at` is beside a wheel and moves with
+// it.
+struct strand_place {
+  int strand;
+  vec3 along;        // unit, within 90 degrees of the rope's path all along the strand
+  double at, margin; // m
 };
 
 enum { MOST_BAYS = 1000 }; // that one element spans

@@ -64,6 +64,7 @@ struct wheel {
   double trip_at;               // s, or infinity
   double torque_limit;          // N m, within which the motor keeps to rim_speed; may be infinite
   struct schedule torque_curve; // N m, of a motor, with the rim speed in place of time
+  double efficiency;            // from its motor to its rim, where a builder gives one
   double start_speed;           // m/s, of a driven wheel in steady running
   int leader;                   // the wheel that it trips with, which has no leader itself; or -1
   bool

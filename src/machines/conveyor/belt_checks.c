@@ -8,7 +8,7 @@ bool check_belt_line(const struct belt_line *line, const struct model *model, en
     return fail(diagnostics, failure,
                 "conveyor.drive.torque_curve: the motors never give the %.6g N that steady running "
                 "takes; extend the curve, or use simulation.start \"rest\"",
-                line->main_resistance + line->lift_force);
+                line->main_resistance + line->local_resistance + line->lift_force);
   }
   return !sag_is_slack(line->sag) ||
          fail(diagnostics, failure,
@@ -49,6 +49,14 @@ bool calculate_belt_line(const struct model *model, const struct conveyor *conve
   if (schedule_peak(&model->ropes->bulk.feed) > model->ropes->bulk.load) {
     warn(diagnostics, "the line calculation is of time 0, before the feed has arrived; for that "
                       "load, set conveyor.load_per_length");
+  }
+  for (const struct feed *at = model->feeds; at && at < model->feeds + model->feed_count; at++) {
+    if (schedule_peak(&at->rate) > schedule_before(&at->rate, 0).x) {
+      warn(diagnostics,
+           "the line calculation is of time 0, before %s has its greatest rate; for that, give the "
+           "rate as a number",
+           at->name);
+    }
   }
   const struct wheel *drive = &model->wheels[model->drive];
   if (!drive->torque_curve.given) {

@@ -3,6 +3,7 @@
 #include "base/root.h"
 #include "kernel/elements/drives.h"
 #include "kernel/measure/readings.h"
+#include "machines/conveyor/line_drags.h"
 
 enum { WRAP_SAMPLES = 64, FREE_SAMPLES = 16, MOST_ROUNDS = 60 };
 
@@ -35,7 +36,8 @@ bool belt_line_create(struct belt_line *line, const struct model *model,
     next->first = line->count + count_strand_samples(&model->strands[strand]);
     line->count = next->last = next->first + WRAP_SAMPLES;
   }
-  return ALLOCATE(arena, line->samples, ++line->count);
+  return ALLOCATE(arena, line->local_forces, model->drag_count + model->feed_count + 1L) &&
+         ALLOCATE(arena, line->samples, ++line->count);
 }
 
 static vec3 pulley_shift(const struct marching *marching, int pulley) {
@@ -145,8 +147,18 @@ static double resistance_of(const struct marching *marching, const struct strand
   double load =
       (marching->belt->mass_per_length + sample->load) * marching->gravity * fabs(chord.x) +
       turn * bearing_tension(marching, sample);
-  return strand->row.resistance * (larger(0, load) + strand->row.mass / strand->row.spacing *
-                                                         marching->gravity * vec_length(chord));
+  return row_resistance(&strand->row, smaller(sample->at.x, sample[1].at.x),
+                        larger(sample->at.x, sample[1].at.x)) *
+         (larger(0, load) +
+          strand->row.mass / strand->row.spacing * marching->gravity * vec_length(chord));
+}
+
+// N, against the belt's path: of the drags and feeds between a sample and the next.
+static double local_resistance(const struct marching *marching, int strand, int place) {
+  struct belt_line *line = marching->line;
+  double force = line->speed == 0 ? 0 : resist_locally(line, marching->model, strand, place);
+  line->local_resistance += sign_of(line->speed) * force;
+  return force;
 }
 
 static void march_strand(const struct marching *marching, int index) {
@@ -176,7 +188,7 @@ static void march_strand(const struct marching *marching, int index) {
     line->main_resistance += resistance;
     line->lift_force += sample->load * marching->gravity * chord.z;
     advance(marching, sample,
-            sign_of(line->speed) * resistance +
+            sign_of(line->speed) * resistance + local_resistance(marching, index, place) +
                 marching->belt->viscous_damping * line->speed * vec_length(chord),
             square(sample->bend * span) / 24);
   }
@@ -185,7 +197,7 @@ static void march_strand(const struct marching *marching, int index) {
 static void march(struct marching *marching) {
   struct belt_line *line = marching->line;
   const struct model *model = marching->model;
-  line->main_resistance = line->lift_force = line->sag = 0;
+  line->main_resistance = line->local_resistance = line->lift_force = line->sag = 0;
   line->samples[0].tension = marching->start;
   line->samples[0].distance = 0;
   for (int strand = 0; strand < model->wheel_count; strand++) {

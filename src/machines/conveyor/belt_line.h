@@ -4,8 +4,7 @@
 #define FUNIS_CONVEYOR_BELT_LINE_H
 
 #include "base/memory.h"
-#include "kernel/model/model.h"
-#include "machines/conveyor/belt.h"
+#include "machines/conveyor/belt_samples.h"
 
 struct belt_case {
   bool reference; // empty, with no change of temperature, and the take-up at travel 0
@@ -13,68 +12,11 @@ struct belt_case {
   bool for_seed;  // with rho v^2 and the take-up where it is; the classical calculation has neither
 };
 
-// A place on the loop, and the stretch of belt from it to the next.
-struct belt_sample {
-  vec3 at;         // m
-  double distance; // m, unstretched, from where the belt leaves the tail
-  double tension;  // N
-  double load;     // kg/m
-  double bend;     // 1/m: the curvature of its sag
-  double lift;     // m, of the belt above its idlers
-};
-
-struct belt_pulley {
-  int first, last;      // the samples of its wrap; its strand runs from the last
-  double pull;          // N, forward
-  double friction_used; // NaN if a side is slack
-};
-
-struct belt_line {
-  const struct conveyor *conveyor;
-  int count;
-  struct belt_sample *samples; // [count], from the end of the tail's wrap round to there again
-  struct belt_pulley *pulleys; // [wheel_count]
-  double speed;                // m/s
-  double travel, force;        // m, N: of the take-up, and of the belt on it
-  double main_resistance;      // N, of all idlers
-  double lift_force;           // N, that raises the load
-  int slackest;                // the sample with the greatest sag
-  double sag;                  // there, over the spacing; at most SLACK_SAG
-  bool settled;                // false if no speed or no tension fits
-};
-
-// A belt that would sag this much is slack, and no steady figure holds.
-static const double SLACK_SAG = 0.2;
-
-static inline bool sag_is_slack(double sag) {
-  return sag > 0.99 * SLACK_SAG;
-}
-
 bool belt_line_create(struct belt_line *line, const struct model *model,
                       const struct conveyor *conveyor, struct arena *arena);
 void belt_line_solve(struct belt_line *line, const struct model *model, struct belt_case which);
 
 // The sample that starts the stretch in which `distance` lies.
 int belt_sample_at(const struct belt_line *line, double distance);
-
-// The first and last sample of a strand.
-static inline int strand_first(const struct belt_line *line, int strand) {
-  return strand == 0 ? 0 : line->pulleys[strand].last;
-}
-
-static inline int strand_last(const struct belt_line *line, const struct model *model, int strand) {
-  return line->pulleys[(strand + 1) % model->wheel_count].first;
-}
-
-static inline double belt_line_length(const struct belt_line *line) {
-  return line->samples[line->count - 1].distance;
-}
-
-// m, unstretched: to the middle of a pulley's wrap.
-static inline double pulley_distance(const struct belt_line *line, int pulley) {
-  return (line->samples[line->pulleys[pulley].first].distance +
-          line->samples[line->pulleys[pulley].last].distance) /
-         2;
-}
 
 #endif

@@ -1,11 +1,11 @@
 #include "machines/conveyor/belt_mesh.h"
 
 #include "base/limits.h"
-#include "input/compile/materials.h"
 #include "input/compile/mesh.h"
 #include "input/compile/passages.h"
 #include "kernel/statics/start_warnings.h"
 #include "machines/conveyor/belt_checks.h"
+#include "machines/conveyor/loading.h"
 #include "machines/conveyor/long_zones.h"
 
 // Two straight elements take up as much belt as the parabola between two idlers, and lower its
@@ -50,6 +50,20 @@ static bool splice(struct belt_compiler *compiler) {
           fail_input(compiler->diagnostics,
                      "conveyor.length: the loop takes about %.6g m; give that, or leave it out",
                      spliced));
+}
+
+// A motor on a curve runs at a speed that depends on its load, and what feeds put on the belt
+// depends on that speed.
+static void match_load_to_speed(struct belt_compiler *compiler) {
+  struct model *model = compiler->model;
+  for (int round = 0;
+       round < 6 && model->feed_count > 0 && model->wheels[model->drive].torque_curve.given;
+       round++) {
+    belt_line_solve(&compiler->line, model, (struct belt_case){.running = true});
+    if (compiler->line.settled && compiler->line.speed > 0) {
+      lay_out_load(compiler->entry, model, compiler->line.speed);
+    }
+  }
 }
 
 // Leaves the line in the starting case. A belt that is slack there is meshed as if empty.
@@ -296,6 +310,7 @@ static bool mesh_belt(struct belt_compiler *compiler, struct arena *scratch) {
   if (!splice(compiler)) {
     return false;
   }
+  match_load_to_speed(compiler);
   survey_cases(compiler);
   if (compiler->stored) {
     return take_stored_belt(compiler);
@@ -330,9 +345,9 @@ static bool check_idler_count(const struct model *model, struct diagnostics *dia
                     count, MOST_SIDE_IDLERS);
 }
 
-bool compile_belt(const struct description *description, const struct conveyor_entry *entry,
-                  const struct conveyor *conveyor, const struct stored_mesh *stored,
-                  struct model *model, struct arena *arena, struct diagnostics *diagnostics) {
+bool compile_belt(const struct conveyor_entry *entry, const struct conveyor *conveyor,
+                  const struct stored_mesh *stored, struct model *model, struct arena *arena,
+                  struct diagnostics *diagnostics) {
   bool states_mesh = entry->moving || !isnan(entry->element_length);
   if (states_mesh && entry->bays_per_element > 1) {
     return fail_input(diagnostics, "conveyor.bays_per_element: an element_length or a moving mesh "
@@ -347,14 +362,8 @@ bool compile_belt(const struct description *description, const struct conveyor_e
                                    .arena = arena,
                                    .diagnostics = diagnostics};
   model->ropes->slide_wheel = model->tensioner;
-  if (!take_material(description, entry->material, entry->entry.path, &model->ropes->material,
-                     diagnostics) ||
-      !check_idler_count(model, diagnostics)) {
+  if (!check_idler_count(model, diagnostics)) {
     return false;
-  }
-  if (rope_is_rod(model->ropes)) {
-    return fail_input(diagnostics, "conveyor.material: a conveyor's belt cannot have EI; remove "
-                                   "that, or model the belt as a rope over wheels");
   }
   struct arena scratch = {0};
   ALLOCATE(&scratch, compiler.stretching, model->wheel_count);

@@ -12,8 +12,8 @@
 #include "machines/conveyor/description.h"
 
 // The model must have its pulleys, and what expand_conveyor gives it. `stored` may be NULL.
-bool compile_belt(const struct description *description, const struct conveyor_entry *entry,
-                  const struct conveyor *conveyor, const struct stored_mesh *stored,
-                  struct model *model, struct arena *arena, struct diagnostics *diagnostics);
+bool compile_belt(const struct conveyor_entry *entry, const struct conveyor *conveyor,
+                  const struct stored_mesh *stored, struct model *model, struct arena *arena,
+                  struct diagnostics *diagnostics);
 
 #endif

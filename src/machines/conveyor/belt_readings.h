@@ -30,4 +30,13 @@ void read_belt(const struct model *model, const struct conveyor *conveyor,
 // m: the x wanted of a station.
 double station_x(const struct model *model, const struct conveyor *conveyor, int station);
 
+struct belt_power {
+  double rims, motors; // W, of all drives; negative where they regenerate
+};
+
+// Adds a pulley's, if it has a motor. The forces are in N at the rim: on the belt, and of the
+// motor.
+void add_drive_power(struct belt_power *power, const struct wheel *pulley, double speed,
+                     double pull, double motor_force);
+
 #endif

@@ -1,6 +1,10 @@
 #include "machines/conveyor/belt_summary.h"
 
+#include "base/diagnostics.h"
+#include "kernel/elements/drives.h"
 #include "machines/conveyor/belt_readings.h"
+
+#include <string.h>
 
 static const double USUAL_SAG = 0.01; // for the least tensions, where the model states no limit
 
@@ -66,6 +70,40 @@ static void put_side(struct json_tree *tree, const struct model *model,
                   (8 * (isnan(model->limits.sag) ? USUAL_SAG : model->limits.sag)));
 }
 
+// Some parts have two drags, which are summed.
+static void put_local_forces(struct json_tree *tree, const struct model *model,
+                             const struct belt_line *line) {
+  double force = 0;
+  for (int index = 0; index < model->drag_count + model->feed_count; index++) {
+    bool is_drag = index < model->drag_count;
+    const char *name =
+        is_drag ? model->drags[index].name : model->feeds[index - model->drag_count].name;
+    char path[MESSAGE_SIZE];
+    force += sign_of(line->speed) * line->local_forces[index];
+    if (index + 1 >= model->drag_count || strcmp(name, model->drags[index + 1].name) != 0) {
+      format_text(path, sizeof path, "%s.%s", name, is_drag ? "resistance" : "acceleration_force");
+      tree_number(tree, tree->root, path, force);
+      force = 0;
+    }
+  }
+}
+
+static void put_power(struct json_tree *tree, const struct model *model,
+                      const struct belt_line *line) {
+  struct belt_power power = {0};
+  for (int index = 0; index < model->wheel_count; index++) {
+    const struct wheel *wheel = &model->wheels[index];
+    double braking =
+        index == model->drive
+            ? dragging_force(wheel)
+            : sign_of(line->speed) * schedule_before(&wheel->brake_torque, 0).x / wheel->radius;
+    add_drive_power(&power, wheel, line->speed, line->pulleys[index].pull,
+                    line->pulleys[index].pull + braking);
+  }
+  tree_number(tree, tree->root, "conveyor.power", power.rims);
+  tree_number(tree, tree->root, "conveyor.motor_power", power.motors);
+}
+
 void summarise_belt_line(struct json_tree *tree, const struct model *model,
                          const struct belt_line *line) {
   double least = INFINITY;
@@ -89,6 +127,9 @@ void summarise_belt_line(struct json_tree *tree, const struct model *model,
   tree_number(tree, tree->root, "conveyor.lift", lift);
   tree_number(tree, tree->root, "conveyor.main_resistance", line->main_resistance);
   tree_number(tree, tree->root, "conveyor.lift_force", line->lift_force);
+  tree_number(tree, tree->root, "conveyor.local_resistance", line->local_resistance);
+  put_local_forces(tree, model, line);
+  put_power(tree, model, line);
   put_side(tree, model, line, true);
   put_side(tree, model, line, false);
 }

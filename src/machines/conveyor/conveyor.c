@@ -3,6 +3,8 @@
 #include "input/compile/wheels.h"
 #include "input/schema/reader.h"
 #include "machines/conveyor/belt_seed.h"
+#include "machines/conveyor/loading.h"
+#include "machines/conveyor/resistances.h"
 #include "machines/conveyor/strands.h"
 
 bool refuse_beside_conveyor(const char *key, struct diagnostics *diagnostics) {
@@ -56,30 +58,6 @@ static bool check_profile(const struct conveyor_entry *conveyor, struct diagnost
                         "spacings; give it in m",
                         idlers->entry.path, run, MOST_SIDE_IDLERS);
     }
-  }
-  return true;
-}
-
-static bool compile_sections(const struct conveyor_entry *entry, struct bulk *bulk,
-                             struct diagnostics *diagnostics) {
-  const struct section_entry *sections = entry->sections.items;
-  const vec3 *profile = entry->profile.items;
-  for (int index = 0; index < entry->sections.count; index++) {
-    const struct load_section *section = &sections[index].section;
-    if (!(share_within(section->from, section->to, profile->x,
-                       profile[entry->profile.count - 1].x) > 0)) {
-      return fail_input(diagnostics,
-                        "%s: covers none of the profile; give from and a greater to, as x in m",
-                        sections[index].entry.path);
-    }
-    for (int other = 0; other < index; other++) {
-      if (share_within(section->from, section->to, bulk->sections[other].from,
-                       bulk->sections[other].to) > 0) {
-        return fail_input(diagnostics, "%s: overlaps '%s'; shorten one of them",
-                          sections[index].entry.path, sections[other].entry.name);
-      }
-    }
-    bulk->sections[bulk->section_count++] = *section;
   }
   return true;
 }
@@ -199,8 +177,6 @@ static struct rope make_belt(const struct conveyor_entry *entry, const struct co
                        .strand_count = pulley_count,
                        .bulk = {.given = true,
                                 .strand = STRAND_CARRYING,
-                                .load = entry->load,
-                                .feed = entry->feed,
                                 .cell_length = entry->idlers.carry.spacing / 4},
                        .seeder = {seed_belt, conveyor}};
 }
@@ -211,9 +187,8 @@ bool expand_conveyor(struct description *description, const struct conveyor_entr
   *conveyor = (struct conveyor){.given = true, .station_count = (int)entry->stations};
   int count = 2 + entry->pulleys.count;
   struct wheel_entry *wheels = NULL;
-  struct load_section *sections = NULL;
+  struct carcass carcass;
   ALLOCATE(arena, wheels, count);
-  ALLOCATE(arena, sections, entry->sections.count);
   ALLOCATE(arena, conveyor->wraps, count);
   ALLOCATE(arena, model->strands, count);
   ALLOCATE(arena, model->ropes, 1);
@@ -225,11 +200,13 @@ bool expand_conveyor(struct description *description, const struct conveyor_entr
   model->rope_count = 1;
   model->passage_count = model->strand_count = count;
   *model->ropes = make_belt(entry, conveyor, count);
-  model->ropes->bulk.sections = sections;
   model->has_flow = model->ropes->flows;
   return check_company(description, diagnostics) && check_profile(entry, diagnostics) &&
-         compile_sections(entry, &model->ropes->bulk, diagnostics) &&
+         check_sections(entry, diagnostics) &&
          make_pulleys(description, entry, wheels, diagnostics) &&
          lay_strands(entry, wheels, count, model->strands, conveyor->wraps, arena, diagnostics) &&
-         fit_machinery(description, entry, model, conveyor->wraps, diagnostics);
+         fit_machinery(description, entry, model, conveyor->wraps, diagnostics) &&
+         take_belt(description, entry, &model->ropes->material, &carcass, diagnostics) &&
+         make_loading(description, entry, model, arena, diagnostics) &&
+         make_resistances(description, entry, &carcass, conveyor->wraps, model, arena, diagnostics);
 }

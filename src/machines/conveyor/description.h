@@ -10,12 +10,14 @@ extern const struct key CONVEYOR_KEYS[];
 struct pulley_entry {
   struct entry entry;
   double x, z, radius, friction, inertia;
+  double mass, shaft_diameter, bearing_friction;
   int outside; // of the loop
 };
 
 struct idler_entry {
   struct entry entry;
   double spacing, mass;
+  double resistance; // NaN if absent
 };
 
 struct idlers_entry {
@@ -26,7 +28,50 @@ struct idlers_entry {
 struct section_entry {
   struct entry entry;
   struct load_section section;
+  double
+      resistances[2]; // of the carrying and the return side; these and the load are NaN if absent
 };
+
+struct belt_entry {
+  struct entry entry;
+  const char *strength_class;
+  double width, thickness, bending_factor;
+};
+
+struct skirts_entry {
+  struct entry entry;
+  double width, length, friction, belt_friction;
+};
+
+struct feed_entry {
+  struct entry entry;
+  double x, speed, length;
+  struct schedule rate;
+  bool interlocked;
+  struct skirts_entry skirts;
+};
+
+struct cleaner_entry {
+  struct entry entry;
+  const char *at;
+  double area, pressure, friction;
+};
+
+enum belt_side { BELT_CARRY, BELT_RETURN };
+
+struct belt_drag_entry {
+  struct entry entry;
+  double x;
+  int side; // enum belt_side
+  struct schedule force;
+};
+
+struct plough_entry {
+  struct entry entry;
+  double x, force_per_width;
+};
+
+enum load_pattern { LOAD_AS_GIVEN, LOAD_EMPTY, LOAD_FULL, LOAD_RISES, LOAD_FALLS };
 
 struct belt_drive_entry {
   struct entry entry;
@@ -47,7 +92,14 @@ struct conveyor_entry {
   struct list profile;                                                       // of vec3
   double concave_radius, convex_radius, length, element_length, fine_length; // each NaN if absent
   double bays_per_element;                                                   // likewise
-  double resistance, load, stations;
+  double resistance, stations;
+  double load, bulk_density; // each NaN if absent
+  int load_pattern;          // enum load_pattern
+  struct belt_entry belt;
+  struct list feeds;    // of feed_entry
+  struct list cleaners; // of cleaner_entry
+  struct list ploughs;  // of plough_entry
+  struct list drags;    // of belt_drag_entry
   struct list sections; // of section_entry
   struct schedule feed;
   struct pulley_entry tail, head;

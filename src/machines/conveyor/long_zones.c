@@ -1,5 +1,7 @@
 #include "machines/conveyor/long_zones.h"
 
+#include "machines/conveyor/loading.h"
+
 // By default a long element is at most this share of the belt, and this many m. A side on which
 // that is fewer bays than the third number would gain too little, and keeps them single.
 static const double LOOP_SHARE = 1.0 / 250;
@@ -22,6 +24,7 @@ struct joining {
   const struct zoning *zoning;
   int strand, first, last;   // and its samples
   double lightest, heaviest; // kg/m, that the belt there can be with its load
+  double fed_load;           // kg/m, that all feeds can add
   double longest;            // m, of any element there
   double *limits;            // m [line->count], of an element at each sample
 };
@@ -29,12 +32,13 @@ struct joining {
 static void find_densities(struct joining *joining) {
   const struct rope *belt = joining->model->ropes;
   const struct bulk *bulk = &belt->bulk;
-  double least = bulk->feed.given ? 0 : bulk->load;
+  double least = bulk->travels ? 0 : bulk->load;
   double greatest = larger(bulk->load, schedule_peak(&bulk->feed));
   for (int index = 0; index < bulk->section_count; index++) {
     least = smaller(least, bulk->sections[index].load);
     greatest = larger(greatest, bulk->sections[index].load);
   }
+  greatest += joining->fed_load;
   bool is_loaded = joining->strand == bulk->strand;
   joining->lightest = belt->material.mass_per_length + (is_loaded ? least : 0);
   joining->heaviest = belt->material.mass_per_length + (is_loaded ? greatest : 0);
@@ -50,8 +54,9 @@ static void limit_by_tension(const struct joining *joining, const double *least_
   double weight = -model->gravity.z * joining->heaviest;
   for (int place = joining->first; place <= joining->last; place++) {
     double tension = least_tensions[place] - joining->heaviest * square(speed);
-    double slope = track_at(&row->track, joining->line->samples[place].at.x).slope;
-    double gradient = weight * (fabs(slope) + row->resistance);
+    double x = joining->line->samples[place].at.x;
+    double gradient =
+        weight * (fabs(track_at(&row->track, x).slope) + row_resistance(row, x, x + row->spacing));
     joining->limits[place] =
         weight * row->spacing > 8 * DEEP_SAG * tension
             ? 0
@@ -92,6 +97,24 @@ static void limit_by_curves(const struct joining *joining) {
         2 * reach * smaller(GREATEST_TURN / fabs(turn), turn > 0 ? 1 / HOLLOW_ELEMENTS : 1);
     double lifted = hanging * turn / 2;
     limit_near(joining, x, larger(reach, lifted) + shift, lifted > reach ? 0 : limit);
+  }
+}
+
+// The tension steps at a drag, and a feed may heap its bulk. The nodes shift with the belt's
+// stretch.
+static void limit_by_drags(const struct joining *joining) {
+  const struct model *model = joining->model;
+  const double *shifts = joining->zoning->shifts;
+  double reach =
+      larger(shifts[joining->strand], shifts[(joining->strand + 1) % model->wheel_count]) +
+      END_BAYS * model->strands[joining->strand].row.spacing;
+  for (int index = 0; index < model->drag_count + model->feed_count; index++) {
+    const struct strand_place *place = index < model->drag_count
+                                           ? &model->drags[index].place
+                                           : &model->feeds[index - model->drag_count].place;
+    if (place->strand == joining->strand && isfinite(place->at)) {
+      limit_near(joining, place->at * place->along.x, reach + place->margin, 0);
+    }
   }
 }
 
@@ -167,7 +190,8 @@ static void coarsen_idle_pulleys(const struct zoning *zoning, const struct conve
 
 bool join_bays(struct zoning *zoning, const struct conveyor_entry *entry, const struct model *model,
                const struct belt_line *line, const double *least_tensions, struct arena *arena) {
-  struct joining joining = {.model = model, .line = line, .zoning = zoning};
+  struct joining joining = {
+      .model = model, .line = line, .zoning = zoning, .fed_load = greatest_fed_load(model)};
   struct zoning joined = {.shifts = zoning->shifts};
   const struct zone *end = zoning->zones + zoning->count;
   double room = 0;
@@ -189,6 +213,7 @@ bool join_bays(struct zoning *zoning, const struct conveyor_entry *entry, const 
     find_densities(&joining);
     limit_by_tension(&joining, least_tensions);
     limit_by_curves(&joining);
+    limit_by_drags(&joining);
     grade_limits(&joining);
     divide_zone(&joining, zone, &joined);
   }

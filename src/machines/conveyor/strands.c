@@ -85,7 +85,18 @@ static bool make_room(const struct survey *survey, struct strand *strand,
                       const struct idler_entry *idlers) {
   strand->row.spacing = idlers->spacing;
   strand->row.mass = idlers->mass;
-  strand->row.resistance = survey->conveyor->resistance;
+  strand->row.resistance =
+      isnan(idlers->resistance) ? survey->conveyor->resistance : idlers->resistance;
+  const struct section_entry *sections = survey->conveyor->sections.items;
+  ALLOCATE(survey->arena, strand->row.sections, survey->conveyor->sections.count);
+  for (int index = 0; strand->row.sections && index < survey->conveyor->sections.count; index++) {
+    const struct section_entry *given = &sections[index];
+    double resistance = given->resistances[strand == survey->strands ? BELT_CARRY : BELT_RETURN];
+    if (!isnan(resistance)) {
+      strand->row.sections[strand->row.section_count++] =
+          (struct idler_section){given->section.from, given->section.to, resistance};
+    }
+  }
   ALLOCATE(survey->arena, strand->row.track.corners, survey->conveyor->profile.count);
   ALLOCATE(survey->arena, strand->row.track.reach, survey->conveyor->profile.count);
   return !survey->arena->exhausted || fail_memory(survey->diagnostics);

@@ -247,6 +247,15 @@ static void emit_conveyor(struct emitter *emitter) {
   emit(emitter, "lift", belt.lift);
   set_role(emitter, ROLE_LIFT, 0, belt.lift_place);
   emit(emitter, "load", belt.load);
+  struct belt_power power = {0};
+  for (int index = 0; index < emitter->model->wheel_count; index++) {
+    const struct wheel *pulley = &emitter->model->wheels[index];
+    add_drive_power(&power, pulley, wheel_spin(pulley, emitter->state->velocity),
+                    emitter->channels->wheels[index].pull,
+                    emitter->state->wheels[index].motor_force);
+  }
+  emit_impulsive(emitter, "power", power.rims);
+  emit_impulsive(emitter, "motor_power", power.motors);
   for (int list = 0; list < 8; list++) {
     enter(emitter, "conveyor.", list < 4 ? "carry" : "return");
     for (int index = 0; index < count; index++) {

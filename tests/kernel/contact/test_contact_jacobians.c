@@ -37,6 +37,7 @@ static const char *const SETTINGS[][2] = {
             "points.u={'at':[-0.1,0,2],'mass':3,'rides':'r','fixed':'x'}"},
     {"models/serpentine.json", ""},
     {"models/conveyor-plant.json", "conveyor.mesh=in_place"},
+    {"tests/models/plant-143.json", ""},
     {"models/conveyor-plant.json", "conveyor.mesh=moving"}};
 
 // A step as posed, with every block moved a little at random and free to move further.

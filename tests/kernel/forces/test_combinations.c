@@ -63,8 +63,9 @@ static const char *const CIRCUMSTANCES[CIRCUMSTANCE_COUNT] = {
     [WITH_FLUID] = WIND,
     [WITH_FRAME] = FRAME};
 
-// Only a conveyor has this module, and that is a loop on wheels with a mesh in place already.
+// Only a conveyor has these modules, and that is a loop on wheels with a mesh in place already.
 static const char OF_CONVEYORS[] = "Long elements over idlers";
+static const char FEEDS[] = "Feeds of bulk";
 static const char *const CONVEYOR_CIRCUMSTANCES[CIRCUMSTANCE_COUNT] = {
     [WITH_MODES] = "modes.count=2",
     [WITH_RESPONSE] = "response={'frequencies':[0.49,0.51]}",
@@ -104,6 +105,11 @@ static const struct limit LIMITS[] = {
     {OF_CONVEYORS, WITH_CARRIERS, NULL, "", "carriers: a conveyor stands alone"},
     {OF_CONVEYORS, WITH_FLUID, NULL, "", "fluid: a conveyor stands alone"},
     {OF_CONVEYORS, WITH_FRAME, NULL, "", "frame: a model that spins can have no ropeway"},
+    {FEEDS, WITH_RESPONSE, NULL, "", "conveyor: the response has no forcing"},
+    {FEEDS, WITH_THETA, NULL, "conveyor.mesh=moving", "simulation.theta: feeds need 1"},
+    {FEEDS, WITH_CARRIERS, NULL, "", "carriers: a conveyor stands alone"},
+    {FEEDS, WITH_FLUID, NULL, "", "fluid: a conveyor stands alone"},
+    {FEEDS, WITH_FRAME, NULL, "", "frame: a model that spins can have no ropeway"},
     {"Points that ride on ropes", WITH_RESPONSE, NULL, "", "cannot follow a point that rides"},
     {"Points that ride on ropes", WITH_THETA, NULL, "", "a point that rides on a rope needs 1"},
     {"Points that ride on ropes", WITH_FLOW, FLOW_ELSEWHERE, "", "on which nothing can ride"},
@@ -140,11 +146,15 @@ static const char *example_of(const struct force_module *module) {
 static void try_analysis(const struct force_module *module, enum circumstance circumstance,
                          const char *more, funis_status (*analyse)(funis_simulation *),
                          const char *refusal) {
+  const char *conveyor = strcmp(module->name, OF_CONVEYORS) == 0 ? LONG_CONVEYOR
+                         : strcmp(module->name, FEEDS) == 0      ? "tests/models/plant-143.json"
+                                                                 : NULL;
   funis_status status = FUNIS_OK;
   funis_simulation *simulation =
-      strcmp(module->name, OF_CONVEYORS) == 0
-          ? try_load(LONG_CONVEYOR,
-                     text("simulation.duration=0.05 %s", CONVEYOR_CIRCUMSTANCES[circumstance]),
+      conveyor
+          ? try_load(conveyor,
+                     text("simulation.duration=0.05 simulation.output_interval=null %s %s",
+                          CONVEYOR_CIRCUMSTANCES[circumstance], more),
                      &status)
           : try_load(MODEL, text("%s %s %s", example_of(module), CIRCUMSTANCES[circumstance], more),
                      &status);

@@ -99,8 +99,10 @@ TEST(idlers_resist_the_motion_of_their_own_rope) {
 
 TEST(fed_bulk_travels_with_its_strand) {
   funis_simulation *loop = load(LOOP, "");
-  add_row(loop, 1, 2)->bulk =
-      (struct bulk){.given = true, .feed = schedule_constant(vec(30, 0, 0)), .cell_length = 0.05};
+  add_row(loop, 1, 2)->bulk = (struct bulk){.given = true,
+                                            .travels = true,
+                                            .feed = schedule_constant(vec(30, 0, 0)),
+                                            .cell_length = 0.05};
   assert_ok(loop, funis_start(loop));
   step_to(loop, 4);
   // It has come 8 m. The margin is two elements.

@@ -78,7 +78,9 @@ static void attach(struct contact *contact, const struct row_search *row, const 
   contact->blocks[0] = model->tail[contact->element];
   contact->blocks[1] = model->head[contact->element];
   contact->held_share = seat.share;
-  contact->friction = row->strand->row.resistance;
+  double reach = row->strand->row.spacing *
+                 (element_is_long(model, contact->element) ? model->bays[contact->element] : 1) / 2;
+  contact->friction = row_resistance(&row->strand->row, seat.x - reach, seat.x + reach);
   double gravity = -model->gravity.z;
   contact->preload = idler->mass * gravity;
   double bare = row->rope->material.mass_per_length * row->strand->row.spacing * gravity;
