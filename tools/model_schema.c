@@ -72,6 +72,10 @@ static cJSON *number_in_range(const struct key *key) {
   return key->range == RANGE_ANY ? schema : with_number(schema, bound, 0);
 }
 
+static cJSON *requiring(const char *name) {
+  return with(cJSON_CreateObject(), "required", cJSON_CreateStringArray(&name, 1));
+}
+
 static cJSON *scheduled_value(const struct key *key) {
   return key->type == KEY_VECTOR_SCHEDULE ? numbers(3) : number_in_range(key);
 }
@@ -84,6 +88,9 @@ static cJSON *schedule(const struct key *key) {
   cJSON *forms = array_of_two(scheduled_value(key), rows);
   cJSON_AddItemToArray(forms, closed_object(sine, array_of_two(cJSON_CreateString("amplitude"),
                                                                cJSON_CreateString("frequency"))));
+  cJSON *table = with(cJSON_CreateObject(), "table", of_type("string"));
+  cJSON_AddItemToArray(forms, closed_object(with(table, "column", of_type("string")),
+                                            cJSON_CreateStringArray((const char *[]){"table"}, 1)));
   return with(cJSON_CreateObject(), "anyOf", forms);
 }
 
@@ -154,6 +161,11 @@ static cJSON *value(const struct key *key) {
     return list_of(numbers(2), 2);
   case KEY_WAYPOINTS:
     return list_of(waypoint(), 2);
+  case KEY_OVERRIDES:
+    return of_type("object");
+  case KEY_COLUMNS:
+    return with(with(requiring("time"), "type", cJSON_CreateString("object")),
+                "additionalProperties", list_of(of_type("number"), 1));
   case KEY_OBJECT:
     return object(key->children);
   case KEY_COLLECTION:
@@ -176,10 +188,6 @@ static cJSON *with_default(cJSON *schema, const struct key *key) {
     return with(schema, "default", cJSON_CreateFalse());
   }
   return has_default_number(key) ? with_number(schema, "default", key->fallback) : schema;
-}
-
-static cJSON *requiring(const char *name) {
-  return with(cJSON_CreateObject(), "required", cJSON_CreateStringArray(&name, 1));
 }
 
 static cJSON *object(const struct key *keys) {

@@ -4,6 +4,7 @@
 #include "api/saving.h"
 #include "base/library.h"
 #include "comparison/dump.h"
+#include "input/load/as_built.h"
 #include "machines/conveyor/belt_checks.h"
 #include "output/results/state_warnings.h"
 #include "output/results/tables.h"
@@ -90,11 +91,16 @@ bool begin_records(funis_simulation *simulation) {
                                            model->settings.force_window, arena) &&
                            watch_create(&simulation->watch, &simulation->channels, state, arena)) ||
                           fail_memory(&simulation->diagnostics);
-  return simulation->has_state && run_output_begin(simulation);
+  const cJSON *table =
+      simulation->analysis == ANALYSIS_RUN ? simulation->description.measured : NULL;
+  return simulation->has_state && run_output_begin(simulation) &&
+         measured_begin(&simulation->measured, table, &simulation->channels, state->time, arena,
+                        &simulation->diagnostics);
 }
 
 bool find_first_state(funis_simulation *simulation, enum start_purpose purpose) {
-  return create_state(simulation) && solve_start(simulation, purpose) &&
+  return recut_ropeway(simulation->document, &simulation->model, &simulation->diagnostics) &&
+         create_state(simulation) && solve_start(simulation, purpose) &&
          create_channels(simulation) && measure_channels(simulation) && begin_records(simulation);
 }
 

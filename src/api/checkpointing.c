@@ -32,6 +32,17 @@ void archive_motion(struct archive *archive, funis_simulation *simulation) {
 
 void archive_records(struct archive *archive, funis_simulation *simulation) {
   archive_watch(archive, &simulation->watch, &simulation->channels, &simulation->extremes);
+  static const struct field MISFIT[] = {
+      FIELD(struct misfit, rows, LONG, "rows"),
+      FIELD(struct misfit, squares, DOUBLE, "squares"),
+      FIELD(struct misfit, worst, DOUBLE, "worst"),
+      FIELD(struct misfit, time_of_worst, DOUBLE, "time_of_worst"),
+      FIELD(struct misfit, last, DOUBLE, "last"),
+      {0}};
+  if (simulation->measured.count > 0) {
+    ARCHIVE_FIELDS(archive, "measured", MISFIT, simulation->measured.items,
+                   simulation->measured.count);
+  }
   run_output_archive(simulation, archive);
 }
 

@@ -4,6 +4,7 @@
 #include "base/library.h"
 #include "comparison/dump.h"
 #include "comparison/entrants.h"
+#include "input/load/built_document.h"
 #include "input/load/load.h"
 #include "input/load/model_tables.h"
 #include "input/load/overrides.h"
@@ -98,6 +99,7 @@ static funis_status load(funis_simulation *simulation, cJSON *document) {
     valid = document_override(document, diagnostics->source, next->path, next->value, diagnostics);
   }
   valid = valid && embed_tables(document, diagnostics->source, NULL, diagnostics) &&
+          embed_built_tables(document, diagnostics->source, diagnostics) &&
           (provenance_take_checksum(&simulation->provenance, document) || fail_memory(diagnostics));
   simulation->first_model_warning = diagnostics->warning_count;
   valid = valid && compile_document(simulation, NULL);

@@ -60,6 +60,7 @@ static struct json_tree build_summary(const funis_simulation *simulation, bool f
   summarise_judgement(&tree, simulation, error != NULL);
   if (simulation->has_state && simulation->analysis == ANALYSIS_RUN) {
     summarise_braking(&tree, model, &simulation->state, &simulation->watch);
+    summarise_measured(&tree, &simulation->measured);
   }
   if (simulation->modes) {
     summarise_modes(&tree, simulation->modes);

@@ -91,6 +91,7 @@ static bool take_step(funis_simulation *simulation) {
     extremes_add(&simulation->extremes, &simulation->channels, simulation->state.time);
     watch_follow(&simulation->watch, &simulation->channels, &simulation->extremes,
                  &simulation->state);
+    measured_follow(&simulation->measured, &simulation->channels, simulation->state.time);
     run_output_follow(simulation);
   }
   return !simulation->dump || !simulation->dump->failed;

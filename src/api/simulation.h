@@ -9,6 +9,7 @@
 #include "kernel/statics/start.h"
 #include "machines/ropeway/ropeway_line.h"
 #include "output/results/folder.h"
+#include "output/results/measured.h"
 #include "output/results/mode_results.h"
 #include "output/results/provenance.h"
 #include "output/results/verdict.h"
@@ -60,6 +61,7 @@ struct funis_simulation {
   struct channels channels;
   struct extremes extremes;
   struct watch watch;
+  struct measured measured;
   const char *folder_path;
   struct folder folder;
   double last_row_time;    // s, of the history

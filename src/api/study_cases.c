@@ -2,8 +2,12 @@
 
 #include "api/run_output.h"
 #include "api/saving.h"
+#include "api/study_build.h"
 #include "input/schema/document.h"
+#include "study/builds.h"
+#include "study/outcome.h"
 #include "study/record.h"
+#include "study/search.h"
 
 #include <string.h>
 
@@ -66,6 +70,12 @@ static funis_simulation *load_case(funis_simulation *host, const struct plan *pl
   for (int index = 0; index < list.count && !status; index++) {
     status = funis_override(simulation, list.items[index].key, list.items[index].value);
   }
+  if (!status && plan->build == BUILD_ONCE) {
+    status = share_build(simulation, plan, &list);
+  }
+  if (!status && item->searched.key && plan->analysis == STUDY_RUN) {
+    status = funis_override(simulation, "simulation.frame_interval", "0");
+  }
   status = status ? status : funis_override(simulation, "simulation.threads", "1");
   status = status ? status : funis_load_file(simulation, plan->model);
   simulation->provenance.model_file = plan->named_model;
@@ -107,6 +117,61 @@ static void warn_of_twins(const struct plan *plan, const struct study_case *case
   }
 }
 
+// The model's path depends on where the study was started.
+static const char *without_model(const struct plan *plan, const char *failure) {
+  size_t length = strlen(plan->model);
+  bool has_path = strncmp(failure, plan->model, length) == 0 && failure[length] == ':';
+  return has_path ? failure + length + strlen(": ") : failure;
+}
+
+// A key that is refused at both ends and midway is at fault itself. So is one that undoes a case.
+static bool check_search(funis_simulation *host, const struct plan *plan, const cJSON *base) {
+  const struct searched *searched = &plan->search;
+  double middle = (searched->from + searched->to) / 2;
+  const double values[] = {searched->is_whole ? round(middle) : middle, searched->from,
+                           searched->to};
+  struct search search = {0};
+  bool valid = false;
+  for (int index = 0; !valid && index < 3; index++) {
+    diagnostics_clear_error(&host->diagnostics);
+    struct study_case *cases =
+        search_add_trial(plan, &search, values[index], &host->arena, &host->diagnostics);
+    valid = cases != NULL;
+    for (struct study_case *item = cases; valid && item < cases + plan->case_count; item++) {
+      funis_simulation *simulation = load_case(host, plan, item, base, item->fingerprint);
+      valid =
+          simulation &&
+          (any_limit_is_stated(&simulation->model.limits) ||
+           fail_input(&host->diagnostics,
+                      "search: the model states no limit, so any value would pass; add limits"));
+      funis_destroy(simulation);
+    }
+  }
+  return valid;
+}
+
+bool check_trial(funis_simulation *host, const struct plan *plan, struct study_case *cases) {
+  struct diagnostics *diagnostics = &host->diagnostics;
+  const char *source = diagnostics->source;
+  bool valid = true;
+  diagnostics->source = NULL;
+  for (struct study_case *item = cases; valid && item < cases + plan->case_count; item++) {
+    funis_simulation *simulation = load_case(host, plan, item, NULL, item->fingerprint);
+    if (simulation) {
+      valid = note_build(item, &simulation->model, &host->arena) || fail_memory(diagnostics);
+    } else if ((valid = diagnostics->failure != FAILURE_SYSTEM)) {
+      const char *path = strstr(diagnostics->message, plan->model);
+      item->outcome =
+          outcome_of_failure(path ? without_model(plan, path) : diagnostics->message, false);
+      diagnostics_clear_error(diagnostics);
+      valid = item->outcome || fail_memory(diagnostics);
+    }
+    funis_destroy(simulation);
+  }
+  diagnostics->source = source;
+  return valid;
+}
+
 bool check_cases(funis_simulation *host, struct plan *plan, struct study_case *cases) {
   cJSON *base = read_base(plan, &host->diagnostics);
   host->provenance.model_file = plan->named_model;
@@ -114,12 +179,14 @@ bool check_cases(funis_simulation *host, struct plan *plan, struct study_case *c
                         fail_memory(&host->diagnostics));
   for (struct study_case *item = cases; valid && item < cases + plan->case_count; item++) {
     funis_simulation *simulation = load_case(host, plan, item, base, item->fingerprint);
-    valid = simulation != NULL;
+    valid = simulation &&
+            (note_build(item, &simulation->model, &host->arena) || fail_memory(&host->diagnostics));
     if (valid && item == cases && !*plan->title) {
       plan->title = arena_text(&host->arena, "%s", simulation->model.title);
     }
     funis_destroy(simulation);
   }
+  valid = valid && (!plan->search.key || check_search(host, plan, base));
   cJSON_Delete(base);
   if (valid) {
     warn_of_twins(plan, cases, &host->diagnostics);
@@ -163,14 +230,6 @@ static bool save_refusal(funis_simulation *simulation) {
   return begin_files(simulation) && run_output_conclude(simulation);
 }
 
-// Without the model's path, which depends on where the study was started.
-static const char *cause_of_failure(const struct plan *plan, const funis_simulation *simulation) {
-  size_t length = strlen(plan->model);
-  const char *failure = simulation->failure;
-  bool has_path = strncmp(failure, plan->model, length) == 0 && failure[length] == ':';
-  return has_path ? failure + length + strlen(": ") : failure;
-}
-
 static bool solve_into(funis_simulation *host, const struct plan *plan,
                        const struct study_case *item, struct folder *folder) {
   char fingerprint[FINGERPRINT_SIZE];
@@ -187,7 +246,7 @@ static bool solve_into(funis_simulation *host, const struct plan *plan,
                    analyse(plan, simulation) != FUNIS_SYSTEM_ERROR &&
                    (simulation->phase != PHASE_LOADED || save_refusal(simulation));
   bool recorded = has_ended
-                      ? record_write(folder, item, cause_of_failure(plan, simulation))
+                      ? record_write(folder, item, without_model(plan, simulation->failure))
                       : fail(&host->diagnostics, FAILURE_SYSTEM, "%s", funis_error(simulation));
   funis_destroy(simulation);
   return recorded;

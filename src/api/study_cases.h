@@ -13,4 +13,7 @@ bool check_cases(funis_simulation *host, struct plan *plan, struct study_case *c
 // process has done so meanwhile. Sets the host's error if no record comes of it.
 bool solve_case(funis_simulation *host, const struct plan *plan, struct study_case *item);
 
+// The same for the cases of a search's trial. One whose model is refused at this value has failed.
+bool check_trial(funis_simulation *host, const struct plan *plan, struct study_case *cases);
+
 #endif

@@ -8,12 +8,15 @@
 #include "base/isolation.h"
 #include "base/printable.h"
 #include "output/results/summary.h"
+#include "study/builds.h"
 #include "study/case_list.h"
 #include "study/envelope.h"
 #include "study/gathered.h"
 #include "study/options.h"
 #include "study/outcome.h"
+#include "study/passing.h"
 #include "study/record.h"
+#include "study/search.h"
 
 #include <signal.h>
 #include <unistd.h>
@@ -28,8 +31,10 @@ struct study {
   struct study_options options;
   struct plan plan;
   struct study_case *cases;
-  int next;      // no case before it is still to be started
-  int remaining; // cases that have not ended
+  struct search search;
+  struct study_case *batch; // those being solved: the cases, and then those of each trial
+  int next;                 // no case before it is still to be started
+  int remaining;            // cases that have not ended
   int job_count;
   struct job *jobs;
   struct child *children; // one for each job
@@ -57,6 +62,12 @@ struct json_tree summarise_study(const funis_simulation *simulation) {
     tree_number(&tree, tree.root, "shard.count", study->options.shard_count);
   }
   summarise_envelope(&tree, &study->plan, study->cases);
+  if (!is_shard(study)) {
+    summarise_passing(&tree, &study->plan, study->cases);
+  }
+  if (study->search.is_finished) {
+    summarise_search(&tree, &study->plan, &study->search);
+  }
   summarise_case_list(&tree, &study->plan, study->cases);
   return tree;
 }
@@ -77,6 +88,9 @@ void study_destroy(funis_simulation *simulation) {
   stop_jobs(study);
   for (int index = 0; study->cases && index < study->plan.case_count; index++) {
     cJSON_Delete(study->cases[index].outcome);
+    for (int trial = 0; trial < study->search.count; trial++) {
+      cJSON_Delete(study->search.trials[trial].cases[index].outcome);
+    }
   }
 }
 
@@ -115,30 +129,57 @@ static bool check_study(funis_simulation *simulation) {
   if (!plan_read(&study->plan, study->options.file, &simulation->arena, diagnostics)) {
     return false;
   }
-  study->cases = cases_create(&study->plan, &simulation->arena, diagnostics);
+  study->batch = study->cases = cases_create(&study->plan, &simulation->arena, diagnostics);
   return study->cases && check_cases(simulation, &study->plan, study->cases);
 }
 
 static bool find_finished_cases(funis_simulation *simulation) {
   struct study *study = simulation->study;
   for (int index = 0; index < study->plan.case_count; index++) {
-    struct study_case *item = &study->cases[index];
+    struct study_case *item = &study->batch[index];
     item->is_wanted = shard_holds(&study->options, index);
     if (!record_check_format(item, simulation->folder_path, &simulation->diagnostics)) {
       return false;
     }
-    if (item->is_wanted && !record_read(&study->plan, item, simulation->folder_path)) {
+    if (item->is_wanted && !item->outcome &&
+        !record_read(&study->plan, item, simulation->folder_path)) {
       return fail_memory(&simulation->diagnostics);
     }
   }
-  study->remaining = tally_cases(&study->plan, study->cases).missing;
+  study->next = 0;
+  study->remaining = tally_cases(&study->plan, study->batch).missing;
+  return true;
+}
+
+// Each trial depends on those before it, so a search is left to the call that gathers.
+static bool is_searching(const struct study *study) {
+  return study->plan.search.key && !is_shard(study) && !study->search.is_finished;
+}
+
+// Goes on until a trial has cases to solve, or the search has ended.
+static bool advance_search(funis_simulation *simulation) {
+  struct study *study = simulation->study;
+  while (study->remaining == 0 && is_searching(study)) {
+    double value = search_next_value(&study->plan, &study->search);
+    if (isnan(value)) {
+      study->search.is_finished = true;
+      return true;
+    }
+    study->batch = search_add_trial(&study->plan, &study->search, value, &simulation->arena,
+                                    &simulation->diagnostics);
+    if (!study->batch || !check_trial(simulation, &study->plan, study->batch) ||
+        !find_finished_cases(simulation)) {
+      return false;
+    }
+  }
   return true;
 }
 
 static bool create_jobs(funis_simulation *simulation) {
   struct study *study = simulation->study;
   int count = study_jobs(&study->options);
-  count = count < study->remaining ? count : study->remaining;
+  int most = is_searching(study) ? study->plan.case_count : study->remaining;
+  count = count < most ? count : most;
   bool created = ALLOCATE(&simulation->arena, study->jobs, count) &&
                  ALLOCATE(&simulation->arena, study->children, count);
   for (; created && study->job_count < count; study->job_count++) {
@@ -206,13 +247,13 @@ static bool start_jobs(funis_simulation *simulation) {
   bool is_any_running = false;
   for (int index = 0; index < study->job_count; index++) {
     while (study->next < study->plan.case_count &&
-           (!study->cases[study->next].is_wanted || study->cases[study->next].outcome)) {
+           (!study->batch[study->next].is_wanted || study->batch[study->next].outcome)) {
       study->next++;
     }
     struct child *child = &study->children[index];
     struct job *job = &study->jobs[index];
     if (!child->process && study->next < study->plan.case_count) {
-      job->item = &study->cases[study->next];
+      job->item = &study->batch[study->next];
       *job->error = '\0';
       study->next += child_start(child, do_job, job, INFINITY, &simulation->diagnostics);
     }
@@ -251,6 +292,15 @@ static bool finish_next_case(funis_simulation *simulation) {
 static bool judge_cases(funis_simulation *simulation) {
   const struct study *study = simulation->study;
   struct tally tally = tally_cases(&study->plan, study->cases);
+  const struct search *search = &study->search;
+  bool differ = warn_of_builds(&study->plan, study->cases, study->cases, &simulation->diagnostics);
+  for (int trial = 0; !differ && trial < search->count; trial++) {
+    differ = warn_of_builds(&study->plan, search->trials[trial].cases,
+                            search->trials[search->count / 2].cases, &simulation->diagnostics);
+  }
+  if (search->is_finished) {
+    warn_of_search(&study->plan, search, &simulation->diagnostics);
+  }
   warn_of_cases(&study->plan, study->cases, &simulation->diagnostics);
   if (!tally.first_failed) {
     return true;
@@ -301,8 +351,10 @@ funis_status funis_study_step(funis_simulation *simulation, int *remaining) {
   }
   diagnostics_clear_error(diagnostics);
   bool advanced = is_first ? begin_study(simulation) : finish_next_case(simulation);
+  advanced = advanced && advance_search(simulation);
   if (advanced && study->remaining > 0) {
-    *remaining = study->remaining;
+    int trials = is_searching(study) ? USUAL_TRIALS - study->search.count : 0;
+    *remaining = study->remaining + (trials > 0 ? trials : 0) * study->plan.case_count;
     return FUNIS_OK;
   }
   funis_status status = simulation->phase == PHASE_REFUSED ? status_of(simulation, false)

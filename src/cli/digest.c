@@ -54,6 +54,17 @@ static void print_rope(const cJSON *summary, const cJSON *rope) {
   }
 }
 
+static void print_misfit(const cJSON *summary, const cJSON *misfit) {
+  (void)summary;
+  if (member(misfit, "rms")) {
+    printf("  %s: rms %.4g over %.0f rows, and %.4g at worst, at %.4g s\n", misfit->string,
+           number(misfit, "rms"), number(misfit, "rows"), number(misfit, "worst"),
+           number(misfit, "time_of_worst"));
+  } else {
+    printf("  %s: no row lies within the run\n", misfit->string);
+  }
+}
+
 static void print_point(const cJSON *summary, const cJSON *point) {
   (void)summary;
   printf("  %-12s at (%.6g, %.6g, %.6g) m, rope force %s\n", point->string,
@@ -209,6 +220,8 @@ static void print_results(const cJSON *summary) {
   if (is_run && member(summary, "energy")) {
     print_run_figures(summary);
   }
+  print_rows(summary, member(summary, "measured"), "Differences from the measurements",
+             print_misfit);
   print_verdict(summary);
 }
 

@@ -115,6 +115,45 @@ static void print_failures(const cJSON *summary) {
   }
 }
 
+static void print_passing(const cJSON *summary) {
+  const cJSON *passing = member(summary, "passing");
+  if (passing) {
+    printf(passing->child ? "\nEvery load case passes at:\n"
+                          : "\nNo swept value passes every load case.\n");
+  }
+  for (const cJSON *choice = first_of(summary, "passing"); choice; choice = choice->next) {
+    for (const cJSON *value = choice->child; value; value = value->next) {
+      char *text = cJSON_PrintUnformatted(value);
+      printf("%s%s = %.80s", value == choice->child ? "  " : ", ", value->string,
+             text ? text : "?");
+      cJSON_free(text);
+    }
+    printf("\n");
+  }
+}
+
+static void print_end(const cJSON *end, const char *side) {
+  if (end) {
+    printf("  %s that, at %.6g, case %s %s%s\n", side, number(end, "fails_at"), words(end, "case"),
+           member(end, "error") ? "cannot be solved: " : "fails ",
+           words(end, member(end, "error") ? "error" : "check"));
+  } else {
+    printf("  %s that, no value was tried\n", side);
+  }
+}
+
+static void print_search(const cJSON *search) {
+  if (cJSON_IsTrue(member(search, "found"))) {
+    printf("\nSearch: every case passes with %s from %.6g to %.6g.\n", words(search, "key"),
+           number(search, "least"), number(search, "greatest"));
+    print_end(member(search, "lower"), "Below");
+    print_end(member(search, "upper"), "Above");
+  } else if (search) {
+    printf("\nSearch over %s: NOTHING FOUND.\n  %s\n", words(search, "key"),
+           words(search, "conflict"));
+  }
+}
+
 static void print_gap(const cJSON *counts) {
   printf("\nINCOMPLETE: of %.0f cases, %.0f failed and %.0f are missing. The envelope leaves them "
          "out, and the worst case may be among them.\n",
@@ -133,6 +172,8 @@ static void print_whole(const cJSON *summary, const char *folder) {
   print_incidents(summary);
   print_unchecked(summary);
   print_failures(summary);
+  print_passing(summary);
+  print_search(member(summary, "search"));
   if (!is_complete) {
     print_gap(counts);
   }

@@ -18,7 +18,7 @@ static bool name_case(const struct plan *plan, struct study_case *item, struct a
     format_text(name + used, (int)sizeof name - used, "%s%s=%s", used ? "," : "",
                 plan->sweeps[sweep].name, item->values[sweep]->label);
   }
-  item->name = arena_text(arena, "%s", name);
+  item->name = arena_text(arena, "%s", *name ? name : "base");
   if (strlen(name) > LONGEST_CASE_NAME) {
     return fail_input(diagnostics,
                       "case %s...: too long to name a folder; shorten the names of its load case, "
@@ -59,7 +59,7 @@ bool case_settings(const struct plan *plan, const struct study_case *item,
   *list = (struct settings_list){.first_given = plan->common.setting_count,
                                  .first_own = plan->common.setting_count + given->setting_count};
   if (!ALLOCATE(arena, list->items,
-                list->first_own + item->load_case->setting_count + plan->sweep_count)) {
+                list->first_own + item->load_case->setting_count + plan->sweep_count + 1)) {
     return false;
   }
   append(list, plan->common.settings, plan->common.setting_count);
@@ -68,6 +68,7 @@ bool case_settings(const struct plan *plan, const struct study_case *item,
   for (int sweep = 0; sweep < plan->sweep_count; sweep++) {
     append(list, &item->values[sweep]->setting, 1);
   }
+  append(list, &item->searched, item->searched.key != NULL);
   return true;
 }
 

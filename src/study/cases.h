@@ -12,6 +12,8 @@ struct study_case {
   const char *name; // of its folder too, as in "up,speed=4"
   const struct load_case *load_case;
   const struct swept_value *values[MOST_SWEEPS];
+  struct setting searched;            // in a trial of a search; otherwise its key is NULL
+  struct case_build *build;           // as builds.h notes it, once the case is checked
   char fingerprint[FINGERPRINT_SIZE]; // of all that its results depend on
   bool is_wanted;                     // false if it is another shard's
   cJSON *outcome;                     // as outcome.h has it; NULL while the case is missing

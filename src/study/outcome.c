@@ -80,6 +80,10 @@ cJSON *outcome_of_summary(const struct plan *plan, const cJSON *summary) {
              list ? cJSON_Duplicate(list, true) : cJSON_CreateArray());
   }
   put_worst(&tree, summary);
+  cJSON *lengths = tree_put(&tree, tree.root, "lengths", cJSON_CreateObject());
+  for (const cJSON *rope = items_of(summary, "ropes"); rope; rope = rope->next) {
+    tree_number(&tree, lengths, rope->string, number_of(rope, "length"));
+  }
   name_governing_check(&tree, member_of(summary, "checks"));
   bool is_moving = cJSON_IsFalse(member_of(member_of(summary, "braking"), "at_rest"));
   tree_put(&tree, tree.root, "is_moving", cJSON_CreateBool(is_moving));

@@ -1,7 +1,8 @@
 // What a study keeps of a case that has ended. A failed case has `error` alone: its figures cover
 // only the time that it reached. Any other has its summary's `checks`, `governing_check`,
 // `unchecked`, `incidents` and `warnings`, `worst` with every key figure, `results` with the
-// numbers that the plan names, and `is_moving` if its machine has tripped and is not at rest.
+// numbers that the plan names, the ropes' `lengths`, and `is_moving` if its machine has tripped and
+// is not at rest.
 #ifndef FUNIS_STUDY_OUTCOME_H
 #define FUNIS_STUDY_OUTCOME_H
 

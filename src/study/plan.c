@@ -1,7 +1,9 @@
 #include "study/plan.h"
 
 #include "base/members.h"
+#include "input/load/model_keys.h"
 #include "input/schema/document.h"
+#include "input/schema/reader.h"
 #include "input/text/names.h"
 #include "input/text/numbers.h"
 #include "input/text/suggestion.h"
@@ -10,8 +12,9 @@
 
 const char *const STUDY_ANALYSES[] = {"run", "static", "line", "modes", NULL};
 
-static const char *const STUDY_KEYS[] = {"format", "title",  "model",   "analysis", "set",
-                                         "cases",  "sweeps", "results", NULL};
+static const char *const STUDY_KEYS[] = {"format",   "title",  "model",  "analysis",
+                                         "set",      "cases",  "sweeps", "results",
+                                         "as_built", "search", NULL};
 static const char *const SWEEP_KEYS[] = {"key", "values", "from", "to", "count", NULL};
 
 struct reader {
@@ -249,6 +252,50 @@ static bool read_sweeps(const struct reader *reader, const cJSON *sweeps, struct
   return true;
 }
 
+static bool takes_whole_numbers(const char *path) {
+  const struct key *key = NULL;
+  for (const struct key *keys = MODEL_KEYS; keys && *path; keys = key ? key->children : NULL) {
+    char name[MESSAGE_SIZE];
+    format_text(name, sizeof name, "%.*s", (int)strcspn(path, "."), path);
+    key = find_key(keys, name);
+    for (int names = key && key->type == KEY_COLLECTION ? 2 : 1; names > 0; names--) {
+      path += strcspn(path, ".");
+      path += *path == '.';
+    }
+  }
+  return key && key->type == KEY_WHOLE_NUMBER;
+}
+
+static bool read_search(const struct reader *reader, const cJSON *object, struct searched *search) {
+  static const char *const KEYS[] = {"key", "from", "to", NULL};
+  if (!cJSON_IsObject(object)) {
+    return refuse(reader, "search", object, "an object of key, from and to");
+  }
+  double from = number_of(object, "from");
+  double to = number_of(object, "to");
+  if (!check_keys(reader, object, "search", KEYS)) {
+    return false;
+  }
+  if (!*text_of(object, "key")) {
+    return refuse(reader, "search.key", member_of(object, "key"),
+                  "a dotted path in the model, such as \"ropeway.tensioner.force\"");
+  }
+  if (!isfinite(from) || !isfinite(to - from) || from == to) {
+    return refuse_number(reader, object, "search", isfinite(from) ? "to" : "from",
+                         "a number in SI units, other than that of the far end");
+  }
+  *search =
+      (struct searched){arena_text(reader->arena, "%s", text_of(object, "key")), fmin(from, to),
+                        fmax(from, to), takes_whole_numbers(text_of(object, "key"))};
+  return true;
+}
+
+static bool read_build(const struct reader *reader, const cJSON *item, struct plan *plan) {
+  plan->build = !item ? BUILD_UNSTATED : cJSON_IsTrue(item) ? BUILD_ONCE : BUILD_EACH;
+  return !item || cJSON_IsBool(item) ||
+         refuse(reader, "as_built", item, "true or false; a build's overrides go in set.as_built");
+}
+
 static bool read_results(const struct reader *reader, const cJSON *results, struct plan *plan) {
   static const char WANTED[] = "a list of dotted names, as in [\"extremes.drive.power.max\"]";
   if (!cJSON_IsArray(results)) {
@@ -338,11 +385,14 @@ static bool read_study(const struct reader *reader, const cJSON *root, const cha
   const cJSON *cases = member_of(root, "cases");
   const cJSON *sweeps = member_of(root, "sweeps");
   const cJSON *results = member_of(root, "results");
+  const cJSON *search = member_of(root, "search");
   return check_format(reader, root) && read_head(reader, root, file, plan) &&
-         (cases || sweeps ||
+         (cases || sweeps || search ||
           refuse(reader, "cases", NULL, "an object of named cases, or add sweeps")) &&
          (!common || read_settings(reader, common, "set", &plan->common)) &&
          read_load_cases(reader, cases, plan) && read_sweeps(reader, sweeps, plan) &&
+         read_build(reader, member_of(root, "as_built"), plan) &&
+         (!search || read_search(reader, search, &plan->search)) &&
          (results ? read_results(reader, results, plan) : choose_results(plan));
 }
 

@@ -35,6 +35,15 @@ struct sweep {
   struct swept_value *values;
 };
 
+// The key whose passing range is wanted.
+struct searched {
+  const char *key; // NULL without a search
+  double from, to; // rising
+  bool is_whole;   // it takes only whole numbers
+};
+
+enum study_build { BUILD_UNSTATED, BUILD_EACH, BUILD_ONCE };
+
 struct plan {
   const char *title;       // "" if the model's serves
   const char *model;       // its path from the working folder
@@ -45,6 +54,8 @@ struct plan {
   struct load_case *load_cases;
   int sweep_count;
   struct sweep sweeps[MOST_SWEEPS];
+  enum study_build build;
+  struct searched search;
   int result_count;
   const char *results[MOST_RESULTS]; // dotted names in a case's summary
   int case_count;                    // every load case with every choice of swept values

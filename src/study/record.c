@@ -23,7 +23,8 @@ void fingerprint_add(char fingerprint[FINGERPRINT_SIZE], const char *text) {
 
 const char *case_folder(const char *study_folder, const struct study_case *item,
                         struct arena *arena) {
-  return arena_text(arena, "%s/cases/%s", study_folder, item->name);
+  return arena_text(arena, "%s/%s/%s", study_folder, item->searched.key ? "search" : "cases",
+                    item->name);
 }
 
 cJSON *read_json(const char *folder, const char *name, char *fingerprint) {

@@ -90,6 +90,8 @@ static bool compile_rope(const struct compiler *compiler, int index) {
   }
   model->passage_count += rope->passage_count;
   bool is_chosen = choose_length_source(entry, rope, compiler->diagnostics);
+  model->hints.spliced_unloaded |= rope->length_source == LENGTH_FROM_SLIDE &&
+                                   model->wheels[rope->slide_wheel].slide.lock_at < 0;
   rope->seeks_tension = rope->length_source == LENGTH_FROM_TENSION &&
                         (rope->tension != 0 || (rope_is_rod(rope) && has_held_ends(model, route)));
   return is_chosen;

@@ -64,14 +64,14 @@ bool check_limits(const struct model *model, struct diagnostics *diagnostics) {
        has.one_sided_rollers},
       {"greatest_roller_load", "a tower with rollers", limits->greatest_roller_load, has.rollers},
       {"side_force", "a tower", limits->side_force, has.towers},
-      {"grip_pull", "a carrier", limits->grip_pull, model->carrier_count > 0},
       {"deceleration", MACHINERY, limits->deceleration, has.machinery},
       {"least_deceleration", MACHINERY, limits->least_deceleration, has.machinery},
       {"speed", MACHINERY, limits->speed, has.machinery},
       {"roll_back", MACHINERY, limits->roll_back, has.machinery},
       {"run_on", MACHINERY, limits->run_on, has.machinery},
       {"rope_slip", MACHINERY, limits->rope_slip, has.machinery},
-      {"swing", "a carrier with a hanger_length", limits->swing, has.hangers},
+      {"swing", "a carrier with a hanger_length", limits->swing,
+       has.hangers || model->carrier_count == 0},
       {"clearance", "ropeway.terrain", limits->clearance, model->terrain.corner_count > 0},
       {"stroke", "a tensioner", limits->stroke[0], has.slides}};
   for (size_t index = 0; index < sizeof rules / sizeof *rules; index++) {

@@ -15,4 +15,7 @@ bool load_model(const cJSON *document, const struct stored_mesh *stored,
                 struct whole_description *description, struct model *model,
                 struct conveyor *conveyor, struct arena *arena, struct diagnostics *diagnostics);
 
+// Names the ropes whose length is chosen with the change of temperature, which then does nothing.
+void warn_of_idle_temperature(const struct model *model, struct diagnostics *diagnostics);
+
 #endif

@@ -9,6 +9,7 @@ struct whole_description {
   struct description general; // comes first, since its entry stands for the whole file
   struct ropeway_entry ropeway;
   struct conveyor_entry conveyor;
+  const struct cJSON *as_built, *measured; // each NULL if absent
 };
 
 extern const struct key MODEL_KEYS[];

@@ -1,6 +1,7 @@
 #include "input/load/model_tables.h"
 
 #include "input/load/model_keys.h"
+#include "input/load/time_tables.h"
 #include "input/schema/values.h"
 #include "input/text/names.h"
 #include "input/text/table_columns.h"
@@ -208,6 +209,11 @@ static bool lies_toward(const struct embedding *embedding, const char *path) {
          (strncmp(embedding->toward, path, length) == 0 && embedding->toward[length] == '.');
 }
 
+// An override of a schedule's file or column needs the table unread.
+static bool leads_to_source(const struct embedding *embedding, const char *path) {
+  return embedding->toward && is_listed("|.table|.column|", embedding->toward + strlen(path));
+}
+
 // Text that starts as JSON does is an override with a slip in it, which the reader will name.
 static bool names_file(const cJSON *item) {
   return cJSON_IsString(item) && !strchr("[{", *item->valuestring);
@@ -217,7 +223,8 @@ static bool embed_below(struct embedding *embedding, cJSON *object, const struct
                         const char *parent) {
   bool valid = true;
   for (const struct key *key = keys; valid && key->name && cJSON_IsObject(object); key++) {
-    cJSON *item = key->children || key->may_be_table
+    bool is_schedule = key->type == KEY_SCHEDULE || key->type == KEY_VECTOR_SCHEDULE;
+    cJSON *item = key->children || key->may_be_table || is_schedule
                       ? cJSON_GetObjectItemCaseSensitive(object, key->name)
                       : NULL;
     char path[MESSAGE_SIZE / 2];
@@ -225,7 +232,11 @@ static bool embed_below(struct embedding *embedding, cJSON *object, const struct
       continue;
     }
     format_text(path, sizeof path, "%s%s%s", parent, *parent ? "." : "", key->name);
-    if (key->may_be_table) {
+    if (is_schedule || key->type == KEY_COLUMNS) {
+      bool is_table = is_schedule ? cJSON_HasObjectItem(item, "table") : names_file(item);
+      valid = !is_table || !lies_toward(embedding, path) || leads_to_source(embedding, path) ||
+              embed_time_table(object, key, path, embedding->model_file, embedding->diagnostics);
+    } else if (key->may_be_table) {
       valid = !names_file(item) || !lies_toward(embedding, path) ||
               embed_table(embedding, object, key, path);
     } else if (key->type == KEY_OBJECT) {

@@ -144,10 +144,29 @@ static bool set_item(cJSON *document, const char *path, cJSON *item,
   return fail_memory(diagnostics);
 }
 
+// The keys of `as_built` are whole dotted paths, and null is one of their values.
+static bool set_built_item(cJSON *document, const char *key, cJSON *item,
+                           struct diagnostics *diagnostics) {
+  cJSON *overrides = child_of(document, "as_built");
+  overrides = overrides ? overrides : cJSON_AddObjectToObject(document, "as_built");
+  bool is_set =
+      cJSON_IsObject(overrides)
+          ? put_item(overrides, key, item) || fail_memory(diagnostics)
+          : fail_input(diagnostics, "cannot set as_built.%s: make as_built an object", key);
+  if (!is_set) {
+    cJSON_Delete(item);
+  }
+  return is_set;
+}
+
 bool document_set(cJSON *document, const char *path, const char *value,
                   struct diagnostics *diagnostics) {
+  static const char BUILT[] = "as_built.";
   cJSON *item =
       check_path(path, diagnostics) ? json_parse_or_quote(value, path, diagnostics) : NULL;
+  if (item && strncmp(path, BUILT, strlen(BUILT)) == 0) {
+    return set_built_item(document, path + strlen(BUILT), item, diagnostics);
+  }
   bool removes = cJSON_IsNull(item);
   bool is_set = item && (removes || check_absent_path(document, path, false, diagnostics)) &&
                 set_item(document, path, removes ? NULL : item, diagnostics);

@@ -26,6 +26,8 @@ enum key_type {
   KEY_PROFILE,         // struct list of vec3
   KEY_WAYPOINTS,       // struct list of struct tow_waypoint
   KEY_OUTLINE,         // struct list of vec3, with z = 0
+  KEY_OVERRIDES,       // const cJSON *, an object of dotted paths and values
+  KEY_COLUMNS,         // const cJSON *, an object of `time` and other lists as long
   KEY_OBJECT,          // a struct that opens with struct entry
   KEY_COLLECTION       // struct list of such structs
 };

@@ -25,6 +25,8 @@ static const char *const TYPE_NAMES[] = {
     [KEY_PROFILE] = "a list of two or more [x, z]",
     [KEY_WAYPOINTS] = "a list of two or more [time, [x, y, z], ...]",
     [KEY_OUTLINE] = "a list of three or more [y, z]",
+    [KEY_OVERRIDES] = "an object of dotted paths and values",
+    [KEY_COLUMNS] = "an object of equally long lists of numbers",
     [KEY_OBJECT] = "an object",
     [KEY_COLLECTION] = "an object of named objects"};
 
@@ -55,7 +57,7 @@ const cJSON *find_quoted_number(const cJSON *item) {
 
 static bool takes_numbers(const struct key *key) {
   return key->type != KEY_BOOLEAN && key->type != KEY_TEXT && key->type != KEY_AXES &&
-         key->type != KEY_NAMES && !key->choices && !key->children;
+         key->type != KEY_NAMES && key->type != KEY_OVERRIDES && !key->choices && !key->children;
 }
 
 bool refuse_value(const struct reading *reading, const cJSON *item) {

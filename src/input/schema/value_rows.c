@@ -257,3 +257,41 @@ bool read_outline(const struct reading *reading, const cJSON *item, struct list 
   }
   return true;
 }
+
+static bool check_column(const struct reading *reading, const cJSON *column, int count) {
+  if (!cJSON_IsArray(column) || cJSON_GetArraySize(column) != count) {
+    return fail_input(reading->diagnostics,
+                      "%s.%.200s: give a list of %d numbers, one for each time", reading->path,
+                      column->string, count);
+  }
+  bool is_time = strcmp(column->string, "time") == 0;
+  for (const cJSON *number = column->child; number; number = number->next) {
+    if (!is_plain_number(number)) {
+      return refuse_value(reading, number);
+    }
+    if (is_time && number != column->child && number->valuedouble < number->prev->valuedouble) {
+      return fail_input(reading->diagnostics,
+                        "%s: time %g comes after time %g; put the rows in order of time",
+                        reading->path, number->valuedouble, number->prev->valuedouble);
+    }
+  }
+  return true;
+}
+
+bool check_columns(const struct reading *reading, const cJSON *item) {
+  if (!cJSON_IsObject(item)) {
+    return refuse_value(reading, item);
+  }
+  const cJSON *times = member_of(item, "time");
+  if (!cJSON_IsArray(times) || !times->child || cJSON_GetArraySize(item) < 2) {
+    return fail_input(reading->diagnostics,
+                      "%s: needs the list time and one for each result, as in {\"time\": [0, 1], "
+                      "\"drive.speed\": [2.5, 2.1]}; or give the path of a CSV table",
+                      reading->path);
+  }
+  bool valid = true;
+  for (const cJSON *column = item->child; valid && column; column = column->next) {
+    valid = check_column(reading, column, cJSON_GetArraySize(times));
+  }
+  return valid;
+}

@@ -17,4 +17,7 @@ bool read_profile(const struct reading *reading, const cJSON *item, struct list 
 bool read_waypoints(const struct reading *reading, const cJSON *item, struct list *list);
 bool read_outline(const struct reading *reading, const cJSON *item, struct list *list);
 
+// An object of lists of numbers, of which `time` rises and the others are as long.
+bool check_columns(const struct reading *reading, const cJSON *item);
+
 #endif

@@ -78,6 +78,12 @@ bool read_value(const struct reading *reading, const cJSON *item, void *target) 
     return read_profile(reading, item, target);
   case KEY_WAYPOINTS:
     return read_waypoints(reading, item, target);
+  case KEY_OVERRIDES:
+    *(const cJSON **)target = item;
+    return cJSON_IsObject(item) || refuse_value(reading, item);
+  case KEY_COLUMNS:
+    *(const cJSON **)target = item;
+    return check_columns(reading, item);
   case KEY_OBJECT:
   case KEY_COLLECTION:
     return cJSON_IsObject(item) || refuse_value(reading, item);

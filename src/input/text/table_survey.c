@@ -122,18 +122,19 @@ bool table_begin(struct table *table, const char *text) {
   if (!ALLOCATE(table->arena, table->cursor.room, (long)strlen(text) + 2)) {
     return fail_memory(table->diagnostics);
   }
-  if (!read_table_header(table)) {
-    return false;
-  }
-  if (table->width > MOST_TABLE_COLUMNS) {
-    return fail_input(table->diagnostics,
-                      "%s: %s has more columns than the limit of %d; remove those not needed",
-                      table->key, table->file, MOST_TABLE_COLUMNS);
-  }
-  if (!survey_rows(table) || !check_split_numbers(table)) {
+  if (!read_table_header(table) || !table_survey(table) || !check_split_numbers(table)) {
     return false;
   }
   settle_three_decimals(table);
   check_plausible_stated_units(table);
   return true;
+}
+
+bool table_survey(struct table *table) {
+  if (table->width > MOST_TABLE_COLUMNS) {
+    return fail_input(table->diagnostics,
+                      "%s: %s has more columns than the limit of %d; remove those not needed",
+                      table->key, table->file, MOST_TABLE_COLUMNS);
+  }
+  return survey_rows(table);
 }

@@ -8,4 +8,7 @@
 // Reads the header of decoded text, and checks the shape of every row.
 bool table_begin(struct table *table, const char *text);
 
+// Checks and counts the rows, and notes their notation, for a reader that finds its own header.
+bool table_survey(struct table *table);
+
 #endif

@@ -130,7 +130,8 @@ static void plan_conditions(struct plan *plan) {
   statics->pin_count = 0;
   for (int index = 0; index < model->rope_count; index++) {
     const struct rope *rope = &model->ropes[index];
-    bool to_find = rope->length_source == LENGTH_FROM_SLIDE || rope->seeks_tension;
+    bool to_find = (rope->length_source == LENGTH_FROM_SLIDE && !plan->demands.is_spliced) ||
+                   rope->seeks_tension;
     if (plan->demands.find_lengths && to_find) {
       double stretch = rope->length_source == LENGTH_FROM_SLIDE
                            ? 1.0 / rope->element_count
@@ -432,7 +433,7 @@ bool meet_conditions(struct statics *statics, struct demands demands, struct ove
     plan_conditions(&plan);
     shooting.count = plan.count;
     guess_parameters(&plan, shooting.parameters);
-    statics->balance->context.splicing = demands.find_lengths;
+    statics->balance->context.splicing = demands.find_lengths && !demands.is_spliced;
     outcome = shoot(&shooting);
     statics->balance->context.splicing = false;
   }

@@ -12,6 +12,7 @@
 struct demands {
   bool find_lengths; // of the ropes that have none given
   bool drums_hold;   // wheels that cannot turn hold their ropes too, as drives do
+  bool is_spliced;   // the lengths that slides set have been found already
 };
 
 // The wheel that is asked for the most friction beyond what it has.

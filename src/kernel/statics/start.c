@@ -81,7 +81,7 @@ static bool has_loose_rope(const struct statics *statics) {
   return false;
 }
 
-static bool all_lengths_given(const struct model *model) {
+bool all_lengths_given(const struct model *model) {
   for (const struct rope *rope = model->ropes; rope < model->ropes + model->rope_count; rope++) {
     if (rope->length_source == LENGTH_FROM_SLIDE || rope->seeks_tension) {
       return false;
@@ -118,11 +118,25 @@ static bool try_relaxation(struct starting *starting) {
   return relax(statics->state, statics->balance);
 }
 
+// Outside a machine, a rope's stated tension holds under the loads, though others are spliced
+// without them.
+static bool meet_tensions_under_load(struct starting *starting) {
+  struct statics *statics = &starting->statics;
+  bool is_needed = false;
+  for (int rope = 0; statics->unloaded && rope < statics->model->rope_count; rope++) {
+    is_needed |= statics->model->ropes[rope].seeks_tension && !statics->model->machine;
+  }
+  statics->unloaded = false;
+  return !is_needed ||
+         meet_conditions(statics, (struct demands){true, starting->demands.drums_hold, true},
+                         &starting->overload);
+}
+
 static bool try_conditions(struct starting *starting, bool drums_hold) {
   struct statics *statics = &starting->statics;
   lay_again(starting);
   lower_parked_masses(statics);
-  starting->demands = (struct demands){!all_lengths_given(statics->model), drums_hold};
+  starting->demands = (struct demands){!all_lengths_given(statics->model), drums_hold, false};
   statics->unloaded = statics->model->hints.spliced_unloaded && starting->demands.find_lengths;
   statics->descend_only = !drums_hold && has_idle_drums(statics);
   for (int rope = 0; rope < statics->model->rope_count; rope++) {
@@ -136,8 +150,12 @@ static bool try_conditions(struct starting *starting, bool drums_hold) {
     has_slides |= statics->model->wheels[wheel].slide.given;
   }
   bool again = starting->demands.find_lengths && (statics->unloaded || has_slides);
-  statics->unloaded = starting->demands.find_lengths = false;
-  bool met = !again || meet_conditions(statics, starting->demands, &starting->overload);
+  bool met = meet_tensions_under_load(starting);
+  starting->demands.find_lengths = false;
+  if (!met || starting->purpose == FOR_CUTTING) {
+    return met;
+  }
+  met = !again || meet_conditions(statics, starting->demands, &starting->overload);
   while (met && shift_hold(statics)) {
     met = meet_conditions(statics, starting->demands, &starting->overload);
   }
@@ -336,6 +354,15 @@ static bool lay_seeds(struct model *model, bool running, struct diagnostics *dia
   return true;
 }
 
+static bool find_lengths(struct starting *starting) {
+  statics_reset(&starting->statics);
+  if (starting->statics.model->settings.start != START_AS_LAID) {
+    return find_rest(starting);
+  }
+  lay_straight(starting);
+  return true;
+}
+
 static bool find_state(struct starting *starting) {
   struct statics *statics = &starting->statics;
   int kind = starting->purpose != FOR_A_RUN ? START_REST : statics->model->settings.start;
@@ -425,8 +452,8 @@ bool find_start(struct model *model, struct state *state, struct balance *balanc
     for (int rope = 0; rope < model->rope_count; rope++) {
       starting.laid_lengths[rope] = model->ropes[rope].length;
     }
-    found = find_state(&starting);
-    if (found) {
+    found = purpose == FOR_CUTTING ? find_lengths(&starting) : find_state(&starting);
+    if (found && purpose != FOR_CUTTING) {
       complete_state(&starting);
     }
     found = balance->exhausted ? fail_memory(diagnostics) : found;

@@ -27,11 +27,19 @@ struct tensioner_entry {
 
 enum tower_kind { TOWER_AUTO, TOWER_SUPPORT, TOWER_COMPRESSION, TOWER_BOTH };
 
+// How a line passes a tower.
+struct tower_shape {
+  bool given;
+  double turn; // rad, downward
+  vec3 along;  // unit, midway between the rope's directions below and above
+};
+
 // Each number is NaN if absent.
 struct tower_side {
   double z, radius, resistance;
   double rollers, roller_radius, roller_spacing, roller_mass, roller_stroke, roller_damping;
-  int kind; // enum tower_kind
+  int kind;                 // enum tower_kind
+  struct tower_shape built; // if it was built for another line than this model's
 };
 
 struct tower_side_entry {

@@ -24,11 +24,20 @@ int tower_wheel_count(const struct ropeway_entry *ropeway, int tower, int side) 
   return data.rollers > 0 ? 1 + (int)data.rollers * face_count(&data) : face_count(&data);
 }
 
+struct tower_shape tower_shape_on(const struct ropeway_line *line, int tower, int side) {
+  const struct line_span *below = &line->solution.spans[side][tower];
+  return (struct tower_shape){
+      true, line_turn(&line->solution, side, tower + 1),
+      vec_unit(vec_add(vec_unit(below->upper_force), vec_unit(below[1].lower_force)))};
+}
+
 static struct footing find_footing(const struct tower_site *site) {
   const struct tower_entry *entry =
       (const struct tower_entry *)site->ropeway->towers.items + site->tower;
   const struct line_span *below = &site->line->solution.spans[site->side][site->tower];
-  double turn = line_turn(&site->line->solution, site->side, site->tower + 1);
+  struct tower_shape shape = entry->sides[site->side].side.built;
+  shape = shape.given ? shape : tower_shape_on(site->line, site->tower, site->side);
+  double turn = shape.turn;
   struct footing footing = {
       .data = tower_side_of(site->ropeway, site->tower, site->side),
       .name = arena_text(site->arena, "%s.%s", entry->entry.name, SIDE_NAMES[site->side]),
@@ -38,8 +47,7 @@ static struct footing find_footing(const struct tower_site *site) {
       footing.data.kind == TOWER_SUPPORT || (footing.data.kind != TOWER_COMPRESSION && turn >= 0);
   footing.face = supports ? 1 : -1;
   footing.turn = larger(0, footing.face * turn);
-  vec3 along = vec_unit(vec_add(vec_unit(below->upper_force), vec_unit(below[1].lower_force)));
-  footing.outward = vec_scale(footing.face, vec_cross(along, vec(0, 1, 0)));
+  footing.outward = vec_scale(footing.face, vec_cross(shape.along, vec(0, 1, 0)));
   if (footing.face * turn < 0) {
     warn(site->diagnostics,
          "%s.kind: the empty %s side %s this tower, which cannot hold it so; make it \"%s\" or "

@@ -19,4 +19,6 @@ int tower_wheel_count(const struct ropeway_entry *ropeway, int tower, int side);
 // item in the rope's path, or NULL with an error.
 const char *build_tower(const struct tower_site *site, struct wheel_entry *wheels, int first);
 
+struct tower_shape tower_shape_on(const struct ropeway_line *line, int tower, int side);
+
 #endif

@@ -173,10 +173,14 @@ void summarise_verdict(struct json_tree *tree, const struct model *model,
 }
 
 // Why a stated limit was not checked, or only in part; else NULL. A stroke is told of once.
-static const char *why_unchecked(const struct limits *limits, const struct findings *findings,
+static const char *why_unchecked(const struct model *model, const struct findings *findings,
                                  enum finding_kind kind) {
+  const struct limits *limits = &model->limits;
   if (!limit_is_stated(limits, kind) || kind == FINDING_GREATEST_TRAVEL) {
     return NULL;
+  }
+  if ((kind == FINDING_SWING || kind == FINDING_GRIP_PULL) && model->carrier_count == 0) {
+    return "the model has no carriers";
   }
   return !is_checked(limits, findings, kind) ? findings->absence
          : *findings->gaps[kind].why         ? findings->gaps[kind].why
@@ -187,7 +191,7 @@ void summarise_unchecked(struct json_tree *tree, const struct model *model,
                          const struct findings *findings) {
   cJSON *list = tree_put(tree, tree->root, "unchecked", cJSON_CreateArray());
   for (int kind = 0; kind < FINDING_COUNT; kind++) {
-    const char *why = why_unchecked(&model->limits, findings, kind);
+    const char *why = why_unchecked(model, findings, kind);
     if (why) {
       cJSON *object = tree_put(tree, list, NULL, cJSON_CreateObject());
       tree_text(tree, object, "name", RULES[kind].key);
@@ -208,7 +212,9 @@ void warn_of_findings(const struct model *model, const struct findings *findings
   }
   for (int kind = 0; kind < FINDING_COUNT && is_run; kind++) {
     if (limit_is_stated(&model->limits, kind) && !is_checked(&model->limits, findings, kind)) {
-      warn(diagnostics, "limits.%s is not checked, as %s", RULES[kind].key, findings->absence);
+      warn(diagnostics, "limits.%s is not checked, as %s", RULES[kind].key,
+           kind == FINDING_GREATEST_TRAVEL ? findings->absence
+                                           : why_unchecked(model, findings, kind));
     }
   }
 }
