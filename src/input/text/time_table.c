@@ -2,6 +2,7 @@
 
 #include "base/vector.h"
 #include "input/text/numbers.h"
+#include "input/text/table_columns.h"
 #include "input/text/table_survey.h"
 
 #include <math.h>
@@ -229,6 +230,28 @@ static bool check_titles(struct table *table, struct csv_cursor cursor) {
   return true;
 }
 
+// A column of remarks is not read. One with any number in it may hold what a decimal comma has
+// split off, and so is kept.
+static void drop_text_columns(struct table *table) {
+  struct csv_cursor start = table->cursor;
+  bool has_number[MOST_TABLE_COLUMNS] = {true};
+  while (table_next_row(table)) {
+    for (int index = 0; index < table->column_count; index++) {
+      has_number[index] |= starts_like_number(table_text(table, &table->columns[index]));
+    }
+  }
+  table->cursor = start;
+  int kept = 0;
+  for (int index = 0; index < table->column_count; index++) {
+    const struct column *column = &table->columns[index];
+    if (has_number[index] || !heads_remarks(read_heading(column->name).name) ||
+        (kept == 1 && index == table->column_count - 1)) {
+      table->columns[kept++] = *column;
+    }
+  }
+  table->column_count = kept;
+}
+
 bool check_column_unit(const struct table *table, const struct column *column, const char *wanted) {
   bool fits =
       !wanted || (!*column->unit && column->factor == 1) || strcmp(column->unit, wanted) == 0;
@@ -259,7 +282,11 @@ bool time_table_begin(struct table *table, const char *text) {
       return false;
     }
   }
-  return (!table->header.at || (take_row_of_units(table) && check_titles(table, start))) &&
+  if (table->header.at && !take_row_of_units(table)) {
+    return false;
+  }
+  drop_text_columns(table);
+  return (!table->header.at || check_titles(table, start)) &&
          check_column_unit(table, table->columns, "s") && table_survey(table) &&
          (table->row_count > 0 ||
           fail_input(table->diagnostics, "%s: %s has no rows; add them", table->key, table->file));
