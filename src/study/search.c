@@ -2,6 +2,7 @@
 
 #include "base/members.h"
 #include "input/text/numbers.h"
+#include "study/case_list.h"
 #include "study/outcome.h"
 
 enum { FIRST_GAPS = 8 };
@@ -195,43 +196,79 @@ static void put_end(struct json_tree *tree, cJSON *parent, const char *key,
   }
 }
 
-// `way` is 1 for an objection that holds from the least value up, and -1 for one from the greatest.
-static void put_objection(struct json_tree *tree, cJSON *object, const struct search *search,
-                          struct ranking ranking, int way, char text[MESSAGE_SIZE]) {
-  int last = way > 0 ? ranking.count - 1 : search->count - ranking.count;
-  char name[MESSAGE_SIZE];
-  char extent[64] = "at every value tried";
-  name_case(search, ranking.best, name);
-  if (ranking.count < search->count) {
-    format_text(extent, sizeof extent, way > 0 ? "up to %.6g" : "from %.6g up",
-                search->trials[last].value);
+// An objection, with the trials in a row in which it holds.
+struct obstacle {
+  struct objection objection; // its check is NULL if there is none
+  int first, last;
+};
+
+static struct obstacle obstacle_from(const struct plan *plan, const struct search *search,
+                                     int trial, int way, const char *other_than) {
+  struct objection objection = strongest(plan, search, trial, way, other_than).best;
+  return objection.check
+             ? (struct obstacle){objection, trial + 1 - persistence(search, trial, -1, objection),
+                                 trial - 1 + persistence(search, trial, 1, objection)}
+             : (struct obstacle){0};
+}
+
+// The first trial from one end in which every case is solved, or else that end.
+static int first_solved(const struct plan *plan, const struct search *search, int end, int way) {
+  for (int trial = end; trial >= 0 && trial < search->count; trial += way) {
+    if (tally_cases(plan, search->trials[trial].cases).failed == 0) {
+      return trial;
+    }
   }
-  format_text(text, MESSAGE_SIZE, "%s fails in case %s %s",
-              ranking.best.check == UNSOLVED ? "the solve" : ranking.best.check, name, extent);
-  put_end(tree, object, way > 0 ? "lower" : "upper", search, last, ranking.best);
+  return end;
+}
+
+// Two obstacles that meet. One that covers all values is reason enough, and may stand alone.
+static void find_conflict(const struct plan *plan, const struct search *search,
+                          struct obstacle *low, struct obstacle *high) {
+  int bottom = first_solved(plan, search, 0, 1);
+  int top = first_solved(plan, search, search->count - 1, -1);
+  *low = obstacle_from(plan, search, bottom, 1, NULL);
+  *high = obstacle_from(plan, search, top, -1, NULL);
+  while (low->last + 1 < high->first) {
+    *low = obstacle_from(plan, search, low->last + 1, 1, NULL);
+  }
+  if (low->last >= top) {
+    struct obstacle whole = *low;
+    struct obstacle below = obstacle_from(plan, search, bottom, 1, whole.objection.check);
+    *high = obstacle_from(plan, search, top, -1, whole.objection.check);
+    if (!high->objection.check && below.objection.check) {
+      *low = below;
+      *high = whole;
+    }
+  }
+}
+
+static void describe_obstacle(const struct search *search, struct obstacle obstacle,
+                              char text[MESSAGE_SIZE]) {
+  const char *check = obstacle.objection.check;
+  char name[MESSAGE_SIZE];
+  name_case(search, obstacle.objection, name);
+  format_text(text, MESSAGE_SIZE, "%s fails in case %s from %.7g to %.7g",
+              check == UNSOLVED ? "the solve" : check, name, search->trials[obstacle.first].value,
+              search->trials[obstacle.last].value);
 }
 
 static void put_conflict(struct json_tree *tree, cJSON *object, const struct plan *plan,
                          const struct search *search) {
-  int top = search->count - 1;
-  struct ranking low = strongest(plan, search, 0, 1, NULL);
-  struct ranking high = strongest(plan, search, top, -1, NULL);
-  if (low.count == search->count) { // that one is reason enough, but another may close the far end
-    struct ranking other_high = strongest(plan, search, top, -1, low.best.check);
-    struct ranking other_low = strongest(plan, search, 0, 1, high.best.check);
-    *(other_high.count > 0 || other_low.count == 0 ? &high : &low) =
-        other_high.count > 0 ? other_high : other_low;
-  }
+  struct obstacle low;
+  struct obstacle high;
   char lower[MESSAGE_SIZE];
   char upper[MESSAGE_SIZE] = "";
   char text[3 * MESSAGE_SIZE];
-  put_objection(tree, object, search, low, 1, lower);
-  if (high.count > 0) {
-    put_objection(tree, object, search, high, -1, upper);
+  find_conflict(plan, search, &low, &high);
+  describe_obstacle(search, low, lower);
+  put_end(tree, object, "lower", search, low.last, low.objection);
+  if (high.objection.check) {
+    describe_obstacle(search, high, upper);
+    put_end(tree, object, "upper", search, high.first, high.objection);
   }
-  format_text(text, sizeof text, "No value from %.6g to %.6g passes: %s%s%s%s.", plan->search.from,
-              plan->search.to, lower, *upper ? ", and " : "", upper,
-              low.count + high.count < search->count ? "; others fail between those" : "");
+  bool cover_all = low.first == 0 && (*upper ? high : low).last == search->count - 1;
+  format_text(text, sizeof text, "No value passes: %s%s%s.%s", lower, *upper ? ", and " : "", upper,
+              cover_all ? "" : " The other values fail for other reasons.");
   tree_text(tree, object, "conflict", text);
 }
 

@@ -68,9 +68,9 @@ TEST(a_belt_s_lift_has_its_limit) {
 }
 
 TEST(a_limit_on_what_the_model_lacks_is_refused) {
-  const char *keys[] = {"speed",      "roll_back", "run_on",
-                        "rope_slip",  "lift",      "greatest_roller_load",
-                        "side_force", "grip_pull", "friction_used.w"};
+  const char *keys[] = {"speed",      "roll_back",      "run_on",
+                        "rope_slip",  "lift",           "greatest_roller_load",
+                        "side_force", "friction_used.w"};
   for (size_t index = 0; index < sizeof keys / sizeof *keys; index++) {
     funis_status status = FUNIS_OK;
     funis_simulation *weight = try_load(WEIGHT, text("limits.%s=1", keys[index]), &status);

@@ -63,8 +63,21 @@ TEST(a_search_finds_a_range_that_lies_between_its_first_values) {
 TEST(a_search_that_finds_nothing_names_the_conflict) {
   assert_int_equal(study_loop(-0.01, SEARCH), 0);
   assert_true(study_number("search.found") == 0 && isnan(study_number("search.least")));
-  assert_contains(study_words("search.conflict"), "stroke_min fails in case cold up to 450000");
+  assert_contains(study_words("search.conflict"),
+                  "stroke_min fails in case cold from 200000 to 450000");
   assert_contains(study_words("search.conflict"), "safety_factor fails in case");
+}
+
+TEST(values_that_cannot_be_solved_do_not_hide_the_conflict) {
+  assert_int_equal(run_study("models/tutorial.json",
+                             "'analysis': 'line', 'as_built': true, 'set': {'limits': "
+                             "{'safety_factor': 6, 'clearance': 4}}, 'search': {'key': "
+                             "'ropeway.tensioner.force', 'from': 1000, 'to': 400000}"),
+                   0);
+  assert_true(study_number("search.found") == 0);
+  assert_string_equal(study_words("search.lower.check"), "clearance");
+  assert_string_equal(study_words("search.upper.check"), "safety_factor");
+  assert_contains(script_output(), "cannot be solved counts as failing");
 }
 
 TEST(a_sweep_tells_which_values_pass_every_load_case) {
@@ -81,6 +94,8 @@ TEST(a_search_keeps_to_whole_numbers_and_to_its_bounds) {
                              "'search': {'key': 'ropeway.towers.t1.rollers', 'from': 1, 'to': 2}"),
                    0);
   assert_true(study_number("search.trials") == 2);
+  assert_true(study_number("search.least") == 1 && study_number("search.greatest") == 2);
+  assert_string_equal(study_words("search.upper.check"), "");
 }
 
 TEST(a_faulty_search_is_refused) {
@@ -105,6 +120,7 @@ int main(void) {
       cmocka_unit_test(only_a_length_that_was_not_asked_for_is_warned_of),
       cmocka_unit_test(a_search_finds_a_range_that_lies_between_its_first_values),
       cmocka_unit_test(a_search_that_finds_nothing_names_the_conflict),
+      cmocka_unit_test(values_that_cannot_be_solved_do_not_hide_the_conflict),
       cmocka_unit_test(a_sweep_tells_which_values_pass_every_load_case),
       cmocka_unit_test(a_search_keeps_to_whole_numbers_and_to_its_bounds),
       cmocka_unit_test(a_faulty_search_is_refused),

@@ -2,7 +2,6 @@
 
 #include "base/members.h"
 #include "input/load/built_document.h"
-#include "input/load/load.h"
 #include "input/schema/reader.h"
 #include "kernel/statics/start.h"
 #include "machines/ropeway/built_line.h"
@@ -106,6 +105,21 @@ static bool take_machine(struct build *build, struct whole_description *descript
                          diagnostics);
 }
 
+// A length that is chosen with the change of temperature undoes that.
+static void warn_of_idle_temperature(const struct model *model, struct diagnostics *diagnostics) {
+  for (const struct rope *rope = model->ropes; rope < model->ropes + model->rope_count; rope++) {
+    bool is_cut_cold = rope->length_source == LENGTH_FROM_SLIDE ? !model->hints.spliced_unloaded
+                                                                : rope->seeks_tension;
+    if (is_cut_cold && !model->machine &&
+        rope->material.thermal_expansion * model->temperature_change != 0) {
+      warn(diagnostics,
+           "temperature_change has no effect on %s, which is cut at that temperature; give it a "
+           "length, or add \"as_built\": {\"temperature_change\": 0}",
+           rope->path);
+    }
+  }
+}
+
 static bool apply_build(struct build *build, struct whole_description *description,
                         struct diagnostics *diagnostics) {
   if (build->description.ropeway.entry.given != description->ropeway.entry.given ||
@@ -123,8 +137,8 @@ static bool apply_build(struct build *build, struct whole_description *descripti
   return true;
 }
 
-bool take_build(const cJSON *document, struct whole_description *description, struct arena *arena,
-                struct diagnostics *diagnostics) {
+static bool take_build(const cJSON *document, struct whole_description *description,
+                       struct arena *arena, struct diagnostics *diagnostics) {
   struct build *build = NULL;
   if (!description->as_built) {
     return true;
@@ -136,6 +150,18 @@ bool take_build(const cJSON *document, struct whole_description *description, st
       load_build(build, document, diagnostics) && apply_build(build, description, diagnostics);
   release(build);
   return taken;
+}
+
+bool load_model(const cJSON *document, const struct stored_mesh *stored,
+                struct whole_description *description, struct model *model,
+                struct conveyor *conveyor, struct arena *arena, struct diagnostics *diagnostics) {
+  if (!read_description(document, description, arena, diagnostics) ||
+      !take_build(document, description, arena, diagnostics) ||
+      !compile_description(description, stored, model, conveyor, arena, diagnostics)) {
+    return false;
+  }
+  warn_of_idle_temperature(model, diagnostics);
+  return true;
 }
 
 static bool set_lengths(const struct build *build, struct model *model,

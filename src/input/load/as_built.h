@@ -3,14 +3,12 @@
 #ifndef FUNIS_LOAD_AS_BUILT_H
 #define FUNIS_LOAD_AS_BUILT_H
 
-#include "base/memory.h"
-#include "input/load/model_keys.h"
+#include "input/load/load.h"
 
-#include <cjson/cJSON.h>
-
-// Gives a description that has just been read the lengths and towers of its build, if it has one.
-bool take_build(const cJSON *document, struct whole_description *description, struct arena *arena,
-                struct diagnostics *diagnostics);
+// Reads a document and compiles it, with the lengths and towers of its build if it has one.
+bool load_model(const cJSON *document, const struct stored_mesh *stored,
+                struct whole_description *description, struct model *model,
+                struct conveyor *conveyor, struct arena *arena, struct diagnostics *diagnostics);
 
 // A ropeway is compiled with the length that the line calculation gives its build. Before statics,
 // this replaces that by the length which statics gives the build, with its carriers where they are.

@@ -1,7 +1,7 @@
 #include "input/load/branch.h"
 
 #include "base/members.h"
-#include "input/load/load.h"
+#include "input/load/as_built.h"
 #include "kernel/model/schedules.h"
 
 #include <string.h>

@@ -7,7 +7,6 @@
 #include "input/compile/parts.h"
 #include "input/compile/regions.h"
 #include "input/compile/ropes.h"
-#include "input/load/as_built.h"
 #include "input/schema/reader.h"
 #include "kernel/model/batching.h"
 #include "kernel/model/schedules.h"
@@ -85,35 +84,25 @@ static bool make_ropes(const struct whole_description *description,
              : compile_ropes(general, stored, model, arena, diagnostics);
 }
 
-void warn_of_idle_temperature(const struct model *model, struct diagnostics *diagnostics) {
-  for (const struct rope *rope = model->ropes; rope < model->ropes + model->rope_count; rope++) {
-    bool is_cut_cold = rope->length_source == LENGTH_FROM_SLIDE ? !model->hints.spliced_unloaded
-                                                                : rope->seeks_tension;
-    if (is_cut_cold && !model->machine &&
-        rope->material.thermal_expansion * model->temperature_change != 0) {
-      warn(diagnostics,
-           "temperature_change has no effect on %s, which is cut at that temperature; give it a "
-           "length, or add \"as_built\": {\"temperature_change\": 0}",
-           rope->path);
-    }
-  }
-}
-
-bool load_model(const cJSON *document, const struct stored_mesh *stored,
-                struct whole_description *description, struct model *model,
-                struct conveyor *conveyor, struct arena *arena, struct diagnostics *diagnostics) {
-  struct description *general = &description->general;
+bool read_description(const cJSON *document, struct whole_description *description,
+                      struct arena *arena, struct diagnostics *diagnostics) {
   CLEAR(description, 1);
   if (!check_format(document, diagnostics) ||
-      !read_document(document, MODEL_KEYS, &general->entry, arena, diagnostics)) {
+      !read_document(document, MODEL_KEYS, &description->general.entry, arena, diagnostics)) {
     return false;
   }
+  warn_of_all_magnitudes(description, diagnostics);
+  return true;
+}
+
+bool compile_description(struct whole_description *description, const struct stored_mesh *stored,
+                         struct model *model, struct conveyor *conveyor, struct arena *arena,
+                         struct diagnostics *diagnostics) {
+  struct description *general = &description->general;
   *model = (struct model){.drive = -1, .tensioner = -1};
   *conveyor = (struct conveyor){0};
-  warn_of_all_magnitudes(description, diagnostics);
   if (!check_section_count(general, diagnostics) ||
       !measure_materials(general, arena, diagnostics) ||
-      !take_build(document, description, arena, diagnostics) ||
       !expand_machine(description, model, conveyor, arena, diagnostics) ||
       !compile_parts(general, model, arena, diagnostics) ||
       !make_ropes(description, stored, model, conveyor, arena, diagnostics)) {
@@ -122,7 +111,6 @@ bool load_model(const cJSON *document, const struct stored_mesh *stored,
   if (!model_find_batches(model, arena)) {
     return fail_memory(diagnostics);
   }
-  warn_of_idle_temperature(model, diagnostics);
   number_schedules(model);
   complete_settings(model, diagnostics);
   return check_run_size(&general->simulation.settings, &model->settings, diagnostics) &&

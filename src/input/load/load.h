@@ -9,13 +9,14 @@
 
 #include <cjson/cJSON.h>
 
-// Fills `description`, `model` and `conveyor`, which live in the arena and point into the document.
-// `stored` is NULL, or the mesh of an earlier run, which must fit the model's parts.
-bool load_model(const cJSON *document, const struct stored_mesh *stored,
-                struct whole_description *description, struct model *model,
-                struct conveyor *conveyor, struct arena *arena, struct diagnostics *diagnostics);
+// The description lives in the arena, and points into the document.
+bool read_description(const cJSON *document, struct whole_description *description,
+                      struct arena *arena, struct diagnostics *diagnostics);
 
-// Names the ropes whose length is chosen with the change of temperature, which then does nothing.
-void warn_of_idle_temperature(const struct model *model, struct diagnostics *diagnostics);
+// Fills `model` and `conveyor`, with no regard to `as_built`. `stored` is NULL, or the mesh of an
+// earlier run, which must fit the model's parts.
+bool compile_description(struct whole_description *description, const struct stored_mesh *stored,
+                         struct model *model, struct conveyor *conveyor, struct arena *arena,
+                         struct diagnostics *diagnostics);
 
 #endif

@@ -147,7 +147,7 @@ static bool read_entry(const struct table *table, const struct field *fields,
   }
   for (int index = Z_COLUMN; valid && index < table->column_count; index++) {
     const struct column *column = &table->columns[index];
-    valid = (!column->required && !*table_text(table, column)) ||
+    valid = !fields[index].key || (!column->required && !*table_text(table, column)) ||
             read_field(table, column, &fields[index], entry);
   }
   return valid;
