@@ -123,10 +123,10 @@ funis_status funis_solve_line(funis_simulation *simulation) {
                      fail_input(diagnostics, "ropeway: missing, and the line calculation needs "
                                              "that or a conveyor; for other models use static"));
   }
-  if (simulation->description.ropeway.loads.count > 0) {
+  if (is_conveyor && simulation->description.general.line.acceleration != 0) {
     return status_of(simulation,
-                     fail_input(diagnostics, "ropeway.loads: the line calculation cannot take "
-                                             "them; use static, or remove them"));
+                     fail_input(diagnostics, "line.acceleration: the line calculation of a "
+                                             "conveyor is steady; remove this, and use run"));
   }
   if (is_conveyor ? !calculate_belt_line(&simulation->model, &simulation->conveyor,
                                          &simulation->belt_line, &simulation->arena, diagnostics)

@@ -12,8 +12,7 @@ bool gather_findings(const funis_simulation *simulation, struct findings *findin
   if (simulation->has_line && simulation->conveyor.given) {
     find_in_belt_line(findings, &simulation->model, &simulation->belt_line);
   } else if (simulation->has_line) {
-    find_in_line(findings, &simulation->model, &simulation->line.design,
-                 &simulation->line.solution);
+    find_in_line(findings, &simulation->model, &simulation->line);
   } else if (simulation->has_state && simulation->analysis == ANALYSIS_RUN) {
     find_in_run(findings, &simulation->channels, &simulation->extremes, &simulation->watch,
                 &simulation->state);
@@ -74,7 +73,7 @@ static struct json_tree build_summary(const funis_simulation *simulation, bool f
   } else if (simulation->has_line && simulation->conveyor.given) {
     summarise_belt_line(&tree, model, &simulation->belt_line);
   } else if (simulation->has_line) {
-    summarise_line(&tree, &simulation->line.design, &simulation->line.solution);
+    summarise_line(&tree, model, &simulation->line);
   } else if (simulation->has_state) {
     tree_number(&tree, tree.root, "time", simulation->extremes.time);
     summarise_channels(&tree, &simulation->channels);

@@ -1,5 +1,6 @@
 #include "api/saving.h"
 
+#include "output/results/design_tables.h"
 #include "output/results/response_tables.h"
 #include "output/results/section_table.h"
 #include "output/results/tables.h"
@@ -114,13 +115,25 @@ static bool save_shape(funis_simulation *simulation) {
              : write_line_shape(folder, &simulation->line.design, &simulation->line.solution);
 }
 
+static bool save_design_tables(funis_simulation *simulation) {
+  struct folder *folder = &simulation->folder;
+  if (simulation->has_line) {
+    return simulation->conveyor.given
+               ? write_belt_tables(folder, &simulation->model, &simulation->belt_line)
+               : write_line_tables(folder, &simulation->model, &simulation->line);
+  }
+  bool is_due = simulation->has_state && simulation->model.drive >= 0 &&
+                (simulation->analysis == ANALYSIS_STATIC || simulation->analysis == ANALYSIS_RUN);
+  return !is_due || write_state_tables(folder, &simulation->channels, &simulation->extremes);
+}
+
 // The summary goes last: "ok" in it vouches for the other files.
 bool save_files(funis_simulation *simulation) {
   struct folder *folder = &simulation->folder;
   if (!folder->path) {
     return true;
   }
-  bool shaped = save_shape(simulation) &&
+  bool shaped = save_shape(simulation) && save_design_tables(simulation) &&
                 (!simulation->modes || write_mode_tables(folder, simulation->modes)) &&
                 (!simulation->response || write_response_tables(folder, simulation->response));
   if (!shaped && !*simulation->failure) {

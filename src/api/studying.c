@@ -10,6 +10,7 @@
 #include "output/results/summary.h"
 #include "study/builds.h"
 #include "study/case_list.h"
+#include "study/design_envelope.h"
 #include "study/envelope.h"
 #include "study/gathered.h"
 #include "study/options.h"
@@ -319,7 +320,10 @@ static funis_status conclude_study(funis_simulation *simulation, bool advanced) 
   simulation->phase = PHASE_DONE;
   if (advanced) {
     bool succeeded = judge_cases(simulation);
-    if (save_study(simulation)) {
+    const struct study *study = simulation->study;
+    if ((is_shard(study) ||
+         write_design_envelopes(&simulation->folder, &study->plan, study->cases)) &&
+        save_study(simulation)) {
       return status_of(simulation, succeeded);
     }
   }

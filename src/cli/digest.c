@@ -114,10 +114,13 @@ static void print_tower(const cJSON *summary, const cJSON *tower) {
 
 static void print_span(const cJSON *summary, const cJSON *span) {
   (void)summary;
-  printf("  %-8s to %-8s %8.2f m long, tension %7.2f to %7.2f kN, sag %6.2f m\n",
-         words(span, "from"), words(span, "to"), number(span, "length"),
-         number(span, "tension_lower") / 1000, number(span, "tension_upper") / 1000,
-         number(span, "sag"));
+  printf("  %-8s to %-8s %8.2f m long, tension %7.2f to %7.2f kN, sag %6.2f m", words(span, "from"),
+         words(span, "to"), number(span, "length"), number(span, "tension_lower") / 1000,
+         number(span, "tension_upper") / 1000, number(span, "sag"));
+  if (member(span, "sag_max")) {
+    printf(", at most %.2f", number(span, "sag_max"));
+  }
+  printf("\n");
 }
 
 static void print_drive(const cJSON *summary, bool is_run) {
@@ -210,8 +213,9 @@ static void print_results(const cJSON *summary) {
              print_point);
   print_rows(summary, member(summary, "wheels"), is_run ? "Wheels, at the end" : "Wheels",
              print_wheel);
-  print_rows(summary, member(member(summary, "spans"), "up"), "Spans, up side", print_span);
-  print_rows(summary, member(member(summary, "spans"), "down"), "Spans, down side", print_span);
+  const cJSON *spans = is_run ? NULL : member(summary, "spans");
+  print_rows(summary, member(spans, "up"), "Spans, up side", print_span);
+  print_rows(summary, member(spans, "down"), "Spans, down side", print_span);
   print_rows(summary, member(summary, "towers"),
              is_run ? "Towers: downward load in kN, over the run" : "Towers: downward load in kN",
              print_tower);

@@ -2,6 +2,7 @@
 
 #include "base/members.h"
 #include "output/results/cells.h"
+#include "output/results/design_tables.h"
 #include "output/results/ownership.h"
 #include "study/record.h"
 
@@ -108,6 +109,11 @@ void withdraw_gathered(const struct folder *folder) {
   }
   if (opens_with(folder, TABLE, FIRST_COLUMNS, "")) {
     (void)unlinkat(folder->descriptor, TABLE, 0);
+  }
+  for (int table = 0; table < DESIGN_TABLE_COUNT; table++) {
+    if (bears_signature(folder, DESIGN_TABLES[table].file)) {
+      (void)unlinkat(folder->descriptor, DESIGN_TABLES[table].file, 0);
+    }
   }
   if (bears_signature(folder, CHECKSUMS_FILE)) {
     (void)unlinkat(folder->descriptor, CHECKSUMS_FILE, 0);

@@ -1,5 +1,5 @@
 // Terrain that does not fit its line is doubted from the geometry alone.
-#include "output/results/clearance.h"
+#include "kernel/measure/clearance.h"
 #include "support/support.h"
 
 static const char LIFT[] = "models/tutorial.json";

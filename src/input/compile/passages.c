@@ -57,8 +57,9 @@ static int node_at_wheel(const struct model *model, const struct rope *rope,
 }
 
 // m. The default is that of a ropeway's sheaves, and narrower on a smaller wheel.
-static double groove_width(const struct wheel *wheel, const struct material *material) {
-  double for_rope = isnan(material->diameter) ? 0 : 3 * material->diameter;
+static double groove_width(const struct wheel *wheel, const struct rope *rope) {
+  double diameter = rope->material.diameter - 2 * rope->ice.thickness;
+  double for_rope = isnan(diameter) ? 0 : 3 * diameter;
   return wheel->groove_width > 0 ? wheel->groove_width
                                  : larger(for_rope, smaller(wheel->radius / 2, 0.1));
 }
@@ -70,7 +71,7 @@ void fit_passage(const struct model *model, struct passage *passage) {
   passage->contact_radius = radius;
   passage->leverage = 1;
   passage->groove_half_width =
-      groove_width(&model->wheels[passage->wheel], &model->ropes[passage->rope].material) / 2;
+      groove_width(&model->wheels[passage->wheel], &model->ropes[passage->rope]) / 2;
   passage->lead_gap = larger(radius / 2, 0.05 * length);
   double lead_in = length; // m of rope over which the groove takes hold
   if (!passage->by_segments) {

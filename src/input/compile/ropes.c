@@ -49,6 +49,23 @@ static bool choose_length_source(const struct rope_entry *entry, struct rope *ro
          fail_input(diagnostics, "%s: missing length or tension; add one, in m or in N", path);
 }
 
+static bool add_ice(const struct ice_entry *ice, struct rope *rope,
+                    struct diagnostics *diagnostics) {
+  struct material *material = &rope->material;
+  if (!(ice->thickness > 0)) {
+    return true;
+  }
+  if (isnan(material->diameter)) {
+    return fail_input(diagnostics, "%s: needs the rope's diameter; add that to its material, in m",
+                      ice->entry.path);
+  }
+  rope->ice = (struct ice){ice->thickness, ice->density * PI * ice->thickness *
+                                               (material->diameter + ice->thickness)};
+  material->mass_per_length += rope->ice.mass_per_length;
+  material->diameter += 2 * ice->thickness;
+  return true;
+}
+
 static bool has_held_ends(const struct model *model, const struct route *route) {
   return !route->closed && model->points[route->waypoints->point].held_axes == ALL_AXES &&
          model->points[route->waypoints[route->count - 1].point].held_axes == ALL_AXES;
@@ -73,6 +90,7 @@ static bool compile_rope(const struct compiler *compiler, int index) {
   model->has_flow |= rope->flows;
   if (!take_material(description, entry->material, entry->entry.path, &rope->material,
                      compiler->diagnostics) ||
+      !add_ice(&entry->ice, rope, compiler->diagnostics) ||
       !compile_rod_keys(entry, rope, compiler->diagnostics) ||
       !route_create(route, entry, description, compiler->arena, compiler->diagnostics)) {
     return false;

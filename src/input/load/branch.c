@@ -12,6 +12,7 @@ enum { PATH_SIZE = 512 };
 static const char *const FREE_KEYS[] = {"format",
                                         "title",
                                         "limits",
+                                        "line",
                                         "modes",
                                         "response",
                                         "simulation.duration",

@@ -91,6 +91,13 @@ static const struct key LIMIT_KEYS[] = {
   {0}};
 #undef OWNER
 
+#define OWNER struct line_entry
+static const struct key LINE_KEYS[] = {
+  {KEY("acceleration", acceleration, NUMBER, "m/s2",
+       "Of a ropeway, along its running direction; negative in braking")},
+  {0}};
+#undef OWNER
+
 static const char *const FRICTIONS[] = {"ignored", "rolling", "stuck", NULL};
 
 #define OWNER struct modes_entry
@@ -179,6 +186,7 @@ const struct key MODEL_KEYS[] = {
        "Overrides that give the model in which ropes are cut and towers are built")},
   {KEY("measured", measured, COLUMNS, "",
        "Values of results by time, with which a run is compared"), OR_TABLE},
+  {KEY("line", general.line, OBJECT, "", "For funis line only"), .children = LINE_KEYS},
   {KEY("modes", general.modes, OBJECT, "", "How to find its modes"),
    .children = MODE_KEYS},
   {KEY("simulation", general.simulation, OBJECT, "", "How to run the model"),

@@ -167,6 +167,11 @@ struct in_place_entry {
   double fine_length;      // m, on each side of a wrap
 };
 
+struct ice_entry {
+  struct entry entry;
+  double thickness, density; // m, kg/m^3
+};
+
 struct rope_entry {
   struct entry entry;
   const char *material;
@@ -180,6 +185,7 @@ struct rope_entry {
   struct list loads;              // of rope_load_entry
   struct list stations;           // of station_zone; only a builder sets them
   struct in_place_entry in_place; // likewise
+  struct ice_entry ice;           // likewise
 };
 
 static inline bool rope_entry_flows(const struct rope_entry *entry) {
@@ -228,6 +234,11 @@ struct modes_entry {
   struct mode_settings settings;
 };
 
+struct line_entry {
+  struct entry entry;
+  double acceleration; // m/s^2, along the running direction
+};
+
 struct description {
   struct entry entry;
   double format;
@@ -239,6 +250,7 @@ struct description {
   struct fluid_entry fluid;
   struct spinning_entry frame;
   struct limits_entry limits;
+  struct line_entry line;
   struct modes_entry modes;
   struct simulation_entry simulation;
 };

@@ -6,7 +6,7 @@
 #include "input/schema/keys.h"
 
 extern const struct key DRAG_KEYS[], MATERIAL_KEYS[], POINT_KEYS[], BRAKE_KEYS[], WHEEL_KEYS[],
-    GROUND_KEYS[], ROPE_LOAD_KEYS[], ROPE_KEYS[], CARRIER_KEYS[];
+    GROUND_KEYS[], ROPE_KEYS[], CARRIER_KEYS[];
 
 // The tables are laid out by hand: each key's name, place, type and unit, then its meaning.
 #define KEY(key_name, field, key_type, key_unit, key_meaning)                                      \
@@ -64,6 +64,14 @@ extern const struct key DRAG_KEYS[], MATERIAL_KEYS[], POINT_KEYS[], BRAKE_KEYS[]
   {KEY("backstop", wheel.backstop, BOOLEAN, "", "Keeps it from turning backward; needs inertia")}, \
   {KEY("brakes", brakes, COLLECTION, "", "Dry brakes that are set off, and then cut the motor"),   \
    EACH(brake_entry, BRAKE_KEYS)}
+
+#define ROPE_LOAD_ROWS(within)                                                                     \
+  {KEY("force_per_length", within load.force_per_length, VECTOR_SCHEDULE, "N/m",                   \
+       "On each unstretched metre; it keeps its direction"), REQUIRED},                            \
+  {KEY("from", within load.from, NUMBER, "m",                                                      \
+       "Unstretched distance from the path's start at which it begins"), NOT_NEGATIVE},            \
+  {KEY("to", within load.to, NUMBER, "m", "At which it ends; by default with the rope"),           \
+   POSITIVE, OPEN}
 
 #define SWING_KEYS                                                                                 \
   {KEY("hanger_length", swing.hanger_length, NUMBER, "m",                                          \

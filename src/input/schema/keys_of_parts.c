@@ -128,12 +128,8 @@ const struct key GROUND_KEYS[] = {
 #undef OWNER
 
 #define OWNER struct rope_load_entry
-const struct key ROPE_LOAD_KEYS[] = {
-  {KEY("force_per_length", load.force_per_length, VECTOR_SCHEDULE, "N/m",
-       "On each unstretched metre; it keeps its direction"), REQUIRED},
-  {KEY("from", load.from, NUMBER, "m",
-       "Unstretched distance from the path's start at which it begins"), NOT_NEGATIVE},
-  {KEY("to", load.to, NUMBER, "m", "At which it ends; by default with the rope"), POSITIVE, OPEN},
+static const struct key ROPE_LOAD_KEYS[] = {
+  ROPE_LOAD_ROWS(),
   {0}};
 #undef OWNER
 

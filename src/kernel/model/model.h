@@ -27,7 +27,7 @@ struct foreseen_collision {
 
 // What a builder knows of its machine that helps to find an equilibrium.
 struct statics_hints {
-  bool spliced_unloaded; // lengths are found without payload, wind and change of temperature
+  bool spliced_unloaded; // lengths are found without payload, wind, ice and change of temperature
   bool laid_in_balance;  // the parts are given where the catenaries balance them
   bool may_cog;          // the polygon of elements may cog on a wheel, as the rope is so long
   bool ties_nodes;       // Newton's method must begin with the nodes on wheels tied to them

@@ -69,6 +69,11 @@ struct station_zone {
   int arriving, leaving; // which of its payloads a carrier has before and after
 };
 
+struct ice {
+  double thickness;       // m
+  double mass_per_length; // kg per unstretched m
+};
+
 struct model;
 
 // A builder that knows its machine's steady states lays the rope afresh before each start, at rest
@@ -89,6 +94,7 @@ struct rope {
   struct schedule transport_speed; // unstretched m/s
   struct mesh_anchor mesh_anchor;
   struct contents contents; // of a pipe; its material's mass includes them
+  struct ice ice;           // likewise, and so does its diameter
   int first_element, element_count;
   int first_node; // the block; its own nodes run up to the first of the next rope
   int batch_count;

@@ -61,6 +61,19 @@ static void add_running_loads(struct statics *statics, vec3 *load) {
   }
 }
 
+// A rope is spliced without its ice.
+static void remove_ice(const struct model *model, const struct state *state, vec3 *load) {
+  for (const struct rope *rope = model->ropes; rope < model->ropes + model->rope_count; rope++) {
+    for (int index = 0; rope->ice.thickness > 0 && index < rope->element_count; index++) {
+      int element = rope->first_element + index;
+      vec3 half = vec_scale(rope->ice.mass_per_length * state->lengths.element[element] / 2,
+                            model->gravity);
+      load[model->tail[element]] = vec_subtract(load[model->tail[element]], half);
+      load[model->head[element]] = vec_subtract(load[model->head[element]], half);
+    }
+  }
+}
+
 void weigh_state(struct statics *statics) {
   const struct model *model = statics->model;
   struct state *state = statics->state;
@@ -91,6 +104,8 @@ double set_static_loads(struct statics *statics, double share) {
   dead_loads(model, statics->state, 0, JUST_BEFORE, load);
   if (!statics->unloaded) {
     CALL_FORCES(model, add_loads, model, statics->state, 0, JUST_BEFORE, model->block_count, load);
+  } else {
+    remove_ice(model, statics->state, load);
   }
   if (statics->running || model->has_flow) {
     add_running_loads(statics, load);

@@ -34,7 +34,7 @@ struct statics {
   struct balance *balance;
   struct diagnostics *diagnostics;
 
-  bool unloaded;     // no payload, wind or change of temperature
+  bool unloaded;     // no payload, wind, ice or change of temperature
   bool is_parked;    // no run follows: the machine is to stay at rest, with its brakes closed
   bool running;      // with the motions below
   bool descend_only; // skip Newton's first try, which can settle on an unstable equilibrium

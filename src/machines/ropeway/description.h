@@ -68,6 +68,17 @@ struct fleet_entry {
   struct payload_entry payload;
 };
 
+struct spans_entry {
+  struct entry entry;
+  int side;
+  const char *from, *to; // names of supports
+};
+
+struct haul_load_entry {
+  struct rope_load_entry plain;
+  struct spans_entry spans;
+};
+
 enum haul_mesh { HAUL_MESH_AUTO, HAUL_MESH_IN_PLACE, HAUL_MESH_MOVING };
 
 struct ropeway_entry {
@@ -81,7 +92,8 @@ struct ropeway_entry {
   struct list towers; // of tower_entry
   struct fleet_entry carriers;
   struct list terrain; // of vec3
-  struct list loads;   // of rope_load_entry
+  struct list loads;   // of haul_load_entry
+  struct ice_entry ice;
 };
 
 #endif

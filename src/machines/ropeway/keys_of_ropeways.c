@@ -6,6 +6,7 @@
 // clang-format off
 static const char *const KINDS[] = {"auto", "support", "compression", "both", NULL};
 static const char *const MESHES[] = {"auto", "in_place", "moving", NULL};
+static const char *const SIDES[] = {"up", "down", NULL};
 static const char *const ENDS[] = {"bottom", "top", NULL};
 
 #define OWNER struct station_entry
@@ -101,6 +102,29 @@ static const struct key FLEET_KEYS[] = {
   {0}};
 #undef OWNER
 
+#define OWNER struct ice_entry
+static const struct key ICE_KEYS[] = {
+  {KEY("thickness", thickness, NUMBER, "m", "All round the rope"), REQUIRED, BETWEEN(0, 0.5)},
+  {KEY("density", density, NUMBER, "kg/m3", "Of the ice"), REQUIRED, BETWEEN(10, 1000)},
+  {0}};
+#undef OWNER
+
+#define OWNER struct spans_entry
+static const struct key SPANS_KEYS[] = {
+  {KEY("side", side, CHOICE, "", "Of the line"), REQUIRED, .choices = SIDES},
+  {KEY("from", from, TEXT, "", "The tower or station at one end"), REQUIRED},
+  {KEY("to", to, TEXT, "", "That at the other end"), REQUIRED},
+  {0}};
+#undef OWNER
+
+#define OWNER struct haul_load_entry
+static const struct key HAUL_LOAD_KEYS[] = {
+  ROPE_LOAD_ROWS(plain.),
+  {KEY("spans", spans, OBJECT, "", "Where it lies at time 0, in place of from and to"),
+   .children = SPANS_KEYS},
+  {0}};
+#undef OWNER
+
 #define OWNER struct ropeway_entry
 const struct key ROPEWAY_KEYS[] = {
   {KEY("material", material, TEXT, "", "Name of the haul rope's material"), REQUIRED},
@@ -130,7 +154,9 @@ const struct key ROPEWAY_KEYS[] = {
   {KEY("towers", towers, COLLECTION, "", "By rising x"), EACH(tower_entry, TOWER_KEYS), OR_TABLE},
   {KEY("carriers", carriers, OBJECT, "", "Chairs or cabins"), .children = FLEET_KEYS},
   {KEY("loads", loads, COLLECTION, "", "Forces spread along the haul rope, which move with it"),
-   EACH(rope_load_entry, ROPE_LOAD_KEYS)},
+   EACH(haul_load_entry, HAUL_LOAD_KEYS)},
+  {KEY("ice", ice, OBJECT, "", "A sleeve on the haul rope, with weight, mass and drag"),
+   .children = ICE_KEYS},
   {KEY("terrain", terrain, PROFILE, "m", "The ground, for clearances only"), OR_TABLE},
   {0}};
 #undef OWNER

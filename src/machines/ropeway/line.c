@@ -11,9 +11,8 @@ struct marching {
   double stop;   // m, for excess_travel
 };
 
-// +1 where the rope runs towards the top, so that resistance raises the tension that way.
 static double heading(const struct marching *marching) {
-  return sign_of(marching->design->speed) * (marching->side == SIDE_UP ? 1 : -1);
+  return line_heading(marching->design, marching->side);
 }
 
 static vec3 lengthened(vec3 force, double amount) {
@@ -28,7 +27,9 @@ static bool hang_span(const struct marching *marching, int index, double tension
   struct catenary *catenary = &span->catenary;
   catenary->from = design->supports[marching->side][index].at;
   catenary->to = design->supports[marching->side][index + 1].at;
-  catenary->weight = vec_scale(1 / design->free_stretch, design->weight[marching->side]);
+  const vec3 *loads = design->loads[marching->side];
+  catenary->weight =
+      vec_scale(1 / design->free_stretch, loads ? loads[index] : design->weight[marching->side]);
   catenary->axial_stiffness = design->axial_stiffness * design->free_stretch;
   double drag_per_length = heading(marching) * design->viscous_damping * fabs(design->speed);
   double length = vec_distance(catenary->to, catenary->from);
@@ -126,14 +127,50 @@ double line_tangent_length(const struct line_design *design, const struct line_s
   return (tower->radius + tower->battery_length / (2 * half)) * tan(half);
 }
 
+// m, unstretched: by how much a tower's arc or battery is shorter than its two tangents.
+static double corner_cut(const struct line_design *design, const struct line_solution *solution,
+                         int side, int support) {
+  double half = larger(1e-9, fabs(line_turn(solution, side, support)) / 2);
+  return 2 * line_tangent_length(design, solution, side, support) * (1 - half / tan(half));
+}
+
+void line_distances(const struct line_design *design, const struct line_solution *solution,
+                    double *const distances[2]) {
+  int count = solution->span_count;
+  double distance = 0;
+  for (int side = SIDE_UP; side <= SIDE_DOWN; side++) {
+    distances[side][side == SIDE_UP ? 0 : count] = distance;
+    for (int passed = 0; passed < count; passed++) {
+      int span = side == SIDE_UP ? passed : count - 1 - passed;
+      double cut =
+          corner_cut(design, solution, side, span) + corner_cut(design, solution, side, span + 1);
+      distance += (solution->spans[side][span].catenary.length - cut / 2) / design->free_stretch;
+      distances[side][span + (side == SIDE_UP)] = distance;
+    }
+    distance += PI * design->gauge / 2;
+  }
+}
+
+double line_sag(const struct line_span *span) {
+  const struct catenary *own = &span->catenary;
+  double along = line_deepest(own->from, own->to, own->start_force, own->weight);
+  return along > 0 && along < own->length
+             ? larger(0, drop_from_chord(own->from, own->to, catenary_position(own, along)))
+             : 0;
+}
+
+double line_friction_used(const struct line_design *design, double tension_in, double tension_out) {
+  return friction_used(tension_in, tension_out, design->mass_per_length * square(design->speed),
+                       PI);
+}
+
 double line_loop_length(const struct line_design *design, const struct line_solution *solution) {
   double length = 0;
   for (int side = SIDE_UP; side <= SIDE_DOWN; side++) {
     for (int span = 0; span < solution->span_count; span++) {
-      double half = larger(1e-9, fabs(line_turn(solution, side, span)) / 2);
-      double corner_cut =
-          2 * line_tangent_length(design, solution, side, span) * (1 - half / tan(half));
-      length += (solution->spans[side][span].catenary.length - corner_cut) / design->free_stretch;
+      length +=
+          (solution->spans[side][span].catenary.length - corner_cut(design, solution, side, span)) /
+          design->free_stretch;
     }
     for (int end = END_BOTTOM; end <= END_TOP; end++) {
       length += PI * design->gauge / 4 /
@@ -152,9 +189,10 @@ static void hang_line(struct marching *marching, double tension) {
   solution->pull = 0;
   solution->failed_side = solution->failed_span = -1;
   for (marching->side = SIDE_UP; marching->side <= SIDE_DOWN; marching->side++) {
-    marching->wanted = tension;
+    bool leaves = (marching->side == SIDE_UP) == (design->drive_end == END_TOP);
+    marching->wanted = tension + (leaves ? 0.5 : -0.5) * design->return_force;
     march_side(marching, design->drive_end == END_TOP
-                             ? tension
+                             ? marching->wanted
                              : find_root(match_top, marching, 0, tension_bound(design)));
     vec3 force = station_force(design, solution, marching->side, design->tensioner_end);
     solution->pull += force.x;
@@ -231,7 +269,6 @@ struct line_drive line_drive(const struct line_design *design,
   struct line_drive drive = {
       station_tension(design, solution, end == END_TOP ? SIDE_UP : SIDE_DOWN, end),
       station_tension(design, solution, end == END_TOP ? SIDE_DOWN : SIDE_UP, end), 0};
-  drive.friction_used = friction_used(drive.tension_in, drive.tension_out,
-                                      design->mass_per_length * square(design->speed), PI);
+  drive.friction_used = line_friction_used(design, drive.tension_in, drive.tension_out);
   return drive;
 }

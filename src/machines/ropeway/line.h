@@ -22,10 +22,13 @@ struct line_design {
   double gauge;                     // m
   double axial_stiffness;           // N
   vec3 weight[2];                   // N per unstretched m, by side
+  vec3 *loads[2];                   // the same for each span, in place of that; or NULL
   double free_stretch;              // free length over unstretched length, from temperature
-  double mass_per_length;           // kg/m, of the bare rope
+  double mass_per_length;           // kg/m, of the rope and its ice
   double viscous_damping;           // N s/m^2
   double speed;                     // m/s, positive when the up side runs to the top
+  double acceleration;              // m/s^2, with the same sign
+  double return_force;              // N, at its rim, that accelerates the wheel that is not driven
   int drive_end, tensioner_end;
   double tensioner_force;  // N, horizontal, at travel 0
   double tensioner_spring; // N/m, by which that falls with the travel
@@ -47,6 +50,25 @@ struct line_solution {
   int failed_side, failed_span; // where the tension was too low to carry the span, or -1
 };
 
+// +1 where the rope runs, or starts to run, towards the top, so that resistance raises the tension
+// that way.
+static inline double line_heading(const struct line_design *design, int side) {
+  return sign_of(design->speed != 0 ? design->speed : design->acceleration) *
+         (side == SIDE_UP ? 1 : -1);
+}
+
+// m, vertically from the chord between two supports down to `place`.
+static inline double drop_from_chord(vec3 lower, vec3 upper, vec3 place) {
+  return lower.z + (upper.z - lower.z) * (place.x - lower.x) / (upper.x - lower.x) - place.z;
+}
+
+// How far on a rope with that `force` and `load` per length, seen from the side, is parallel to
+// that chord.
+static inline double line_deepest(vec3 lower, vec3 upper, vec3 force, vec3 load) {
+  double slope = (upper.z - lower.z) / (upper.x - lower.x);
+  return (force.z - slope * force.x) / (load.z - slope * load.x);
+}
+
 // False if a span cannot be carried or, with failed_span at -1, without memory.
 bool line_solve(const struct line_design *design, struct line_solution *solution,
                 struct arena *arena);
@@ -60,6 +82,16 @@ double line_tangent_length(const struct line_design *design, const struct line_s
 
 // Unstretched, round the bullwheels at travel 0 and along the towers' arcs.
 double line_loop_length(const struct line_design *design, const struct line_solution *solution);
+
+// Fills `distances` [support_count], by side: unstretched m round the loop from the bottom station.
+void line_distances(const struct line_design *design, const struct line_solution *solution,
+                    double *const distances[2]);
+
+// m, the greatest vertical drop from the chord.
+double line_sag(const struct line_span *span);
+
+// On a bullwheel; NaN if a side is slack.
+double line_friction_used(const struct line_design *design, double tension_in, double tension_out);
 
 // The force of the rope on a tower, numbered as a support.
 vec3 line_tower_force(const struct line_solution *solution, int side, int support);

@@ -1,10 +1,19 @@
 #include "machines/ropeway/line_summary.h"
 
-static void summarise_side(struct json_tree *tree, const struct line_design *design,
-                           const struct line_solution *line, int side) {
-  const char *side_name = side == SIDE_UP ? "up" : "down";
+static void summarise_tower(struct json_tree *tree, const struct tower_envelope *tower,
+                            vec3 force) {
+  cJSON *object = tree_put(tree, tree->root, tower->wheel->name, cJSON_CreateObject());
+  tree_vector(tree, object, "force", force);
+  tree_text(tree, object, "kind", tower_kind_name(tower->wheel));
+  tree_number(tree, object, "load_min", tower->load.least);
+  tree_number(tree, object, "load_max", tower->load.greatest);
+}
+
+static void summarise_side(struct json_tree *tree, const struct ropeway_line *whole, int side) {
+  const struct line_design *design = &whole->design;
+  const struct line_solution *line = &whole->solution;
   char path[512];
-  format_text(path, sizeof path, "spans.%s", side_name);
+  format_text(path, sizeof path, "spans.%s", SIDE_NAMES[side]);
   cJSON *spans = tree_put(tree, tree->root, path, cJSON_CreateArray());
   for (int index = 0; index + 1 < design->support_count; index++) {
     const struct line_span *span = &line->spans[side][index];
@@ -14,24 +23,29 @@ static void summarise_side(struct json_tree *tree, const struct line_design *des
     tree_number(tree, object, "length", span->catenary.length / design->free_stretch);
     tree_number(tree, object, "tension_lower", vec_length(span->lower_force));
     tree_number(tree, object, "tension_upper", vec_length(span->upper_force));
-    tree_number(tree, object, "sag", catenary_sag(&span->catenary));
+    tree_number(tree, object, "sag", line_sag(span));
+    tree_number(tree, object, "sag_max", whole->envelope.spans[side][index].sag);
     if (index > 0) {
-      format_text(path, sizeof path, "towers.%s.%s.force", design->supports[side][index].name,
-                  side_name);
-      tree_vector(tree, tree->root, path, line_tower_force(line, side, index));
+      summarise_tower(tree, &whole->envelope.towers[side][index - 1],
+                      line_tower_force(line, side, index));
     }
   }
 }
 
-void summarise_line(struct json_tree *tree, const struct line_design *design,
-                    const struct line_solution *line) {
-  summarise_side(tree, design, line, SIDE_UP);
-  summarise_side(tree, design, line, SIDE_DOWN);
+void summarise_line(struct json_tree *tree, const struct model *model,
+                    const struct ropeway_line *whole) {
+  const struct line_design *design = &whole->design;
+  const struct line_solution *line = &whole->solution;
+  summarise_side(tree, whole, SIDE_UP);
+  summarise_side(tree, whole, SIDE_DOWN);
   struct line_drive drive = line_drive(design, line);
   cJSON *object = tree_put(tree, tree->root, "drive", cJSON_CreateObject());
   tree_number(tree, object, "speed", design->speed);
   tree_number(tree, object, "pull", drive.tension_in - drive.tension_out);
   tree_number(tree, object, "power", (drive.tension_in - drive.tension_out) * design->speed);
+  tree_number(tree, object, "torque",
+              line_drive_torque(&model->wheels[model->drive], design,
+                                drive.tension_in - drive.tension_out));
   tree_number(tree, object, "tension_in", drive.tension_in);
   tree_number(tree, object, "tension_out", drive.tension_out);
   tree_number(tree, object, "friction_used", drive.friction_used);

@@ -3,9 +3,9 @@
 #define FUNIS_ROPEWAY_LINE_SUMMARY_H
 
 #include "base/json_tree.h"
-#include "machines/ropeway/line.h"
+#include "machines/ropeway/ropeway_line.h"
 
-void summarise_line(struct json_tree *tree, const struct line_design *design,
-                    const struct line_solution *line);
+void summarise_line(struct json_tree *tree, const struct model *model,
+                    const struct ropeway_line *whole);
 
 #endif

@@ -3,6 +3,7 @@
 #include "base/limits.h"
 #include "input/compile/wheels.h"
 #include "input/schema/reader.h"
+#include "machines/ropeway/haul_loads.h"
 #include "machines/ropeway/haul_mesh.h"
 #include "machines/ropeway/terrain.h"
 #include "machines/ropeway/towers.h"
@@ -81,7 +82,7 @@ static bool make_wheels_and_rope(const struct expansion *expansion) {
                               .tension = NAN,
                               .elements = NAN,
                               .element_length = ropeway->element_length,
-                              .loads = ropeway->loads,
+                              .ice = ropeway->ice,
                               .stations = {2, stations}};
   for (int end = END_BOTTOM; end <= END_TOP; end++) {
     wheels[end] = make_bullwheel(ropeway, end);
@@ -101,7 +102,9 @@ static bool make_wheels_and_rope(const struct expansion *expansion) {
     }
     next += tower_wheel_count(ropeway, site.tower, site.side);
   }
-  return plan_haul_mesh(description, ropeway, expansion->line, first + ropeway->drive.end,
+  return place_haul_loads(ropeway, expansion->line, &rope->loads, expansion->arena,
+                          expansion->diagnostics) &&
+         plan_haul_mesh(description, ropeway, expansion->line, first + ropeway->drive.end,
                         &rope->in_place, expansion->diagnostics);
 }
 

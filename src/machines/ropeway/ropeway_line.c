@@ -42,6 +42,10 @@ double carrier_count(const struct fleet_entry *fleet, double length) {
   return isnan(fleet->count) ? larger(1, round(length / fleet->spacing)) : fleet->count;
 }
 
+const char *tower_kind_name(const struct wheel *tower) {
+  return tower->face == 0 ? "both" : tower->face > 0 ? "support" : "compression";
+}
+
 bool carrier_is_loaded(const struct payload_entry *payload, int index) {
   return index >= payload->numbers[0] && index <= payload->numbers[1] &&
          fmod(index - larger(0, payload->numbers[0]), payload->every) == 0;
@@ -114,14 +118,11 @@ static double smearing_length(const struct fleet_entry *fleet, const struct line
 }
 
 static void weigh_sides(const struct description *description, const struct ropeway_entry *ropeway,
-                        double loaded_share, struct line_design *design) {
+                        struct line_design *design) {
   const struct fleet_entry *fleet = &ropeway->carriers;
-  for (int side = SIDE_UP; side <= SIDE_DOWN; side++) {
-    double mass =
-        fleet->mass + loaded_share * (side == SIDE_UP ? fleet->payload.up : fleet->payload.down);
-    double smeared = fleet->entry.given ? mass / smearing_length(fleet, design) : 0;
-    design->weight[side] = vec_scale(design->mass_per_length + smeared, description->gravity);
-  }
+  double smeared = fleet->entry.given ? fleet->mass / smearing_length(fleet, design) : 0;
+  design->weight[SIDE_UP] = design->weight[SIDE_DOWN] =
+      vec_scale(design->mass_per_length + smeared, description->gravity);
 }
 
 // Where a line fails and has a cliff, the cliff is the likelier mistake.
@@ -195,47 +196,84 @@ bool calculate_reference_line(const struct description *description,
   if (!list_supports(ropeway, &line->design, arena, diagnostics)) {
     return false;
   }
-  weigh_sides(description, ropeway, 0, &line->design);
+  weigh_sides(description, ropeway, &line->design);
   return solve(line, arena, diagnostics);
 }
 
-static double loaded_share(const struct ropeway_entry *ropeway, const struct line_design *design,
-                           struct diagnostics *diagnostics) {
-  const struct fleet_entry *fleet = &ropeway->carriers;
-  int count = fleet->entry.given ? (int)carrier_count(fleet, design->loop_length) : 0;
-  int loaded = 0;
-  for (int index = 0; index < count; index++) {
-    loaded += carrier_is_loaded(&fleet->payload, index);
-  }
+// One carrier in the middle of a span sags it as much as two do that are smeared.
+static void warn_of_sparse_carriers(const struct ropeway_line *line,
+                                    struct diagnostics *diagnostics) {
+  const struct line_design *design = &line->design;
+  int count = line->loads.carrier_count;
   double longest = 0;
   for (int index = 1; index < design->support_count; index++) {
     longest = larger(longest, vec_distance(design->supports[SIDE_UP][index].at,
                                            design->supports[SIDE_UP][index - 1].at));
   }
-  // One carrier in the middle of a span sags it as much as two do that are smeared.
-  bool are_sparse =
-      count < design->support_count - 1 || design->loop_length > 0.6 * longest * count;
-  if (loaded < count || (count > 0 && are_sparse)) {
+  if (count > 0 &&
+      (count < design->support_count - 1 || design->loop_length > 0.6 * longest * count)) {
     warn(diagnostics,
-         "the line calculation smears the carriers and their payload evenly, which understates the "
-         "load where they are; use static or run for so few, or for a partial load");
+         "the line calculation smears the carriers for its mean figures, which suit so few "
+         "poorly; use the checks and the design tables, which are for single carriers");
   }
-  return count > 0 ? (double)loaded / count : 0;
 }
 
-// N m, of the motor.
+// N, at its rim.
+static double inertia_force(const struct wheel *wheel, const struct line_design *design) {
+  return wheel->inertia * design->acceleration / square(wheel->radius);
+}
+
+double line_drive_torque(const struct wheel *drive, const struct line_design *design, double pull) {
+  return (pull + inertia_force(drive, design)) * drive->radius;
+}
+
+// N: what is left for the motor of a `force` at the rim.
+static double less_brakes(const struct model *model, const struct line_design *design,
+                          double force) {
+  const struct wheel *drive = &model->wheels[model->drive];
+  if (!(design->acceleration * design->speed < 0 && force * design->speed < 0)) {
+    return force;
+  }
+  double torque = 0;
+  for (int index = 0; index < drive->brake_count; index++) {
+    torque += model->brakes[drive->first_brake + index].torque;
+  }
+  return sign_of(force) * larger(0, fabs(force) - torque / drive->radius);
+}
+
+double line_motor_force(const struct model *model, const struct ropeway_line *line) {
+  const struct line_design *design = &line->design;
+  struct range pull = line->envelope.stations[design->drive_end].pull;
+  double inertia = inertia_force(&model->wheels[model->drive], design);
+  double least = less_brakes(model, design, pull.least + inertia);
+  double greatest = less_brakes(model, design, pull.greatest + inertia);
+  return fabs(least) > fabs(greatest) ? least : greatest;
+}
+
+// N m, of the motor, on the smeared line.
 static double drive_torque(const struct wheel *wheel, const struct ropeway_line *line) {
   struct line_drive drive = line_drive(&line->design, &line->solution);
-  return (drive.tension_in - drive.tension_out + dragging_force(wheel)) * line->design.gauge / 2;
+  return line_drive_torque(wheel, &line->design,
+                           drive.tension_in - drive.tension_out + dragging_force(wheel));
+}
+
+static bool solve_loaded(const struct ropeway_entry *ropeway, const struct model *model,
+                         struct ropeway_line *line, struct arena *arena,
+                         struct diagnostics *diagnostics) {
+  line_loads_smear(&line->loads, model, &ropeway->carriers,
+                   smearing_length(&ropeway->carriers, &line->design), &line->design);
+  return solve(line, arena, diagnostics);
 }
 
 // The speed depends on the pull only through a torque-speed curve, and the pull hardly on the
 // speed.
-static bool solve_at_speed(const struct wheel *drive, struct ropeway_line *line,
-                           struct arena *arena, struct diagnostics *diagnostics) {
+static bool solve_at_speed(const struct ropeway_entry *ropeway, const struct model *model,
+                           struct ropeway_line *line, struct arena *arena,
+                           struct diagnostics *diagnostics) {
+  const struct wheel *drive = &model->wheels[model->drive];
   line->design.speed = drive->start_speed;
   for (int round = 0; round < 8 && drive->torque_curve.given; round++) {
-    if (!solve(line, arena, diagnostics)) {
+    if (!solve_loaded(ropeway, model, line, arena, diagnostics)) {
       return false;
     }
     line->design.speed = curve_speed(drive, drive_torque(drive, line));
@@ -246,7 +284,7 @@ static bool solve_at_speed(const struct wheel *drive, struct ropeway_line *line,
                         drive_torque(drive, line));
     }
   }
-  return solve(line, arena, diagnostics);
+  return solve_loaded(ropeway, model, line, arena, diagnostics);
 }
 
 // N, of all towers together.
@@ -264,7 +302,7 @@ static double tower_resistance(const struct ropeway_line *line) {
 static void warn_of_weak_drive(const struct model *model, const struct ropeway_line *line,
                                struct diagnostics *diagnostics) {
   const struct wheel *drive = &model->wheels[model->drive];
-  double needed = line_drive(&line->design, &line->solution).friction_used;
+  double needed = line->envelope.stations[line->design.drive_end].friction_used;
   if (!(needed <= drive->friction + 1e-9)) {
     warn(diagnostics,
          "%s needs a friction of %.4g to hold the rope, and has %.4g: the rope will slip; raise "
@@ -272,15 +310,41 @@ static void warn_of_weak_drive(const struct model *model, const struct ropeway_l
          drive->name, needed, drive->friction);
   }
   if (!drive->torque_curve.given) {
-    warn_of_weak_motor(drive, drive_torque(drive, line), diagnostics);
+    warn_of_weak_motor(drive,
+                       (line_motor_force(model, line) + dragging_force(drive)) * drive->radius,
+                       diagnostics);
+  }
+  if (line->design.acceleration != 0) { // holding is a matter of the steady line
+    return;
   }
   double resistance = tower_resistance(line);
   double running = dragging_force(drive) + sign_of(line->design.speed) * resistance;
   warn_of_weak_brakes(model, drive, drive_torque(drive, line) / drive->radius - running, resistance,
                       diagnostics);
-  if (model->fluid.given && schedule_peak(&model->fluid.velocity) > 0) {
-    warn(diagnostics, "the line calculation leaves out the wind; use static or run");
+}
+
+static void set_motion(const struct description *description, const struct model *model,
+                       struct line_design *design) {
+  const struct rope *haul = &model->ropes[model->rope_count - 1];
+  double way = model->wheels[model->drive].start_speed < 0 ? -1 : 1;
+  design->mass_per_length = haul->material.mass_per_length;
+  design->acceleration = way * description->line.acceleration;
+  design->return_force =
+      inertia_force(&model->wheels[haul->stations[!design->drive_end].wheel], design);
+}
+
+static bool find_envelope(const struct model *model, struct ropeway_line *line, struct arena *arena,
+                          struct diagnostics *diagnostics) {
+  if (!find_line_envelope(&line->envelope, model, &line->design, &line->loads, &line->solution,
+                          arena)) {
+    return fail_memory(diagnostics);
   }
+  if (!line->envelope.is_whole) {
+    warn(diagnostics, "the line calculation cannot hang the line with single carriers at every "
+                      "place, so its envelope is incomplete and no check of it can pass; raise "
+                      "the tension, or use static");
+  }
+  return true;
 }
 
 bool calculate_loaded_line(const struct description *description,
@@ -300,10 +364,14 @@ bool calculate_loaded_line(const struct description *description,
   for (int end = 0; end < 2; end++) {
     design->stroke[end] = slide->lock_at < 0 ? 0 : slide->stroke[end];
   }
-  weigh_sides(description, ropeway, loaded_share(ropeway, design, diagnostics), design);
-  if (!solve_at_speed(&model->wheels[model->drive], line, arena, diagnostics)) {
+  set_motion(description, model, design);
+  if (!line_loads_create(&line->loads, description, model, design, &line->solution, arena,
+                         diagnostics) ||
+      !solve_at_speed(ropeway, model, line, arena, diagnostics) ||
+      !find_envelope(model, line, arena, diagnostics)) {
     return false;
   }
+  warn_of_sparse_carriers(line, diagnostics);
   warn_of_weak_drive(model, line, diagnostics);
   return true;
 }

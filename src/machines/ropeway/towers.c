@@ -158,6 +158,11 @@ const char *build_tower(const struct tower_site *site, struct wheel_entry *wheel
     wheels[index].wheel.groove_width = site->ropeway->groove_width;
   }
   wheels[0].wheel.face = footing.data.kind == TOWER_BOTH ? 0 : footing.face;
+  wheels[0].wheel.corner = footing.corner;
+  // The rope wraps an arc further under load, for which 0.1 rad is allowed on either side.
+  wheels[0].wheel.reach = footing.data.rollers > 0
+                              ? footing.data.rollers * footing.data.roller_spacing / 2
+                              : footing.data.radius * (footing.turn / 2 + 0.1);
   // The up side heads +x, and so passes right-handed over the top of a wheel whose axis is +y.
   bool right_handed = (footing.face > 0) == (site->side == SIDE_UP);
   return right_handed ? footing.name : arena_text(site->arena, "-%s", footing.name);

@@ -5,6 +5,7 @@
 
 #include "kernel/measure/readings.h"
 #include "machines/conveyor/belt_readings.h"
+#include "machines/ropeway/span_readings.h"
 
 // What the checks and the account of a stop look for.
 enum channel_role {
@@ -56,6 +57,7 @@ struct channels {
   struct passage_reading *readings; // [passage_count]
   struct wheel_reading *wheels;     // [wheel_count]
   struct station *stations;         // of a conveyor
+  struct span_readings spans;       // of a ropeway
   vec3 *point_forces;               // [point_count]
 };
 

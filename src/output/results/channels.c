@@ -2,14 +2,15 @@
 
 #include "kernel/dynamics/energy.h"
 #include "kernel/elements/body_drag.h"
+#include "kernel/measure/clearance.h"
 #include "kernel/measure/fluid_readings.h"
 #include "kernel/measure/point_forces.h"
 #include "kernel/measure/rod_readings.h"
 #include "kernel/measure/stored_energy.h"
 #include "kernel/model/riding.h"
-#include "output/results/clearance.h"
 #include "output/results/emitter.h"
 #include "output/results/rope_survey.h"
+#include "output/results/span_results.h"
 
 #include <string.h>
 
@@ -335,6 +336,9 @@ static int emit_all(struct emitter emitter) {
     emit_drive(&emitter);
     emit_tensioner(&emitter);
   }
+  if (emitter.channels->spans.count > 0) {
+    emit_spans(&emitter);
+  }
   if (emitter.channels->conveyor->given) {
     emit_conveyor(&emitter);
   }
@@ -353,7 +357,7 @@ bool channels_create(struct channels *channels, const struct model *model,
   ALLOCATE(arena, channels->wheels, model->wheel_count);
   ALLOCATE(arena, channels->point_forces, model->point_count);
   ALLOCATE(arena, channels->stations, 2L * conveyor->station_count);
-  if (arena->exhausted) {
+  if (!span_readings_create(&channels->spans, model, arena) || arena->exhausted) {
     return false;
   }
   struct emitter emitter = {channels, model, state, contacts, NULL, "", "", 0};

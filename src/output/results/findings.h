@@ -3,7 +3,7 @@
 #define FUNIS_RESULTS_FINDINGS_H
 
 #include "machines/conveyor/belt_line.h"
-#include "machines/ropeway/line.h"
+#include "machines/ropeway/ropeway_line.h"
 #include "output/results/incidents.h"
 #include "output/results/watch.h"
 
@@ -40,7 +40,7 @@ void find_in_run(struct findings *findings, const struct channels *channels,
                  const struct state *state);
 
 void find_in_line(struct findings *findings, const struct model *model,
-                  const struct line_design *design, const struct line_solution *line);
+                  const struct ropeway_line *line);
 void find_in_belt_line(struct findings *findings, const struct model *model,
                        const struct belt_line *line);
 

@@ -1,5 +1,5 @@
 // The findings of the classical calculations.
-#include "output/results/clearance.h"
+#include "kernel/contact/groove.h"
 #include "output/results/noting.h"
 
 static const char NOT_IN_LINE[] = "the line calculation gives it no value; use run";
@@ -34,82 +34,60 @@ static void note_other_parts(struct findings *findings, const struct model *mode
 
 // A groove whose friction is not given cannot be judged.
 static void find_in_line_drive(struct findings *findings, const struct model *model,
-                               const struct line_design *design, const struct line_solution *line) {
+                               const struct ropeway_line *line) {
   const struct wheel *wheel = &model->wheels[model->drive];
-  struct line_drive drive = line_drive(design, line);
+  double used = line->envelope.stations[line->design.drive_end].friction_used;
   if (wheel->friction > 0) {
-    find_steady_grip(findings, model, wheel, drive.friction_used);
-  } else if (isfinite(drive.friction_used)) {
-    find_friction(findings, model, wheel, finding_at(drive.friction_used, 0, wheel->name), false);
+    find_steady_grip(findings, model, wheel, used);
+  } else if (isfinite(used)) {
+    find_friction(findings, model, wheel, finding_at(used, 0, wheel->name), false);
   }
-  find_in_drive(findings, wheel, drive.tension_in - drive.tension_out, design->speed);
+  find_in_drive(findings, wheel, line_motor_force(model, line), line->design.speed);
 }
 
-// The towers are the wheels after the bullwheels, by rising x and then by side.
-static void find_in_line_towers(struct findings *findings, const struct model *model,
-                                const struct line_solution *line) {
-  int site = 0;
-  for (int index = 0; index < model->wheel_count; index++) {
-    const struct wheel *tower = &model->wheels[index];
-    if (tower->tower == index) {
-      int side = site % 2;
-      int support = 1 + site++ / 2;
-      double load = tower->face * sign_of(line_turn(line, side, support)) *
-                    vec_length(line_tower_force(line, side, support));
-      find_load(findings, FINDING_TOWER_LOAD, tower, finding_at(load, 0, tower->name));
-      struct finding roller =
-          finding_at(tower->roller_count > 0 ? load / tower->roller_count : NAN, 0, tower->name);
-      find_load(findings, FINDING_ROLLER_LOAD, tower, roller);
-      roller.value = vec_length(line_tower_force(line, side, support)) / tower->roller_count;
-      offer_finding(findings, FINDING_GREATEST_ROLLER_LOAD, roller);
-    }
-  }
+static void find_at_line_tower(struct findings *findings, const struct tower_envelope *tower) {
+  const struct wheel *wheel = tower->wheel;
+  double share = wheel->roller_count > 0 ? 1.0 / wheel->roller_count : NAN;
+  double heaviest = larger(fabs(tower->load.least), tower->load.greatest);
+  find_load(findings, FINDING_TOWER_LOAD, wheel, finding_at(tower->load.least, 0, wheel->name));
+  find_load(findings, FINDING_ROLLER_LOAD, wheel,
+            finding_at(share * tower->load.least, 0, wheel->name));
+  offer_finding(findings, FINDING_GREATEST_ROLLER_LOAD,
+                finding_at(share * heaviest, 0, wheel->name));
+  offer_size(findings, FINDING_SIDE_FORCE, finding_at(tower->force[1].least, 0, wheel->name),
+             finding_at(tower->force[1].greatest, 0, wheel->name));
+  report_if(findings, tower->fleet_angle > sin(STEEPEST_FLEET), INCIDENT_PULLED_OUT,
+            finding_at(STEEPEST_FLEET, 0, wheel->name));
 }
 
-// Carriers are smeared, so one is taken to hang at every place of the rope.
 static void find_line_clearance(struct findings *findings, const struct model *model,
-                                const struct line_solution *line) {
-  enum { SAMPLES = 400 };
-  struct clearance clearance = no_clearance();
-  for (int place = 0; place < 2 * line->span_count; place++) {
-    const struct catenary *span =
-        &line->spans[place / line->span_count][place % line->span_count].catenary;
-    vec3 from = span->from;
-    clearance_offer(&clearance, &model->terrain, from);
-    for (int sample = 1; sample <= SAMPLES; sample++) {
-      vec3 to = catenary_position(span, span->length * sample / SAMPLES);
-      clearance_offer_segment(&clearance, &model->terrain, from, to);
-      from = to;
-    }
+                                const struct ropeway_line *line) {
+  struct clearance least = no_clearance();
+  for (int place = 0; place < 2 * line->solution.span_count; place++) {
+    const struct clearance *own = &line->envelope.spans[place % 2][place / 2].clearance;
+    least = own->height < least.height ? *own : least;
   }
-  const struct carrier *carrier =
-      model->carrier_count > 0 ? &model->carriers[model->carrier_count - 1] : NULL;
-  double drop =
-      carrier ? carrier->swinging_share * carrier->hanger.free_length + carrier->depth : 0;
-  find_clearance(findings, model,
-                 finding_near(clearance.height - drop, 0,
-                              carrier ? "clearance.carriers" : "clearance.rope", clearance.place));
+  const char *subject = line->loads.carrier_count > 0 ? "clearance.carriers" : "clearance.rope";
+  find_clearance(findings, model, finding_near(least.height, 0, subject, least.place));
 }
 
 void find_in_line(struct findings *findings, const struct model *model,
-                  const struct line_design *design, const struct line_solution *line) {
+                  const struct ropeway_line *line) {
   *findings = (struct findings){.absence = NOT_IN_LINE};
-  struct finding tension = {0};
-  for (int place = 0; place < 4 * line->span_count; place++) {
-    const struct line_span *span = &line->spans[place % 2][place / 4];
-    bool upper = place / 2 % 2;
-    double value = vec_length(upper ? span->upper_force : span->lower_force);
-    tension =
-        is_new_maximum(value, tension.value)
-            ? finding_near(value, 0, "ropes.haul", upper ? span->catenary.to : span->catenary.from)
-            : tension;
+  const struct line_envelope *envelope = &line->envelope;
+  for (int kind = 0; kind < FINDING_COUNT && !envelope->is_whole; kind++) {
+    note_gap(findings, kind, true, "the line does not hang with single carriers at every place");
   }
-  find_strength(findings, &model->ropes[model->rope_count - 1], tension);
-  find_in_line_drive(findings, model, design, line);
+  find_strength(findings, &model->ropes[model->rope_count - 1],
+                finding_near(envelope->tension, 0, "ropes.haul", envelope->tension_place));
+  find_in_line_drive(findings, model, line);
   note_other_parts(findings, model);
-  struct finding travel = finding_at(line->travel, 0, model->wheels[model->tensioner].name);
-  find_travel(findings, &model->wheels[model->tensioner], travel, travel);
-  find_in_line_towers(findings, model, line);
+  const struct wheel *tensioner = &model->wheels[model->tensioner];
+  find_travel(findings, tensioner, finding_at(envelope->travel.least, 0, tensioner->name),
+              finding_at(envelope->travel.greatest, 0, tensioner->name));
+  for (int site = 0; site < 2 * (line->solution.span_count - 1); site++) {
+    find_at_line_tower(findings, &envelope->towers[site % 2][site / 2]);
+  }
   const struct finding *load = &findings->worst[FINDING_TOWER_LOAD];
   findings->holds_rope_down = load->found && load->value <= 0;
   if (model->terrain.corner_count > 0 &&

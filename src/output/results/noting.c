@@ -1,6 +1,6 @@
 #include "output/results/noting.h"
 
-#include "output/results/clearance.h"
+#include "kernel/measure/clearance.h"
 
 static const double NOTABLE_SAG = 0.1;
 static const double NOTABLE_LIFT = 0.01;    // m

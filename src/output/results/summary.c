@@ -1,6 +1,9 @@
 #include "output/results/summary.h"
 
 #include "kernel/dynamics/energy.h"
+#include "output/results/span_results.h"
+
+#include <string.h>
 
 struct json_tree summary_begin(const char *title, const char *analysis, const char *error,
                                const struct diagnostics *diagnostics) {
@@ -70,8 +73,14 @@ void summarise_model(struct json_tree *tree, const struct model *model) {
 
 void summarise_channels(struct json_tree *tree, const struct channels *channels) {
   cJSON *list = NULL;
+  list_spans(tree, channels);
   for (int index = 0; index < channels->count; index++) {
     const struct channel *channel = &channels->items[index];
+    if (strncmp(channel->owner, "spans.", strlen("spans.")) == 0) { // an item of a list
+      tree_number(tree, (cJSON *)tree_find(tree->root, channel->owner),
+                  channel->result + strlen(channel->owner) + 1, channels->values[index]);
+      continue;
+    }
     if (channel->component == 0) {
       list = tree_put(tree, tree->root, channel->result, cJSON_CreateArray());
     }

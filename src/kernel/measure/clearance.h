@@ -1,6 +1,6 @@
 // Heights over the terrain, measured vertically and only where the terrain is given.
-#ifndef FUNIS_RESULTS_CLEARANCE_H
-#define FUNIS_RESULTS_CLEARANCE_H
+#ifndef FUNIS_MEASURE_CLEARANCE_H
+#define FUNIS_MEASURE_CLEARANCE_H
 
 #include "kernel/model/state.h"
 #include "kernel/model/terrain_cover.h"
@@ -22,6 +22,8 @@ void clearance_offer(struct clearance *clearance, const struct ground *terrain, 
 // terrain between its ends counts too.
 void clearance_offer_segment(struct clearance *clearance, const struct ground *terrain, vec3 from,
                              vec3 to);
+
+vec3 carrier_underside(const struct carrier *carrier, const struct state *state);
 
 struct clearance rope_clearance(const struct model *model, const struct state *state);
 struct clearance carrier_clearance(const struct model *model, const struct state *state);

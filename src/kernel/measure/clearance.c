@@ -1,4 +1,4 @@
-#include "output/results/clearance.h"
+#include "kernel/measure/clearance.h"
 
 void clearance_offer(struct clearance *clearance, const struct ground *terrain, vec3 place) {
   const vec3 *corners = terrain->corners;
@@ -54,14 +54,17 @@ struct clearance rope_clearance(const struct model *model, const struct state *s
   return clearance;
 }
 
+vec3 carrier_underside(const struct carrier *carrier, const struct state *state) {
+  vec3 hanging = vec_subtract(state->position[carrier->body], state->position[carrier->block]);
+  vec3 down = carrier_swings(carrier) ? vec_unit(hanging) : vec(0, 0, -1);
+  return vec_add_scaled(carrier_centre(carrier, state->position), carrier->depth, down);
+}
+
 struct clearance carrier_clearance(const struct model *model, const struct state *state) {
   struct clearance clearance = no_clearance();
   for (const struct carrier *at = model->carriers; at < model->carriers + model->carrier_count;
        at++) {
-    vec3 hanging = vec_subtract(state->position[at->body], state->position[at->block]);
-    vec3 down = carrier_swings(at) ? vec_unit(hanging) : vec(0, 0, -1);
-    clearance_offer(&clearance, &model->terrain,
-                    vec_add_scaled(carrier_centre(at, state->position), at->depth, down));
+    clearance_offer(&clearance, &model->terrain, carrier_underside(at, state));
   }
   return clearance;
 }

@@ -1,0 +1,265 @@
+#include "output/results/design_tables.h"
+
+#include "kernel/statics/holding.h"
+#include "output/results/ownership.h"
+
+#include <fcntl.h>
+#include <unistd.h>
+
+const struct design_table DESIGN_TABLES[DESIGN_TABLE_COUNT] = {
+    {"towers.csv", 2,
+     "tower,side,kind,x_m,rollers,load_min_N,load_max_N,roller_load_min_N,roller_load_max_N,"
+     "deflection_min_rad,deflection_max_rad,roller_deflection_max_rad,force_x_min_N,force_x_max_N,"
+     "side_force_min_N,side_force_max_N,force_z_min_N,force_z_max_N"},
+    {"spans.csv", 3,
+     "from,to,side,tension_lower_min_N,tension_lower_max_N,tension_upper_min_N,tension_upper_max_N,"
+     "angle_lower_min_rad,angle_lower_max_rad,angle_upper_min_rad,angle_upper_max_rad,sag_max_m,"
+     "clearance_min_m"},
+    {"pulleys.csv", 1,
+     "pulley,role,tension_in_min_N,tension_in_max_N,tension_out_min_N,tension_out_max_N,"
+     "force_x_min_N,force_x_max_N,torque_min_Nm,torque_max_Nm,motor_torque_min_Nm,"
+     "motor_torque_max_Nm,power_min_W,power_max_W,friction_used_max,travel_min_m,travel_max_m"}};
+
+static const struct range NO_VALUE = {NAN, NAN};
+
+// One of the first three is given, and `extremes` goes with `channels`.
+struct source {
+  const struct ropeway_line *line;
+  const struct belt_line *belt;
+  const struct channels *channels;
+  const struct extremes *extremes;
+  const struct model *model;
+};
+
+struct pulley_row {
+  struct range tension_in, tension_out, force, pull, motor_torque, power, travel;
+  double friction_used;
+};
+
+bool write_design_table(struct folder *folder, int table, file_writer *write, const void *context) {
+  const char *name = DESIGN_TABLES[table].file;
+  if (folder->path && faccessat(folder->descriptor, name, F_OK, AT_SYMLINK_NOFOLLOW) == 0 &&
+      !bears_signature(folder, name)) {
+    warn(folder->diagnostics,
+         "%s in the results folder is not a result, so that design table is not written; choose "
+         "another folder",
+         name);
+    return true;
+  }
+  return folder_write(folder, name, write, context);
+}
+
+// Rounded to a millionth of its unit, which drops round-off.
+static void print_number(FILE *file, double value) {
+  (void)fputc(',', file);
+  if (isfinite(value)) {
+    (void)fprintf(file, "%.7g", round(1e6 * value) / 1e6 + 0.0);
+  }
+}
+
+static void print_range(FILE *file, struct range range) {
+  print_number(file, range.least);
+  print_number(file, range.greatest);
+}
+
+static struct range scaled(double factor, struct range range) {
+  return factor < 0 ? (struct range){factor * range.greatest, factor * range.least}
+                    : (struct range){factor * range.least, factor * range.greatest};
+}
+
+static struct range only(double value) {
+  return (struct range){value, value};
+}
+
+static struct range range_of(const struct source *source, const char *owner, const char *key) {
+  char name[512];
+  format_text(name, sizeof name, "%s.%s", owner, key);
+  int channel = channels_find(source->channels, name);
+  return channel < 0 ? NO_VALUE
+                     : (struct range){source->extremes->items[channel].least,
+                                      source->extremes->items[channel].greatest};
+}
+
+static struct range roller_range(const struct source *source, const struct wheel *tower) {
+  struct range range = {INFINITY, -INFINITY};
+  for (int index = 0; index < source->channels->count; index++) {
+    const struct channel *channel = &source->channels->items[index];
+    if (channel->role == ROLE_ROLLER_LOAD && &source->model->wheels[channel->subject] == tower) {
+      range.least = smaller(range.least, source->extremes->items[index].least);
+      range.greatest = larger(range.greatest, source->extremes->items[index].greatest);
+    }
+  }
+  return range;
+}
+
+static struct tower_envelope tower_in_state(const struct source *source,
+                                            const struct wheel *tower) {
+  return (struct tower_envelope){.load = range_of(source, tower->name, "load"),
+                                 .deflection = range_of(source, tower->name, "deflection"),
+                                 .force = {range_of(source, tower->name, "force.x"),
+                                           range_of(source, tower->name, "force.y"),
+                                           range_of(source, tower->name, "force.z")}};
+}
+
+static int span_count(const struct source *source) {
+  return source->line ? source->line->solution.span_count : source->channels->spans.count;
+}
+
+static void print_tower(FILE *file, const struct source *source, int side, int index) {
+  const struct wheel *wheel = source->line ? source->line->envelope.towers[side][index].wheel
+                                           : source->channels->spans.sides[side][index].ends[1];
+  struct tower_envelope tower =
+      source->line ? source->line->envelope.towers[side][index] : tower_in_state(source, wheel);
+  double rollers = wheel->roller_count > 0 ? (double)wheel->roller_count : NAN;
+  (void)fprintf(file, "%s,%s,%s", support_name(wheel).text, SIDE_NAMES[side],
+                tower_kind_name(wheel));
+  print_number(file, wheel->corner.x);
+  print_number(file, rollers);
+  print_range(file, tower.load);
+  print_range(file, source->line ? scaled(1 / rollers, tower.load) : roller_range(source, wheel));
+  print_range(file, tower.deflection);
+  print_number(file, larger(-tower.deflection.least, tower.deflection.greatest) / rollers);
+  for (int axis = 0; axis < 3; axis++) {
+    print_range(file, tower.force[axis]);
+  }
+  (void)fputc('\n', file);
+}
+
+static void print_towers(FILE *file, const void *context) {
+  int count = span_count(context) - 1;
+  (void)fprintf(file, "%s\n", DESIGN_TABLES[TOWER_TABLE].header);
+  for (int place = 0; place < 2 * count; place++) {
+    print_tower(file, context, place / count, place % count);
+  }
+}
+
+static struct span_envelope span_in_state(const struct source *source, int side, int index) {
+  char owner[64];
+  format_text(owner, sizeof owner, "spans.%s.%d", SIDE_NAMES[side], index);
+  return (struct span_envelope){
+      {range_of(source, owner, "tension_lower"), range_of(source, owner, "tension_upper")},
+      {range_of(source, owner, "angle_lower"), range_of(source, owner, "angle_upper")},
+      range_of(source, owner, "sag").greatest,
+      {.height = range_of(source, owner, "clearance").least}};
+}
+
+static void print_span(FILE *file, const struct source *source, int side, int index) {
+  for (int end = 0; end < 2; end++) {
+    (void)fprintf(file, "%s,",
+                  source->line
+                      ? source->line->design.supports[side][index + end].name
+                      : support_name(source->channels->spans.sides[side][index].ends[end]).text);
+  }
+  (void)fputs(SIDE_NAMES[side], file);
+  struct span_envelope span =
+      source->line ? source->line->envelope.spans[side][index] : span_in_state(source, side, index);
+  print_range(file, span.tension[0]);
+  print_range(file, span.tension[1]);
+  print_range(file, span.angle[0]);
+  print_range(file, span.angle[1]);
+  print_number(file, span.sag);
+  print_number(file, span.clearance.height);
+  (void)fputc('\n', file);
+}
+
+static void print_spans(FILE *file, const void *context) {
+  int count = span_count(context);
+  (void)fprintf(file, "%s\n", DESIGN_TABLES[SPAN_TABLE].header);
+  for (int place = 0; place < 2 * count; place++) {
+    print_span(file, context, place / count, place % count);
+  }
+}
+
+static struct pulley_row pulley_in_line(const struct source *source, int end) {
+  const struct line_design *design = &source->line->design;
+  const struct station_envelope *station = &source->line->envelope.stations[end];
+  const struct wheel *drive = &source->model->wheels[source->model->drive];
+  return (struct pulley_row){station->tension_in,
+                             station->tension_out,
+                             station->force,
+                             station->pull,
+                             {line_drive_torque(drive, design, station->pull.least),
+                              line_drive_torque(drive, design, station->pull.greatest)},
+                             scaled(design->speed, station->pull),
+                             source->line->envelope.travel,
+                             station->friction_used};
+}
+
+static struct pulley_row pulley_in_belt(const struct source *source, int index) {
+  const struct belt_line *line = source->belt;
+  const struct belt_pulley *pulley = &line->pulleys[index];
+  const struct wheel *wheel = &source->model->wheels[index];
+  return (struct pulley_row){only(line->samples[pulley->first].tension),
+                             only(line->samples[pulley->last].tension),
+                             NO_VALUE,
+                             only(pulley->pull),
+                             only((pulley->pull + dragging_force(wheel)) * wheel->radius),
+                             only(pulley->pull * line->speed),
+                             only(line->travel),
+                             pulley->friction_used};
+}
+
+static struct pulley_row pulley_in_state(const struct source *source, const char *name) {
+  return (struct pulley_row){
+      range_of(source, name, "tension_in"),   range_of(source, name, "tension_out"),
+      range_of(source, name, "force.x"),      range_of(source, name, "pull"),
+      range_of(source, name, "motor_torque"), range_of(source, name, "power"),
+      range_of(source, name, "travel"),       range_of(source, name, "friction_used").greatest};
+}
+
+static void print_pulley(FILE *file, const struct wheel *wheel, struct pulley_row row) {
+  static const char *const ROLES[] = {"return", "drive", "tensioner", "drive and tensioner"};
+  bool drives = wheel_is_driven(wheel) || wheel->follows;
+  (void)fprintf(file, "%s,%s", wheel_own_name(wheel), ROLES[drives + 2 * wheel->slide.given]);
+  print_range(file, row.tension_in);
+  print_range(file, row.tension_out);
+  print_range(file, row.force);
+  print_range(file, scaled(wheel->radius, row.pull));
+  print_range(file, drives ? row.motor_torque : NO_VALUE);
+  print_range(file, row.power);
+  print_number(file, row.friction_used);
+  print_range(file, wheel->slide.given ? row.travel : NO_VALUE);
+  (void)fputc('\n', file);
+}
+
+static void print_pulleys(FILE *file, const void *context) {
+  const struct source *source = context;
+  const struct model *model = source->model;
+  (void)fprintf(file, "%s\n", DESIGN_TABLES[PULLEY_TABLE].header);
+  for (int end = END_BOTTOM; source->line && end <= END_TOP; end++) {
+    print_pulley(file, &model->wheels[model->ropes[model->rope_count - 1].stations[end].wheel],
+                 pulley_in_line(source, end));
+  }
+  for (int index = 0; !source->line && index < model->wheel_count; index++) {
+    const struct wheel *wheel = &model->wheels[index];
+    if (wheel->tower < 0) {
+      print_pulley(file, wheel,
+                   source->belt ? pulley_in_belt(source, index)
+                                : pulley_in_state(source, wheel->name));
+    }
+  }
+}
+
+static bool write_tables(struct folder *folder, struct source source) {
+  bool has_spans = !source.belt && span_count(&source) > 0;
+  return (!has_spans || (write_design_table(folder, TOWER_TABLE, print_towers, &source) &&
+                         write_design_table(folder, SPAN_TABLE, print_spans, &source))) &&
+         write_design_table(folder, PULLEY_TABLE, print_pulleys, &source);
+}
+
+bool write_line_tables(struct folder *folder, const struct model *model,
+                       const struct ropeway_line *line) {
+  return write_tables(folder, (struct source){.line = line, .model = model});
+}
+
+bool write_belt_tables(struct folder *folder, const struct model *model,
+                       const struct belt_line *line) {
+  return write_tables(folder, (struct source){.belt = line, .model = model});
+}
+
+bool write_state_tables(struct folder *folder, const struct channels *channels,
+                        const struct extremes *extremes) {
+  return write_tables(
+      folder,
+      (struct source){.channels = channels, .extremes = extremes, .model = channels->model});
+}

@@ -1,0 +1,33 @@
+// The design tables of a machine: the least and greatest figures at each tower, span and pulley.
+#ifndef FUNIS_RESULTS_DESIGN_TABLES_H
+#define FUNIS_RESULTS_DESIGN_TABLES_H
+
+#include "machines/conveyor/belt_line.h"
+#include "machines/ropeway/ropeway_line.h"
+#include "output/results/extremes.h"
+#include "output/results/folder.h"
+
+enum { TOWER_TABLE, SPAN_TABLE, PULLEY_TABLE, DESIGN_TABLE_COUNT };
+
+// A column of extremes has "_min" or "_max" in its name. No cell is quoted.
+struct design_table {
+  const char *file;
+  int place_columns; // the first ones, which name a row
+  const char *header;
+};
+
+extern const struct design_table DESIGN_TABLES[DESIGN_TABLE_COUNT];
+
+// A file of that name which is not a result, such as a model's own table of towers, is left as it
+// is, with a warning.
+bool write_design_table(struct folder *folder, int table, file_writer *write, const void *context);
+
+// Of a ropeway's line calculation, of a conveyor's, and of an equilibrium or a run.
+bool write_line_tables(struct folder *folder, const struct model *model,
+                       const struct ropeway_line *line);
+bool write_belt_tables(struct folder *folder, const struct model *model,
+                       const struct belt_line *line);
+bool write_state_tables(struct folder *folder, const struct channels *channels,
+                        const struct extremes *extremes);
+
+#endif

@@ -1,0 +1,43 @@
+#include "output/results/span_results.h"
+
+#include "machines/ropeway/ropeway_line.h"
+
+static void emit_span(struct emitter *emitter, int side, int index) {
+  const struct span_reading *span = &emitter->channels->spans.sides[side][index];
+  if (index > 0) {
+    enter(emitter, "", span->ends[0]->name);
+    emit(emitter, "deflection", span[-1].angle[1] - span->angle[0]);
+  }
+  enter(emitter, "spans.",
+        emitter->naming ? arena_text(emitter->naming, "%s.%d", SIDE_NAMES[side], index) : "");
+  emit(emitter, "length", span->length);
+  emit(emitter, "tension_lower", span->tension[0]);
+  emit(emitter, "tension_upper", span->tension[1]);
+  emit(emitter, "angle_lower", span->angle[0]);
+  emit(emitter, "angle_upper", span->angle[1]);
+  emit(emitter, "sag", span->sag);
+  if (span->has_terrain) {
+    emit(emitter, "clearance", span->clearance.height);
+  }
+}
+
+void emit_spans(struct emitter *emitter) {
+  const struct channels *channels = emitter->channels;
+  read_spans(&channels->spans, emitter->model, emitter->state, channels->readings);
+  for (int place = 0; place < 2 * channels->spans.count; place++) {
+    emit_span(emitter, place / channels->spans.count, place % channels->spans.count);
+  }
+}
+
+void list_spans(struct json_tree *tree, const struct channels *channels) {
+  for (int side = SIDE_UP; side <= SIDE_DOWN && channels->spans.count > 0; side++) {
+    cJSON *list = tree_put(tree, tree->root, side == SIDE_UP ? "spans.up" : "spans.down",
+                           cJSON_CreateArray());
+    for (int index = 0; index < channels->spans.count; index++) {
+      const struct span_reading *span = &channels->spans.sides[side][index];
+      cJSON *object = tree_put(tree, list, NULL, cJSON_CreateObject());
+      tree_text(tree, object, "from", support_name(span->ends[0]).text);
+      tree_text(tree, object, "to", support_name(span->ends[1]).text);
+    }
+  }
+}
