@@ -2,6 +2,8 @@
 
 #include "machines/ropeway/ropeway_line.h"
 
+#include <string.h>
+
 static void emit_span(struct emitter *emitter, int side, int index) {
   const struct span_reading *span = &emitter->channels->spans.sides[side][index];
   if (index > 0) {
@@ -29,7 +31,26 @@ void emit_spans(struct emitter *emitter) {
   }
 }
 
-void list_spans(struct json_tree *tree, const struct channels *channels) {
+bool is_of_span(const struct channel *channel) {
+  return strncmp(channel->owner, "spans.", strlen("spans.")) == 0;
+}
+
+// Adds the channels of the first span from `next` on, and returns the one after them.
+static int summarise_span(struct json_tree *tree, cJSON *object, const struct channels *channels,
+                          int next) {
+  while (!is_of_span(&channels->items[next])) {
+    next++;
+  }
+  const char *owner = channels->items[next].owner;
+  for (; next < channels->count && strcmp(channels->items[next].owner, owner) == 0; next++) {
+    tree_number(tree, object, channels->items[next].name + strlen(owner) + 1,
+                channels->values[next]);
+  }
+  return next;
+}
+
+void summarise_spans(struct json_tree *tree, const struct channels *channels) {
+  int next = 0;
   for (int side = SIDE_UP; side <= SIDE_DOWN && channels->spans.count > 0; side++) {
     cJSON *list = tree_put(tree, tree->root, side == SIDE_UP ? "spans.up" : "spans.down",
                            cJSON_CreateArray());
@@ -38,6 +59,7 @@ void list_spans(struct json_tree *tree, const struct channels *channels) {
       cJSON *object = tree_put(tree, list, NULL, cJSON_CreateObject());
       tree_text(tree, object, "from", support_name(span->ends[0]).text);
       tree_text(tree, object, "to", support_name(span->ends[1]).text);
+      next = summarise_span(tree, object, channels, next);
     }
   }
 }

@@ -8,7 +8,9 @@
 // Also the deflection at each tower. The passages must have been read.
 void emit_spans(struct emitter *emitter);
 
-// Makes the lists `spans.up` and `spans.down`, with the names of each span's ends.
-void list_spans(struct json_tree *tree, const struct channels *channels);
+bool is_of_span(const struct channel *channel);
+
+// Those channels, as the lists `spans.up` and `spans.down`.
+void summarise_spans(struct json_tree *tree, const struct channels *channels);
 
 #endif

@@ -3,8 +3,6 @@
 #include "kernel/dynamics/energy.h"
 #include "output/results/span_results.h"
 
-#include <string.h>
-
 struct json_tree summary_begin(const char *title, const char *analysis, const char *error,
                                const struct diagnostics *diagnostics) {
   struct json_tree tree = {cJSON_CreateObject(), false};
@@ -73,12 +71,10 @@ void summarise_model(struct json_tree *tree, const struct model *model) {
 
 void summarise_channels(struct json_tree *tree, const struct channels *channels) {
   cJSON *list = NULL;
-  list_spans(tree, channels);
+  summarise_spans(tree, channels);
   for (int index = 0; index < channels->count; index++) {
     const struct channel *channel = &channels->items[index];
-    if (strncmp(channel->owner, "spans.", strlen("spans.")) == 0) { // an item of a list
-      tree_number(tree, (cJSON *)tree_find(tree->root, channel->owner),
-                  channel->result + strlen(channel->owner) + 1, channels->values[index]);
+    if (is_of_span(channel)) {
       continue;
     }
     if (channel->component == 0) {
