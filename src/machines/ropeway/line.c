@@ -120,18 +120,24 @@ double line_turn(const struct line_solution *solution, int side, int support) {
                                vec(0, 1, 0));
 }
 
+static double tangent_length(const struct line_support *tower, double half_turn) {
+  return (tower->radius + tower->battery_length / (2 * half_turn)) * tan(half_turn);
+}
+
 double line_tangent_length(const struct line_design *design, const struct line_solution *solution,
                            int side, int support) {
-  const struct line_support *tower = &design->supports[side][support];
-  double half = larger(1e-9, fabs(line_turn(solution, side, support)) / 2);
-  return (tower->radius + tower->battery_length / (2 * half)) * tan(half);
+  return tangent_length(&design->supports[side][support],
+                        larger(1e-9, fabs(line_turn(solution, side, support)) / 2));
 }
 
 // m, unstretched: by how much a tower's arc or battery is shorter than its two tangents.
+// A built tower stays where it is under any load, so to first order it saves the same length.
 static double corner_cut(const struct line_design *design, const struct line_solution *solution,
                          int side, int support) {
-  double half = larger(1e-9, fabs(line_turn(solution, side, support)) / 2);
-  return 2 * line_tangent_length(design, solution, side, support) * (1 - half / tan(half));
+  const struct line_support *tower = &design->supports[side][support];
+  double turn = tower->wheel ? tower->wheel->bend : line_turn(solution, side, support);
+  double half = larger(1e-9, fabs(turn) / 2);
+  return 2 * tangent_length(tower, half) * (1 - half / tan(half));
 }
 
 void line_distances(const struct line_design *design, const struct line_solution *solution,

@@ -4,6 +4,7 @@
 #define FUNIS_ROPEWAY_LINE_H
 
 #include "base/memory.h"
+#include "kernel/model/wheel.h"
 #include "kernel/statics/catenary.h"
 
 enum { SIDE_UP, SIDE_DOWN };
@@ -14,6 +15,7 @@ struct line_support {
   vec3 at;                       // m
   double resistance;             // the share of its load that opposes the rope
   double radius, battery_length; // m; a tower has one or the other
+  const struct wheel *wheel; // once the tower is built; else NULL
 };
 
 struct line_design {

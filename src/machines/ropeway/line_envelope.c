@@ -267,9 +267,8 @@ static bool move_carriers_round(struct sweep *sweep, struct arena *arena) {
   return true;
 }
 
-// The towers are the wheels after the bullwheels, by rising x and then by side.
-static bool envelope_create(struct line_envelope *envelope, const struct model *model,
-                            int span_count, struct arena *arena) {
+static bool envelope_create(struct line_envelope *envelope, const struct line_design *design, struct arena *arena) {
+  int span_count = design->support_count - 1;
   struct station_envelope station = {NO_RANGE, NO_RANGE, NO_RANGE, NO_RANGE, 0};
   *envelope =
       (struct line_envelope){.stations = {station, station}, .travel = NO_RANGE, .is_whole = true};
@@ -281,13 +280,8 @@ static bool envelope_create(struct line_envelope *envelope, const struct model *
     for (int index = 0; index < span_count; index++) {
       envelope->spans[side][index] =
           (struct span_envelope){{NO_RANGE, NO_RANGE}, {NO_RANGE, NO_RANGE}, 0, no_clearance()};
-    }
-  }
-  for (int index = 0, site = 0; index < model->wheel_count; index++) {
-    if (model->wheels[index].tower == index) {
-      envelope->towers[site % 2][site / 2] = (struct tower_envelope){
-          &model->wheels[index], NO_RANGE, NO_RANGE, {NO_RANGE, NO_RANGE, NO_RANGE}, 0};
-      site++;
+      envelope->towers[side][index] = (struct tower_envelope){
+          design->supports[side][index + 1].wheel, NO_RANGE, NO_RANGE, {NO_RANGE, NO_RANGE, NO_RANGE}, 0};
     }
   }
   return true;
@@ -317,7 +311,7 @@ bool find_line_envelope(struct line_envelope *envelope, const struct model *mode
   ALLOCATE(arena, sweep.traces, loads->carrier_count);
   ALLOCATE(arena, sweep.kept[SIDE_UP], smeared->span_count);
   ALLOCATE(arena, sweep.kept[SIDE_DOWN], smeared->span_count);
-  if (!envelope_create(envelope, model, smeared->span_count, arena) ||
+  if (!envelope_create(envelope, design, arena) ||
       !carried_line_create(&sweep.line, design, loads, smeared, arena)) {
     return false;
   }

@@ -65,6 +65,10 @@ static bool check_omissions(const struct description *description, const struct 
   if (description->grounds.count > 0) {
     warn(diagnostics, "grounds: the line calculation lets the rope pass through them; use static");
   }
+  if (description->temperature_change != 0 && haul->material.thermal_expansion == 0) {
+    warn(diagnostics, "temperature_change: has no effect on the rope; give its material a "
+                      "thermal_expansion, such as 1.2e-5");
+  }
   if (rope_is_rod(haul)) {
     warn(diagnostics, "ropeway.material: the line calculation leaves out its EI; use static");
   }

@@ -323,6 +323,16 @@ static void warn_of_weak_drive(const struct model *model, const struct ropeway_l
                       diagnostics);
 }
 
+// The towers are the wheels after the bullwheels, by rising x and then by side.
+static void take_towers(const struct model *model, struct line_design *design) {
+  for (int index = 0, site = 0; index < model->wheel_count; index++) {
+    if (model->wheels[index].tower == index) {
+      design->supports[site % 2][1 + site / 2].wheel = &model->wheels[index];
+      site++;
+    }
+  }
+}
+
 static void set_motion(const struct description *description, const struct model *model,
                        struct line_design *design) {
   const struct rope *haul = &model->ropes[model->rope_count - 1];
@@ -364,6 +374,7 @@ bool calculate_loaded_line(const struct description *description,
   for (int end = 0; end < 2; end++) {
     design->stroke[end] = slide->lock_at < 0 ? 0 : slide->stroke[end];
   }
+  take_towers(model, design);
   set_motion(description, model, design);
   if (!line_loads_create(&line->loads, description, model, design, &line->solution, arena,
                          diagnostics) ||

@@ -85,15 +85,19 @@ static void begin_span(struct span_reading *span, const struct state *state) {
   span->clearance.facet += span->clearance.facet == 0;
 }
 
+// m along x. A bullwheel's groove bends the rope into its plane.
+static double reach_of(const struct wheel *wheel, double span) {
+  return smaller(wheel->tower < 0 ? wheel->radius : wheel->reach, span / 3);
+}
+
 // Reads the span whose lowest node is `node`, and returns the first node beyond it.
 static int read_span(const struct rope_side *side, int node, struct span_reading *span) {
   const struct ground *terrain = &side->model->terrain;
   vec3 lower = span->corners[0];
   vec3 upper = span->corners[1];
   double slope = (upper.z - lower.z) / (upper.x - lower.x);
-  double third = (upper.x - lower.x) / 3;
-  double clear[2] = {lower.x + smaller(span->ends[0]->reach, third),
-                     upper.x - smaller(span->ends[1]->reach, third)};
+  double clear[2] = {lower.x + reach_of(span->ends[0], upper.x - lower.x),
+                     upper.x - reach_of(span->ends[1], upper.x - lower.x)};
   int ends[2] = {node, node};
   vec3 from = node_place(side, node);
   if (span->has_terrain) {
@@ -102,9 +106,9 @@ static int read_span(const struct rope_side *side, int node, struct span_reading
   for (; node < side->count && (from.x < upper.x || span->ends[1]->tower < 0); node++) {
     vec3 to = node_place(side, node + 1);
     span->length += side->state->lengths.element[element_above(side, node)];
-    if (from.x < clear[0] && span->ends[0]->tower >= 0) {
+    if (from.x < clear[0]) {
       ends[0] = node + 1;
-    } else if (to.x < clear[1] || span->ends[1]->tower < 0) {
+    } else if (to.x < clear[1]) {
       ends[1] = node;
       span->sag = larger(span->sag, lower.z + slope * (to.x - lower.x) - to.z);
     }
@@ -139,8 +143,9 @@ static void read_carriers(const struct rope_side *side, struct span_reading *spa
     while (span < spans + count - 1 && grip.x > span->corners[1].x) {
       span++;
     }
-    if (grip.x > span->corners[0].x + span->ends[0]->reach &&
-        grip.x < span->corners[1].x - span->ends[1]->reach) {
+    double run = span->corners[1].x - span->corners[0].x;
+    if (grip.x > span->corners[0].x + reach_of(span->ends[0], run) &&
+        grip.x < span->corners[1].x - reach_of(span->ends[1], run)) {
       span->sag = larger(span->sag, drop_from_chord(span->corners[0], span->corners[1], grip));
     }
     if (span->has_terrain) {

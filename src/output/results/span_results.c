@@ -4,11 +4,25 @@
 
 #include <string.h>
 
+// rad, at the span's lower tower. It is found from the tower's force, since the angles on either
+// side would take in the kinks of carriers that are passing it.
+static double deflection_below(const struct emitter *emitter, const struct span_reading *span) {
+  const struct wheel *tower = span->ends[0];
+  vec3 force = vec_zero();
+  for (int part = 0; part <= tower->attached_count; part++) {
+    force = vec_add(force, emitter->channels->wheels[tower->tower + part].force);
+  }
+  double slope = (span[-1].angle[1] + span->angle[0]) / 2;
+  double tensions = span[-1].tension[1] + span->tension[0];
+  double pressing = force.x * sin(slope) - force.z * cos(slope);
+  return tensions > 0 ? 2 * asin(clamp(pressing / tensions, -1, 1)) : 0;
+}
+
 static void emit_span(struct emitter *emitter, int side, int index) {
   const struct span_reading *span = &emitter->channels->spans.sides[side][index];
   if (index > 0) {
     enter(emitter, "", span->ends[0]->name);
-    emit(emitter, "deflection", span[-1].angle[1] - span->angle[0]);
+    emit_impulsive(emitter, "deflection", deflection_below(emitter, span));
   }
   enter(emitter, "spans.",
         emitter->naming ? arena_text(emitter->naming, "%s.%d", SIDE_NAMES[side], index) : "");
