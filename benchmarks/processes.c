@@ -93,7 +93,7 @@ static double run(const char *build, const struct subject *subject, struct setti
   char step[64];
   (void)snprintf(mesh, sizeof mesh, "%s=%d", subject->mesh_key, setting.elements);
   (void)snprintf(step, sizeof step, "simulation.step=%.17g", setting.step);
-  struct process process = {build, subject->model, {mesh, step}};
+  struct process process = {build, subject->model, {mesh, step}, NULL};
   memcpy(&process.overrides[2], subject->overrides, sizeof subject->overrides);
   double seconds = time_process(&process);
   struct history second = {0};
@@ -119,7 +119,7 @@ static double median(double costs[TURNS]) {
 
 // As a new user runs it, with its frames and its report.
 static bool measure_tutorial(const char *build) {
-  const struct process process = {build, "models/tutorial.json", {NULL}};
+  const struct process process = {build, "models/tutorial.json", {NULL}, NULL};
   double costs[TURNS];
   for (int turn = 0; turn < TURNS; turn++) {
     costs[turn] = time_process(&process) / banded_solve_processor_time(3000);

@@ -52,7 +52,8 @@ double time_process(const struct process *process) {
   char folder[PATH_SIZE];
   (void)snprintf(program, sizeof program, "%s/funis", process->build);
   (void)snprintf(folder, sizeof folder, "%s" RESULTS, process->build);
-  const char *words[5 + 2 * MOST_OVERRIDES + 1] = {program, process->command ? process->command : "run", process->model, "-o", folder};
+  const char *words[5 + 2 * MOST_OVERRIDES + 1] = {
+      program, process->command ? process->command : "run", process->model, "-o", folder};
   for (int index = 0; process->overrides[index]; index++) {
     words[5 + 2 * index] = "--set";
     words[6 + 2 * index] = process->overrides[index];

@@ -10,7 +10,7 @@ struct process {
   const char *build; // the folder that has the program
   const char *model;
   const char *overrides[MOST_OVERRIDES + 1]; // PATH=VALUE, ended by NULL
-  const char *command; // or NULL for run
+  const char *command;                       // or NULL for run
 };
 
 // Seconds of processor time, the system's included, for a run into a new folder. NaN, with a

@@ -34,9 +34,10 @@ TEST(one_loaded_cabin_among_empty_ones_is_found_wherever_it_starts) {
 
 // P L / 4 T + w L^2 / 8 T in the level span of 30 m.
 TEST(a_carrier_from_outside_the_fleet_counts_too) {
-  funis_simulation *line =
-      calculated(SMEARS, "ropeway.carriers=null carriers.crate={'rope':'haul','at':400,'mass':900}");
-  assert_relative(result(line, "spans.down.0.sag_max"), G * (900 * 7.5 + 10.3 * 112.5) / 28e4, 0.01);
+  funis_simulation *line = calculated(
+      SMEARS, "ropeway.carriers=null carriers.crate={'rope':'haul','at':400,'mass':900}");
+  assert_relative(result(line, "spans.down.0.sag_max"), G * (900 * 7.5 + 10.3 * 112.5) / 28e4,
+                  0.01);
   funis_destroy(line);
 }
 
@@ -58,8 +59,9 @@ TEST(acceleration_is_along_the_running_direction_with_the_drive_at_either_end) {
                 "ropeway.resistance=0 ropeway.top.inertia=25000 ropeway.drive.at=%s "
                 "ropeway.drive.speed=%d",
                 variant % 2 ? "bottom" : "top", variant / 2 ? -6 : 6);
-    double change = once(calculated(GONDOLA, text("%s line.acceleration=0.3", keys)), "drive.pull") -
-                    once(calculated(GONDOLA, keys), "drive.pull");
+    double change =
+        once(calculated(GONDOLA, text("%s line.acceleration=0.3", keys)), "drive.pull") -
+        once(calculated(GONDOLA, keys), "drive.pull");
     assert_relative(change, (variant / 2 ? -0.3 : 0.3) * 132e3, 0.02);
   }
 }
@@ -82,7 +84,8 @@ static void compare_with_statics(const char *overrides) {
     forces = larger(forces, vec_distance(vector_result(line, name), force) /
                                 larger(vec_length(force), 2e4));
     format_text(name, sizeof name, "spans.%s.%d.sag", SIDES[place % 2], 1 + place / 2);
-    sags = larger(sags, fabs(result(line, name) - result(rest, name)) / larger(result(rest, name), 2));
+    sags =
+        larger(sags, fabs(result(line, name) - result(rest, name)) / larger(result(rest, name), 2));
   }
   assert_below(forces, 0.02);
   assert_below(sags, 0.02);
@@ -109,8 +112,8 @@ TEST(ice_weighs_on_the_rope_as_it_was_spliced_and_slows_its_modes) {
     const char *mesh = moving ? "ropeway.element_length=0.5" : "";
     funis_simulation *bare = solved(TUTORIAL, mesh);
     funis_simulation *iced = solved(TUTORIAL, text("%s %s", mesh, ICE));
-    funis_simulation *laden = solved(
-        TUTORIAL, text("%s ropeway.loads.ice.force_per_length=[0,0,%.9g]", mesh, -ice * G));
+    funis_simulation *laden =
+        solved(TUTORIAL, text("%s ropeway.loads.ice.force_per_length=[0,0,%.9g]", mesh, -ice * G));
     assert_near(result(iced, "ropes.haul.length"), result(bare, "ropes.haul.length"), 2e-3);
     assert_relative(result(iced, "spans.up.2.sag"), result(laden, "spans.up.2.sag"), 2e-3);
     assert_above(result(iced, "spans.up.2.sag") / result(bare, "spans.up.2.sag"), 1.1);
@@ -120,9 +123,9 @@ TEST(ice_weighs_on_the_rope_as_it_was_spliced_and_slows_its_modes) {
   }
   double frequencies[2];
   for (int heavy = 0; heavy < 2; heavy++) {
-    funis_simulation *lift =
-        load(TUTORIAL, text("ropeway.carriers=null limits=null ropeway.drive.speed=0 modes.count=2 %s",
-                            heavy ? text("materials.haul.mass_per_length=%.9g", 4.2 + ice) : ICE));
+    funis_simulation *lift = load(
+        TUTORIAL, text("ropeway.carriers=null limits=null ropeway.drive.speed=0 modes.count=2 %s",
+                       heavy ? text("materials.haul.mass_per_length=%.9g", 4.2 + ice) : ICE));
     assert_ok(lift, funis_solve_modes(lift));
     frequencies[heavy] = once(lift, "modes.0.frequency");
   }
@@ -130,9 +133,10 @@ TEST(ice_weighs_on_the_rope_as_it_was_spliced_and_slows_its_modes) {
 }
 
 TEST(a_load_lies_on_the_spans_that_it_names) {
-  static const char LOAD[] = "ropeway.carriers=null limits=null ropeway.drive.speed=0 ropeway.loads.snow={"
-                             "'force_per_length':[0,0,-80],'spans':{'side':'down','from':'t2','to':"
-                             "'t3'}}";
+  static const char LOAD[] =
+      "ropeway.carriers=null limits=null ropeway.drive.speed=0 ropeway.loads.snow={"
+      "'force_per_length':[0,0,-80],'spans':{'side':'down','from':'t2','to':"
+      "'t3'}}";
   funis_simulation *line = calculated(TUTORIAL, LOAD);
   funis_simulation *rest = solved(TUTORIAL, LOAD);
   assert_relative(result(line, "spans.down.2.sag") / result(line, "spans.up.2.sag"),
@@ -161,9 +165,9 @@ TEST(wind_fails_a_limit_on_the_side_force) {
 
 TEST(the_friction_of_the_tensioner_widens_the_envelope) {
   double free = once(calculated(TUTORIAL, ""), "spans.up.2.sag_max");
-  assert_between(once(calculated(TUTORIAL, "ropeway.tensioner.friction=22000"), "spans.up.2.sag_max") /
-                     free,
-                 1.08, 1.12);
+  assert_between(
+      once(calculated(TUTORIAL, "ropeway.tensioner.friction=22000"), "spans.up.2.sag_max") / free,
+      1.08, 1.12);
 }
 
 static void assert_refused(const char *model, const char *overrides, const char *part) {
@@ -182,10 +186,12 @@ static void assert_warned(const char *model, const char *overrides, const char *
 
 TEST(what_it_cannot_take_is_refused_or_warned_of) {
   assert_refused("models/conveyor-plant.json", "line.acceleration=0.2", "line.acceleration");
-  assert_refused(SMEARS, "ropeway.ice={'thickness':0.02,'density':600}", "needs the rope's diameter");
-  assert_refused(SMEARS,
-                 "ropeway.loads.a={'force_per_length':[0,0,-1],'spans':{'side':'up','from':'t1','to':'t9'}}",
-                 "ropeway.loads.a.spans.to: there is no tower 't9'");
+  assert_refused(SMEARS, "ropeway.ice={'thickness':0.02,'density':600}",
+                 "needs the rope's diameter");
+  assert_refused(
+      SMEARS,
+      "ropeway.loads.a={'force_per_length':[0,0,-1],'spans':{'side':'up','from':'t1','to':'t9'}}",
+      "ropeway.loads.a.spans.to: there is no tower 't9'");
   assert_refused(SMEARS, "frame.spin=[0,0,0.01]", "frame");
   assert_warned(SMEARS, "temperature_change=-20", "has no effect");
   assert_warned("models/gondola.json", "", "stronger later");

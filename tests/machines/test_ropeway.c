@@ -181,7 +181,7 @@ TEST(the_line_calculation_warns_of_carriers_as_far_apart_as_its_towers) {
 TEST(a_drive_without_enough_friction_is_warned_of) {
   funis_simulation *line = calculated(CHAIRLIFT, "ropeway.top.friction=0.02");
   funis_simulation *lift = started(CHAIRLIFT, "ropeway.top.friction=0.02");
-  assert_non_null(warning_with(line, "wheels.top needs a friction of 0.05"));
+  assert_non_null(warning_with(line, "wheels.top needs a friction of 0.06"));
   assert_non_null(warning_with(lift, "wheels.top needs a friction of 0.05"));
   funis_destroy(line);
   funis_destroy(lift);

@@ -18,7 +18,8 @@ static const char *cell(const char *folder, const char *file, const char *place,
   const char *at = strstr(table, text("\n%s,", place));
   assert_non_null(at);
   at++;
-  for (const char *name = table; strncmp(name, column, strlen(column)) != 0; name = after_cell(name)) {
+  for (const char *name = table; strncmp(name, column, strlen(column)) != 0;
+       name = after_cell(name)) {
     assert_true(name == table || name[-1] == ',');
     at = after_cell(at);
   }
@@ -67,7 +68,8 @@ TEST(those_of_line_are_those_of_a_slow_run) {
 
 TEST(a_conveyor_has_a_table_of_pulleys) {
   const char *folder = scratch_folder("design");
-  assert_script(folder, "$F line models/conveyor-plant.json -o $D/belt && test ! -e $D/belt/spans.csv");
+  assert_script(folder,
+                "$F line models/conveyor-plant.json -o $D/belt && test ! -e $D/belt/spans.csv");
   funis_simulation *belt = calculated("models/conveyor-plant.json", "");
   assert_relative(figure(folder, "belt/pulleys.csv", "head", "power_max_W"),
                   result(belt, "drive.power"), 1e-6);
@@ -77,22 +79,26 @@ TEST(a_conveyor_has_a_table_of_pulleys) {
 TEST(the_envelope_of_the_usual_load_cases_names_those_that_govern) {
   const char *folder = scratch_folder("design");
   assert_script(folder, "$F study models/studies/load-cases.json -o $D/all");
-  assert_string_equal(cell(folder, "all/pulleys.csv", "top", "power_max_W_case"), "\"up-starting\"");
-  assert_string_equal(cell(folder, "all/pulleys.csv", "top", "power_min_W_case"), "\"down-braking\"");
+  assert_string_equal(cell(folder, "all/pulleys.csv", "top", "power_max_W_case"),
+                      "\"up-starting\"");
+  assert_string_equal(cell(folder, "all/pulleys.csv", "top", "power_min_W_case"),
+                      "\"down-braking\"");
   assert_string_equal(cell(folder, "all/towers.csv", "t2,up", "side_force_max_N_case"),
                       "\"parked-storm\"");
   assert_string_equal(cell(folder, "all/towers.csv", "t2,up", "load_min_N_case"), "\"bare-rope\"");
   assert_near(figure(folder, "all/towers.csv", "t2,up", "load_min_N"),
               figure(folder, "all/cases/bare-rope/towers.csv", "t2,up", "load_min_N"), 0);
-  assert_script(folder, "rm $D/all/cases/up/spans.csv; $F study models/studies/load-cases.json -o "
-                        "$D/all 2>&1 | grep -q 'no envelope of spans.csv' && test ! -e $D/all/spans.csv");
+  assert_script(folder,
+                "rm $D/all/cases/up/spans.csv; $F study models/studies/load-cases.json -o "
+                "$D/all 2>&1 | grep -q 'no envelope of spans.csv' && test ! -e $D/all/spans.csv");
 }
 
 TEST(a_survey_of_the_same_name_is_left_alone) {
-  assert_script(scratch_folder("design"),
-                "mkdir -p $D/own && echo x,z > $D/own/towers.csv && $F line models/tutorial.json -o "
-                "$D/own 2>&1 | grep -q 'towers.csv in the results folder' && "
-                "test $(cat $D/own/towers.csv) = x,z && test -s $D/own/spans.csv");
+  assert_script(
+      scratch_folder("design"),
+      "mkdir -p $D/own && echo x,z > $D/own/towers.csv && $F line models/tutorial.json -o "
+      "$D/own 2>&1 | grep -q 'towers.csv in the results folder' && "
+      "test $(cat $D/own/towers.csv) = x,z && test -s $D/own/spans.csv");
 }
 
 int main(void) {

@@ -15,7 +15,7 @@ struct line_support {
   vec3 at;                       // m
   double resistance;             // the share of its load that opposes the rope
   double radius, battery_length; // m; a tower has one or the other
-  const struct wheel *wheel; // once the tower is built; else NULL
+  const struct wheel *wheel;     // once the tower is built; else NULL
 };
 
 struct line_design {

@@ -267,7 +267,8 @@ static bool move_carriers_round(struct sweep *sweep, struct arena *arena) {
   return true;
 }
 
-static bool envelope_create(struct line_envelope *envelope, const struct line_design *design, struct arena *arena) {
+static bool envelope_create(struct line_envelope *envelope, const struct line_design *design,
+                            struct arena *arena) {
   int span_count = design->support_count - 1;
   struct station_envelope station = {NO_RANGE, NO_RANGE, NO_RANGE, NO_RANGE, 0};
   *envelope =
@@ -280,8 +281,12 @@ static bool envelope_create(struct line_envelope *envelope, const struct line_de
     for (int index = 0; index < span_count; index++) {
       envelope->spans[side][index] =
           (struct span_envelope){{NO_RANGE, NO_RANGE}, {NO_RANGE, NO_RANGE}, 0, no_clearance()};
-      envelope->towers[side][index] = (struct tower_envelope){
-          design->supports[side][index + 1].wheel, NO_RANGE, NO_RANGE, {NO_RANGE, NO_RANGE, NO_RANGE}, 0};
+      envelope->towers[side][index] =
+          (struct tower_envelope){design->supports[side][index + 1].wheel,
+                                  NO_RANGE,
+                                  NO_RANGE,
+                                  {NO_RANGE, NO_RANGE, NO_RANGE},
+                                  0};
     }
   }
   return true;
