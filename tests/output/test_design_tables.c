@@ -69,8 +69,9 @@ TEST(those_of_line_are_those_of_a_slow_run) {
 TEST(a_conveyor_has_a_table_of_pulleys) {
   const char *folder = scratch_folder("design");
   assert_script(folder,
-                "$F line models/conveyor-plant.json -o $D/belt && test ! -e $D/belt/spans.csv");
-  funis_simulation *belt = calculated("models/conveyor-plant.json", "");
+                "$F line models/conveyor-downhill.json -o $D/belt && test ! -e $D/belt/spans.csv");
+  funis_simulation *belt = calculated("models/conveyor-downhill.json", "");
+  assert_above(fabs(result(belt, "drive.power")), 1e3);
   assert_relative(figure(folder, "belt/pulleys.csv", "head", "power_max_W"),
                   result(belt, "drive.power"), 1e-6);
   funis_destroy(belt);

@@ -52,7 +52,6 @@ struct wheel {
   int attached_count;     // the wheels after this one that the rope meets along with it
   int face;               // of a tower: +1 under the rope, -1 over it, 0 both
   vec3 corner;            // m, of a tower: where the tangents of its two spans meet
-  double bend;            // rad, between those tangents, for which it was built
   double reach;           // m along x, from there to where the rope is clear of it
   bool opposed;           // an attached wheel on the other side of the rope
   vec3 centre;            // m, at travel 0

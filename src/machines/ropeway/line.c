@@ -120,24 +120,27 @@ double line_turn(const struct line_solution *solution, int side, int support) {
                                vec(0, 1, 0));
 }
 
-static double tangent_length(const struct line_support *tower, double half_turn) {
-  return (tower->radius + tower->battery_length / (2 * half_turn)) * tan(half_turn);
-}
-
 double line_tangent_length(const struct line_design *design, const struct line_solution *solution,
                            int side, int support) {
-  return tangent_length(&design->supports[side][support],
-                        larger(1e-9, fabs(line_turn(solution, side, support)) / 2));
+  const struct line_support *tower = &design->supports[side][support];
+  double half = larger(1e-9, fabs(line_turn(solution, side, support)) / 2);
+  return (tower->radius + tower->battery_length / (2 * half)) * tan(half);
 }
 
 // m, unstretched: by how much a tower's arc or battery is shorter than its two tangents.
-// A built tower stays where it is under any load, so to first order it saves the same length.
+// Its grooves also hold the rope in the line's plane, which shortens each span that the wind bows.
+// A parabola with the end slope a saves a^2 / 2 for each metre of that.
 static double corner_cut(const struct line_design *design, const struct line_solution *solution,
                          int side, int support) {
-  const struct line_support *tower = &design->supports[side][support];
-  double turn = tower->wheel ? tower->wheel->bend : line_turn(solution, side, support);
-  double half = larger(1e-9, fabs(turn) / 2);
-  return 2 * tangent_length(tower, half) * (1 - half / tan(half));
+  if (support == 0 || support == solution->span_count) {
+    return 0;
+  }
+  const struct line_span *above = &solution->spans[side][support];
+  double half = larger(1e-9, fabs(line_turn(solution, side, support)) / 2);
+  double bowing =
+      square(vec_unit(above[-1].upper_force).y) + square(vec_unit(above->lower_force).y);
+  return line_tangent_length(design, solution, side, support) *
+         (2 * (1 - half / tan(half)) + bowing / 2);
 }
 
 void line_distances(const struct line_design *design, const struct line_solution *solution,

@@ -12,7 +12,6 @@ struct footing {
   vec3 corner;  // m, where the tangents meet
   vec3 outward; // unit, along their bisector, from the loaded face towards the rope
   double turn;  // rad, by which that face bends the rope; 0 if the rope lifts off it
-  double bend;  // rad, downward, of the rope on either face
   int face;     // +1 under the rope, -1 over it
 };
 
@@ -46,7 +45,6 @@ static struct footing find_footing(const struct tower_site *site) {
       .corner = below->catenary.to};
   bool supports =
       footing.data.kind == TOWER_SUPPORT || (footing.data.kind != TOWER_COMPRESSION && turn >= 0);
-  footing.bend = turn;
   footing.face = supports ? 1 : -1;
   footing.turn = larger(0, footing.face * turn);
   footing.outward = vec_scale(footing.face, vec_cross(shape.along, vec(0, 1, 0)));
@@ -161,7 +159,6 @@ const char *build_tower(const struct tower_site *site, struct wheel_entry *wheel
   }
   wheels[0].wheel.face = footing.data.kind == TOWER_BOTH ? 0 : footing.face;
   wheels[0].wheel.corner = footing.corner;
-  wheels[0].wheel.bend = footing.bend;
   // The rope wraps an arc further under load, for which 0.1 rad is allowed on either side.
   wheels[0].wheel.reach = footing.data.rollers > 0
                               ? footing.data.rollers * footing.data.roller_spacing / 2
