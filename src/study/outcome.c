@@ -32,8 +32,7 @@ static struct peak greatest_tension(const cJSON *summary) {
   }
   for (const cJSON *side = items_of(summary, "spans"); side; side = side->next) {
     for (const cJSON *span = side->child; span; span = span->next) {
-      offer_tension(&peak, fmax(number_of(span, "tension_lower"), number_of(span, "tension_upper")),
-                    0, "spans.", side->string);
+      offer_tension(&peak, number_of(span, "tension_max"), 0, "spans.", side->string);
     }
   }
   return peak;

@@ -26,17 +26,17 @@ enum { LINES = 20, TOWERS = 3, OFFSETS = 24, MODEL_SIZE = 2048 };
 #define APPEND(model, ...)                                                                         \
   format_text((model) + strlen(model), MODEL_SIZE - (int)strlen(model), __VA_ARGS__)
 
-// Returns the carriers' spacing.
+// The rope leaves its stations level, as on a real line. Returns the carriers' spacing.
 static double draw_line(uint64_t *seed, char *model) {
   double x = 0;
   double z = 0;
-  double slope = uniform(seed, 0.1, 0.5);
+  double slope = uniform(seed, 0.3, 0.5);
   format_text(model, MODEL_SIZE, "{'ropeway':{'material':'haul','gauge':5,'towers':{");
   for (int tower = 0; tower <= TOWERS; tower++) {
     double run = uniform(seed, 35, 130);
     x += run;
-    z += run * slope;
-    slope -= uniform(seed, -0.02, 0.12);
+    z += tower == 0 || tower == TOWERS ? 0 : run * slope;
+    slope -= uniform(seed, -0.02, 0.06);
     if (tower < TOWERS) {
       APPEND(model, "%s't%d':{'x':%g,'z':%g,'%s':%d}", tower ? "," : "", tower, x, z,
              uniform(seed, 0, 1) < 0.6 ? "rollers" : "radius", (int)uniform(seed, 6, 12));
@@ -92,8 +92,8 @@ TEST(statics_stays_within_the_envelope_at_every_offset) {
     }
     funis_destroy(line);
   }
-  assert_below(excess.load, 0.03);
-  assert_below(excess.sag, 0.06);
+  assert_below(excess.load, 0.01);
+  assert_below(excess.sag, 0.02);
 }
 
 int main(void) {

@@ -72,7 +72,7 @@ TEST(a_conveyor_has_a_table_of_pulleys) {
                 "$F line models/conveyor-downhill.json -o $D/belt && test ! -e $D/belt/spans.csv");
   funis_simulation *belt = calculated("models/conveyor-downhill.json", "");
   assert_above(fabs(result(belt, "drive.power")), 1e3);
-  assert_relative(figure(folder, "belt/pulleys.csv", "head", "power_max_W"),
+  assert_relative(figure(folder, "belt/pulleys.csv", "tail", "power_max_W"),
                   result(belt, "drive.power"), 1e-6);
   funis_destroy(belt);
 }

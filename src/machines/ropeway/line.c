@@ -200,9 +200,9 @@ static void hang_line(struct marching *marching, double tension) {
   for (marching->side = SIDE_UP; marching->side <= SIDE_DOWN; marching->side++) {
     bool leaves = (marching->side == SIDE_UP) == (design->drive_end == END_TOP);
     marching->wanted = tension + (leaves ? 0.5 : -0.5) * design->return_force;
-    march_side(marching, design->drive_end == END_TOP
-                             ? marching->wanted
-                             : find_root(match_top, marching, 0, tension_bound(design)));
+    march_side(marching, design->drive_end == END_TOP ? marching->wanted
+                                                      : find_root_near(match_top, marching, tension,
+                                                                       0, tension_bound(design)));
     vec3 force = station_force(design, solution, marching->side, design->tensioner_end);
     solution->pull += force.x;
     advantage +=
@@ -253,7 +253,10 @@ bool line_solve(const struct line_design *design, struct line_solution *solution
   }
   struct marching marching = {design, solution, SIDE_UP, 0, 0};
   double bound = tension_bound(design);
-  double tension = find_root(excess_pull, &marching, 0, bound);
+  double tension = find_root_near(excess_pull, &marching, design->tensioner_force / 2, 0, bound);
+  if (solution->failed_span >= 0) { // the guess may have led to a root at which no line hangs
+    tension = find_root(excess_pull, &marching, 0, bound);
+  }
   double miss = excess_pull(tension, &marching) / design->tensioner_force;
   marching.stop = clamp(solution->travel, design->stroke[0], design->stroke[1]);
   if (marching.stop != solution->travel) {

@@ -37,10 +37,10 @@ static void widen(struct range *range, double value) {
   *range = (struct range){smaller(range->least, value), larger(range->greatest, value)};
 }
 
-static void note_tension(struct line_envelope *envelope, vec3 force, vec3 place) {
-  if (vec_dot(force, force) > square(envelope->tension) * (1 + 1e-9)) {
-    envelope->tension = vec_length(force);
-    envelope->tension_place = place;
+static void note_tension(struct span_envelope *span, vec3 force, vec3 place) {
+  if (vec_dot(force, force) > square(span->peak_tension)) {
+    span->peak_tension = vec_length(force);
+    span->peak_place = place;
   }
 }
 
@@ -71,9 +71,8 @@ static void measure_piece(const struct carried_piece *piece, void *context) {
   const struct sweep *sweep = context;
   struct span_envelope *span = &sweep->envelope->spans[sweep->side][sweep->span];
   const vec3 *ends = &sweep->line.supports[sweep->side][sweep->span];
-  note_tension(sweep->envelope, piece->force, piece->from);
-  note_tension(sweep->envelope, vec_add_scaled(piece->force, -piece->length, piece->load),
-               piece->to);
+  note_tension(span, piece->force, piece->from);
+  note_tension(span, vec_add_scaled(piece->force, -piece->length, piece->load), piece->to);
   double along = line_deepest(ends[0], ends[1], piece->force, piece->load);
   vec3 deepest =
       along > 0 && along < piece->length ? carried_position(&sweep->line, piece, along) : piece->to;
@@ -279,8 +278,9 @@ static bool envelope_create(struct line_envelope *envelope, const struct line_de
       return false;
     }
     for (int index = 0; index < span_count; index++) {
-      envelope->spans[side][index] =
-          (struct span_envelope){{NO_RANGE, NO_RANGE}, {NO_RANGE, NO_RANGE}, 0, no_clearance()};
+      envelope->spans[side][index] = (struct span_envelope){.tension = {NO_RANGE, NO_RANGE},
+                                                            .angle = {NO_RANGE, NO_RANGE},
+                                                            .clearance = no_clearance()};
       envelope->towers[side][index] =
           (struct tower_envelope){design->supports[side][index + 1].wheel,
                                   NO_RANGE,
@@ -301,8 +301,8 @@ static void measure_smeared(struct sweep *sweep, const struct line_solution *sme
         (struct carried_span){.lower_force = span->lower_force, .upper_force = span->upper_force};
     struct span_envelope *own = &sweep->envelope->spans[place % 2][place / 2];
     own->sag = larger(own->sag, line_sag(span));
-    note_tension(sweep->envelope, span->lower_force, span->catenary.from);
-    note_tension(sweep->envelope, span->upper_force, span->catenary.to);
+    note_tension(own, span->lower_force, span->catenary.from);
+    note_tension(own, span->upper_force, span->catenary.to);
   }
   line->travel = smeared->travel;
   measure_line(sweep);

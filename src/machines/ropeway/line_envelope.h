@@ -13,6 +13,8 @@ struct range {
 struct span_envelope {
   struct range tension[2];    // N
   struct range angle[2];      // rad, of the rope above the horizontal, towards the top
+  double peak_tension;        // N, anywhere in it
+  vec3 peak_place;            // m
   double sag;                 // m, the greatest
   struct clearance clearance; // the least, of rope and carriers
 };
@@ -37,8 +39,6 @@ struct line_envelope {
   struct tower_envelope *towers[2]; // [span_count - 1] by side
   struct station_envelope stations[2];
   struct range travel; // m
-  double tension;      // N, the greatest
-  vec3 tension_place;  // m
   bool is_whole;       // the line hangs for every place of the carriers
 };
 

@@ -25,6 +25,7 @@ static void summarise_side(struct json_tree *tree, const struct ropeway_line *wh
     tree_number(tree, object, "tension_upper", vec_length(span->upper_force));
     tree_number(tree, object, "sag", line_sag(span));
     tree_number(tree, object, "sag_max", whole->envelope.spans[side][index].sag);
+    tree_number(tree, object, "tension_max", whole->envelope.spans[side][index].peak_tension);
     if (index > 0) {
       summarise_tower(tree, &whole->envelope.towers[side][index - 1],
                       line_tower_force(line, side, index));

@@ -137,10 +137,11 @@ static struct span_envelope span_in_state(const struct source *source, int side,
   char owner[64];
   format_text(owner, sizeof owner, "spans.%s.%d", SIDE_NAMES[side], index);
   return (struct span_envelope){
-      {range_of(source, owner, "tension_lower"), range_of(source, owner, "tension_upper")},
-      {range_of(source, owner, "angle_lower"), range_of(source, owner, "angle_upper")},
-      range_of(source, owner, "sag").greatest,
-      {.height = range_of(source, owner, "clearance").least}};
+      .tension = {range_of(source, owner, "tension_lower"),
+                  range_of(source, owner, "tension_upper")},
+      .angle = {range_of(source, owner, "angle_lower"), range_of(source, owner, "angle_upper")},
+      .sag = range_of(source, owner, "sag").greatest,
+      .clearance = {.height = range_of(source, owner, "clearance").least}};
 }
 
 static void print_span(FILE *file, const struct source *source, int side, int index) {

@@ -78,8 +78,13 @@ void find_in_line(struct findings *findings, const struct model *model,
   for (int kind = 0; kind < FINDING_COUNT && !envelope->is_whole; kind++) {
     note_gap(findings, kind, true, "the line does not hang with single carriers at every place");
   }
+  const struct span_envelope *tightest = envelope->spans[SIDE_UP];
+  for (int place = 0; place < 2 * line->solution.span_count; place++) {
+    const struct span_envelope *span = &envelope->spans[place % 2][place / 2];
+    tightest = is_new_maximum(span->peak_tension, tightest->peak_tension) ? span : tightest;
+  }
   find_strength(findings, &model->ropes[model->rope_count - 1],
-                finding_near(envelope->tension, 0, "ropes.haul", envelope->tension_place));
+                finding_near(tightest->peak_tension, 0, "ropes.haul", tightest->peak_place));
   find_in_line_drive(findings, model, line);
   note_other_parts(findings, model);
   const struct wheel *tensioner = &model->wheels[model->tensioner];
