@@ -37,6 +37,12 @@ double find_root_near(scalar_function *function, void *context, double guess, do
   struct sample last = {guess, NAN};
   for (int round = 0; round < 12 && guess > low && guess < high; round++) {
     struct sample now = {guess, function(guess, context)};
+    // No secant can be drawn once only round-off is left.
+    bool has_stalled = round > 1 && now.value == last.value &&
+                       fabs(now.at - last.at) < 1e-11 * larger(1, fabs(guess));
+    if (now.value == 0 || has_stalled) {
+      return guess;
+    }
     double step = round == 0 ? 1e-7 * (high - low)
                              : now.value * (now.at - last.at) / (last.value - now.value);
     // After a short secant, the error is far less than the step. A small step after a long secant
