@@ -179,10 +179,10 @@ TEST(a_number_that_is_lost_fails_its_check) {
       calculated("models/chairlift-stop-up.json",
                  "materials.haul.breaking_force=1e7 limits={'safety_factor':1,'clearance':0}");
   assert_near(result(line, "failed_checks"), 0, 0);
-  struct line_span *span = &line->line.solution.spans[0][0];
-  span->lower_force.x = NAN;
+  struct span_envelope *span = &line->line.envelope.spans[0][0];
+  span->peak_tension = NAN;
   assert_near(result(line, "failed_checks"), 1, 0);
-  span->catenary.from.x = NAN;
+  span->clearance.height = NAN;
   assert_near(result(line, "failed_checks"), 2, 0);
   funis_destroy(line);
 }

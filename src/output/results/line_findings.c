@@ -65,7 +65,7 @@ static void find_line_clearance(struct findings *findings, const struct model *m
   struct clearance least = no_clearance();
   for (int place = 0; place < 2 * line->solution.span_count; place++) {
     const struct clearance *own = &line->envelope.spans[place % 2][place / 2].clearance;
-    least = own->height < least.height ? *own : least;
+    least = own->height < least.height || isnan(own->height) ? *own : least;
   }
   const char *subject = line->loads.carrier_count > 0 ? "clearance.carriers" : "clearance.rope";
   find_clearance(findings, model, finding_near(least.height, 0, subject, least.place));
