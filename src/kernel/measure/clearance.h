@@ -28,7 +28,7 @@ vec3 carrier_underside(const struct carrier *carrier, const struct state *state)
 struct clearance rope_clearance(const struct model *model, const struct state *state);
 struct clearance carrier_clearance(const struct model *model, const struct state *state);
 
-// Where on a ropeway's line the clearance is measured. Unless that `is_enough`, a clearance that
+// Where between the stations the clearance is measured. Unless that `is_enough`, a clearance that
 // keeps its limit is not a pass.
 struct terrain_cover clearance_cover(const struct model *model);
 

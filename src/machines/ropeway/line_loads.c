@@ -1,7 +1,5 @@
 #include "machines/ropeway/line_loads.h"
 
-#include "machines/ropeway/ropeway_line.h"
-
 #include <stdlib.h>
 
 static const struct rope *haul_rope(const struct model *model) {
@@ -163,12 +161,11 @@ static vec3 smear_span(const struct line_loads *loads, const struct span_loads *
   return sum;
 }
 
-void line_loads_smear(const struct line_loads *loads, const struct model *model,
-                      const struct fleet_entry *fleet, double spacing, struct line_design *design) {
+void line_loads_smear(const struct line_loads *loads, const struct model *model, double fleet,
+                      double spacing, struct line_design *design) {
   double loop = design->loop_length;
-  double spread =
-      loop / (fleet->entry.given ? carrier_count(fleet, loop) : 2 * (design->support_count - 1));
-  double density = 1 / (fleet->entry.given ? spacing : spread);
+  double spread = loop / (fleet > 0 ? fleet : 2 * (design->support_count - 1));
+  double density = 1 / (fleet > 0 ? spacing : spread);
   for (int place = 0; place < 2 * (design->support_count - 1); place++) {
     int side = place % 2;
     int index = place / 2;

@@ -41,8 +41,8 @@ bool line_loads_create(struct line_loads *loads, const struct description *descr
                        struct diagnostics *diagnostics);
 
 // Finds the loads at the design's speed and acceleration, and smears them into its spans. The
-// carriers of the `fleet` stand for `spacing` m of rope each.
-void line_loads_smear(const struct line_loads *loads, const struct model *model,
-                      const struct fleet_entry *fleet, double spacing, struct line_design *design);
+// ropeway's own carriers, of which there are `fleet`, stand for `spacing` m of rope each.
+void line_loads_smear(const struct line_loads *loads, const struct model *model, double fleet,
+                      double spacing, struct line_design *design);
 
 #endif

@@ -260,8 +260,10 @@ static double drive_torque(const struct wheel *wheel, const struct ropeway_line 
 static bool solve_loaded(const struct ropeway_entry *ropeway, const struct model *model,
                          struct ropeway_line *line, struct arena *arena,
                          struct diagnostics *diagnostics) {
-  line_loads_smear(&line->loads, model, &ropeway->carriers,
-                   smearing_length(&ropeway->carriers, &line->design), &line->design);
+  const struct fleet_entry *fleet = &ropeway->carriers;
+  double count = fleet->entry.given ? carrier_count(fleet, line->design.loop_length) : 0;
+  line_loads_smear(&line->loads, model, count, smearing_length(fleet, &line->design),
+                   &line->design);
   return solve(line, arena, diagnostics);
 }
 

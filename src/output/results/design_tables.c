@@ -102,7 +102,9 @@ static struct tower_envelope tower_in_state(const struct source *source,
 }
 
 static int span_count(const struct source *source) {
-  return source->line ? source->line->solution.span_count : source->channels->spans.count;
+  return source->line       ? source->line->solution.span_count
+         : source->channels ? source->channels->spans.count
+                            : 0;
 }
 
 static void print_tower(FILE *file, const struct source *source, int side, int index) {
@@ -242,7 +244,7 @@ static void print_pulleys(FILE *file, const void *context) {
 }
 
 static bool write_tables(struct folder *folder, struct source source) {
-  bool has_spans = !source.belt && span_count(&source) > 0;
+  bool has_spans = span_count(&source) > 0;
   return (!has_spans || (write_design_table(folder, TOWER_TABLE, print_towers, &source) &&
                          write_design_table(folder, SPAN_TABLE, print_spans, &source))) &&
          write_design_table(folder, PULLEY_TABLE, print_pulleys, &source);
