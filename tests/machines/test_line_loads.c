@@ -100,9 +100,9 @@ TEST(l3_wind_ice_and_cold_act_as_in_statics) {
   compare_with_statics("temperature_change=-30");
 }
 
-TEST(l3_so_does_a_bare_rope_of_the_same_length) {
-  double length = once(solved(GONDOLA, ""), "ropes.haul.length");
-  compare_with_statics(text("ropeway.carriers=null ropeway.length=%.6f", length));
+TEST(l3_so_does_a_bare_rope_as_built) {
+  compare_with_statics(
+      "ropeway.carriers=null as_built={'ropeway.carriers':{'spacing':9,'mass':106.25}}");
 }
 
 TEST(ice_weighs_on_the_rope_as_it_was_spliced_and_slows_its_modes) {
@@ -205,7 +205,7 @@ int main(void) {
       cmocka_unit_test(l2_the_pull_changes_by_the_moving_mass_times_the_acceleration),
       cmocka_unit_test(acceleration_is_along_the_running_direction_with_the_drive_at_either_end),
       cmocka_unit_test(l3_wind_ice_and_cold_act_as_in_statics),
-      cmocka_unit_test(l3_so_does_a_bare_rope_of_the_same_length),
+      cmocka_unit_test(l3_so_does_a_bare_rope_as_built),
       cmocka_unit_test(ice_weighs_on_the_rope_as_it_was_spliced_and_slows_its_modes),
       cmocka_unit_test(a_load_lies_on_the_spans_that_it_names),
       cmocka_unit_test(a_partial_load_pulls_from_where_it_is),

@@ -143,8 +143,13 @@ void hang_at_length(struct stretch *stretch) {
   double weight = vec_length(laying->weight) * stretch->length;
   double strain = straight_stretch_length(laying->route, stretch->first) / stretch->length;
   stretch->reference = first->leg.from;
-  double log_tension = find_root(excess_length, stretch, log(1e-6 * weight + 1e-14 * stiffness),
-                                 log(10 * weight + (1 + strain) * stiffness));
+  // A machine's rope is taut, and its tension of the last round is a close guess.
+  double guess = laying->model->hints.laid_in_balance && first->arc_tension > 0
+                     ? log(first->arc_tension)
+                     : NAN;
+  double log_tension =
+      find_root_near(excess_length, stretch, guess, log(1e-6 * weight + 1e-14 * stiffness),
+                     log(10 * weight + (1 + strain) * stiffness));
   double spare = -excess_length(log_tension, stretch) * stretch->length;
   if ((spare < 1e-9 * stretch->length && stretch->carried) || (weight > 0 && hang_bight(stretch))) {
     return;

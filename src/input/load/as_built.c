@@ -1,6 +1,7 @@
 #include "input/load/as_built.h"
 
 #include "base/members.h"
+#include "input/compile/regions.h"
 #include "input/load/built_document.h"
 #include "input/schema/reader.h"
 #include "kernel/statics/start.h"
@@ -28,6 +29,27 @@ static bool load_build(struct build *build, const cJSON *document,
   return build->document && (load_model(build->document, NULL, &build->description, &build->model,
                                         &build->conveyor, &build->arena, &build->diagnostics) ||
                              pass_on_failure(build, diagnostics));
+}
+
+// A ropeway that stands alone takes only its reference line from the build, which then needs no
+// mesh.
+static bool read_build(struct build *build, const cJSON *document,
+                       struct diagnostics *diagnostics) {
+  struct whole_description *description = &build->description;
+  build->document = built_document(document, NULL, diagnostics);
+  if (!build->document) {
+    return false;
+  }
+  bool valid = read_description(build->document, description, &build->arena, &build->diagnostics);
+  if (valid && description->ropeway.entry.given && !description->conveyor.entry.given &&
+      description->general.ropes.count == 0) {
+    build->model.machine = description->ropeway.entry.path;
+    valid = measure_materials(&description->general, &build->arena, &build->diagnostics);
+  } else if (valid) {
+    valid = compile_description(description, NULL, &build->model, &build->conveyor, &build->arena,
+                                &build->diagnostics);
+  }
+  return valid || pass_on_failure(build, diagnostics);
 }
 
 static bool cut_ropes(struct build *build, struct diagnostics *diagnostics) {
@@ -147,7 +169,7 @@ static bool take_build(const cJSON *document, struct whole_description *descript
     return fail_memory(diagnostics);
   }
   bool taken =
-      load_build(build, document, diagnostics) && apply_build(build, description, diagnostics);
+      read_build(build, document, diagnostics) && apply_build(build, description, diagnostics);
   release(build);
   return taken;
 }
