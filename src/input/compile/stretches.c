@@ -147,9 +147,11 @@ void hang_at_length(struct stretch *stretch) {
   double guess = laying->model->hints.laid_in_balance && first->arc_tension > 0
                      ? log(first->arc_tension)
                      : NAN;
+  bool fits = !isnan(guess) && fabs(excess_length(guess, stretch)) < 1e-10;
   double log_tension =
-      find_root_near(excess_length, stretch, guess, log(1e-6 * weight + 1e-14 * stiffness),
-                     log(10 * weight + (1 + strain) * stiffness));
+      fits ? guess
+           : find_root_near(excess_length, stretch, guess, log(1e-6 * weight + 1e-14 * stiffness),
+                            log(10 * weight + (1 + strain) * stiffness));
   double spare = -excess_length(log_tension, stretch) * stretch->length;
   if ((spare < 1e-9 * stretch->length && stretch->carried) || (weight > 0 && hang_bight(stretch))) {
     return;

@@ -1,8 +1,8 @@
 #include "machines/ropeway/carried_line.h"
 
 static const double GREATEST_TURN = 0.15;     // rad, of a piece, for the quadrature
-static const double SPAN_TOLERANCE = 1e-6;    // of the chord
-static const double TENSION_TOLERANCE = 2e-5; // of the tension
+static const double SPAN_TOLERANCE = 1e-5;    // of the chord
+static const double TENSION_TOLERANCE = 1e-4; // of the tension
 enum { MOST_ROUNDS = 100, MOST_PIECES = 200 };
 
 double carried_distance(const struct carried_line *line, int side, double round_the_loop) {

@@ -160,12 +160,14 @@ void line_distances(const struct line_design *design, const struct line_solution
   }
 }
 
-double line_sag(const struct line_span *span) {
+double line_sag(const struct line_span *span, const struct line_support *ends) {
   const struct catenary *own = &span->catenary;
   double along = line_deepest(own->from, own->to, own->start_force, own->weight);
-  return along > 0 && along < own->length
-             ? larger(0, drop_from_chord(own->from, own->to, catenary_position(own, along)))
-             : 0;
+  if (!(along > 0 && along < own->length)) {
+    return 0;
+  }
+  vec3 deepest = catenary_position(own, along);
+  return larger(0, drop_from_chord(own->from, own->to, deepest) + line_settling(ends, deepest.x));
 }
 
 double line_friction_used(const struct line_design *design, double tension_in, double tension_out) {

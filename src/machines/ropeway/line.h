@@ -15,7 +15,8 @@ struct line_support {
   vec3 at;                       // m
   double resistance;             // the share of its load that opposes the rope
   double radius, battery_length; // m; a tower has one or the other
-  const struct wheel *wheel;     // once the tower is built; else NULL
+  double settling;           // m, by which the rope lies lower, on a tower built for another line
+  const struct wheel *wheel; // once the tower is built; else NULL
 };
 
 struct line_design {
@@ -64,6 +65,12 @@ static inline double drop_from_chord(vec3 lower, vec3 upper, vec3 place) {
   return lower.z + (upper.z - lower.z) * (place.x - lower.x) / (upper.x - lower.x) - place.z;
 }
 
+// m, at `x` in the span between the two `ends`.
+static inline double line_settling(const struct line_support *ends, double x) {
+  double share = (x - ends[0].at.x) / (ends[1].at.x - ends[0].at.x);
+  return ends[0].settling + share * (ends[1].settling - ends[0].settling);
+}
+
 // How far on a rope with that `force` and `load` per length, seen from the side, is parallel to
 // that chord.
 static inline double line_deepest(vec3 lower, vec3 upper, vec3 force, vec3 load) {
@@ -89,8 +96,8 @@ double line_loop_length(const struct line_design *design, const struct line_solu
 void line_distances(const struct line_design *design, const struct line_solution *solution,
                     double *const distances[2]);
 
-// m, the greatest vertical drop from the chord.
-double line_sag(const struct line_span *span);
+// m, the greatest vertical drop from the chord. `ends` are the span's two supports.
+double line_sag(const struct line_span *span, const struct line_support *ends);
 
 // On a bullwheel; NaN if a side is slack.
 double line_friction_used(const struct line_design *design, double tension_in, double tension_out);

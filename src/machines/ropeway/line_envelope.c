@@ -44,21 +44,27 @@ static void note_tension(struct span_envelope *span, vec3 force, vec3 place) {
   }
 }
 
+static vec3 settled(const struct sweep *sweep, vec3 place) {
+  place.z -= line_settling(&sweep->line.design->supports[sweep->side][sweep->span], place.x);
+  return place;
+}
+
 // The rope is lowest over any place when a carrier hangs there, so the carriers' paths give the
 // clearance.
 static void measure_clearance(const struct sweep *sweep, const struct carried_piece *piece,
                               struct span_envelope *span) {
   const struct ground *terrain = &sweep->model->terrain;
-  vec3 from = piece->from;
+  vec3 from = settled(sweep, piece->from);
   for (int sample = 1; sweep->samples_rope && sample <= ROPE_SAMPLES; sample++) {
-    vec3 to = carried_position(&sweep->line, piece, piece->length * sample / ROPE_SAMPLES);
+    vec3 to = settled(sweep,
+                      carried_position(&sweep->line, piece, piece->length * sample / ROPE_SAMPLES));
     clearance_offer(&span->clearance, terrain, from);
     clearance_offer_segment(&span->clearance, terrain, from, to);
     from = to;
   }
   if (piece->carrier >= 0) {
     struct trace *trace = &sweep->traces[piece->carrier];
-    vec3 underside = piece->to;
+    vec3 underside = settled(sweep, piece->to);
     underside.z -= sweep->line.loads->carriers[piece->carrier].drop;
     from = trace->span == span ? trace->underside : underside;
     clearance_offer(&span->clearance, terrain, from);
@@ -76,7 +82,7 @@ static void measure_piece(const struct carried_piece *piece, void *context) {
   double along = line_deepest(ends[0], ends[1], piece->force, piece->load);
   vec3 deepest =
       along > 0 && along < piece->length ? carried_position(&sweep->line, piece, along) : piece->to;
-  span->sag = larger(span->sag, drop_from_chord(ends[0], ends[1], deepest));
+  span->sag = larger(span->sag, drop_from_chord(ends[0], ends[1], settled(sweep, deepest)));
   if (sweep->model->terrain.corner_count > 0) {
     measure_clearance(sweep, piece, span);
   }
@@ -300,7 +306,7 @@ static void measure_smeared(struct sweep *sweep, const struct line_solution *sme
     line->spans[place % 2][place / 2] =
         (struct carried_span){.lower_force = span->lower_force, .upper_force = span->upper_force};
     struct span_envelope *own = &sweep->envelope->spans[place % 2][place / 2];
-    own->sag = larger(own->sag, line_sag(span));
+    own->sag = larger(own->sag, line_sag(span, &line->design->supports[place % 2][place / 2]));
     note_tension(own, span->lower_force, span->catenary.from);
     note_tension(own, span->upper_force, span->catenary.to);
   }

@@ -23,7 +23,7 @@ static void summarise_side(struct json_tree *tree, const struct ropeway_line *wh
     tree_number(tree, object, "length", span->catenary.length / design->free_stretch);
     tree_number(tree, object, "tension_lower", vec_length(span->lower_force));
     tree_number(tree, object, "tension_upper", vec_length(span->upper_force));
-    tree_number(tree, object, "sag", line_sag(span));
+    tree_number(tree, object, "sag", line_sag(span, &design->supports[side][index]));
     tree_number(tree, object, "sag_max", whole->envelope.spans[side][index].sag);
     tree_number(tree, object, "tension_max", whole->envelope.spans[side][index].peak_tension);
     if (index > 0) {

@@ -335,6 +335,23 @@ static void take_towers(const struct model *model, struct line_design *design) {
   }
 }
 
+// The tangents meet above a battery's mean height by a sixth of its length times the turn, and
+// above an arc by an eighth of its radius times the turn squared. So they meet lower on a tower
+// that was built for more turn than the reference `line` has.
+static void settle_on_towers(const struct ropeway_entry *ropeway, struct ropeway_line *line) {
+  const struct tower_entry *towers = ropeway->towers.items;
+  for (int site = 0; site < 2 * ropeway->towers.count; site++) {
+    struct line_support *tower = &line->design.supports[site % 2][1 + site / 2];
+    struct tower_shape built = towers[site / 2].sides[site % 2].side.built;
+    double turn = line_turn(&line->solution, site % 2, 1 + site / 2);
+    if (!built.given) {
+      continue;
+    }
+    double lever = tower->battery_length / 6 + tower->radius * fabs(built.turn + turn) / 8;
+    tower->settling = lever * (built.turn - turn);
+  }
+}
+
 static void set_motion(const struct description *description, const struct model *model,
                        struct line_design *design) {
   const struct rope *haul = &model->ropes[model->rope_count - 1];
@@ -377,6 +394,7 @@ bool calculate_loaded_line(const struct description *description,
     design->stroke[end] = slide->lock_at < 0 ? 0 : slide->stroke[end];
   }
   take_towers(model, design);
+  settle_on_towers(ropeway, line);
   set_motion(description, model, design);
   if (!line_loads_create(&line->loads, description, model, design, &line->solution, arena,
                          diagnostics) ||
