@@ -27,6 +27,10 @@ static void put_tension(struct source *source, const cJSON *extremes, const char
     tree_number(data, object, "value", number_of(best, end));
     tree_number(data, object, "time",
                 number_of(best, arena_text(&source->arena, "time_of_%s", end)));
+    const cJSON *place = member_of(best, arena_text(&source->arena, "place_of_%s", end));
+    if (place) {
+      tree_put(data, object, "position", cJSON_Duplicate(place, true));
+    }
   }
 }
 

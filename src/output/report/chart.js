@@ -1,11 +1,13 @@
 // Line charts, drawn by dygraphs. That takes its labels as markup, so it is given none of ours.
-/* global Dygraph, page */
+/* global Dygraph, page, paper */
 /* exported chart */
 "use strict";
 
 const chart = {
   // The colours of Okabe and Ito (2008), without their yellow, which is faint on white.
   COLOURS: ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#000000", "#e69f00", "#56b4e9"],
+
+  drawn: [], // {area, graph}
 
   colour(series, index) {
     return series.colour || chart.COLOURS[index % chart.COLOURS.length];
@@ -14,9 +16,10 @@ const chart = {
   // Appends a figure and returns its Dygraph. The plot has:
   //   title, unit     of the values, which are in SI units
   //   xLabel, x       the axis with its unit, and its rising values
-  //   series          [{name, values, colour, dashed}]; NaN leaves a gap
+  //   series          [{name, values, colour, dashed}]; NaN leaves a gap, and null is bridged
   //   marks, levels   optional upright lines [{x, name}] and level ones [{value, name}]
   //   points          optional rings [{x, value, series}], by the index of their series
+  //   notes           optional sentences, to stand below it
   //   options         optional, for dygraphs
   draw(parent, plot) {
     const range = chart.range(plot);
@@ -26,27 +29,46 @@ const chart = {
     const showValues = chart.legend(figure, plot, scale);
     const area = page.add(figure, "div.plot");
     page.add(figure, "div.axis", plot.xLabel);
+    const notes = [...plot.notes || [], ...(plot.levels || [])
+      .filter(({value}) => value < range[0] || value > range[1]).map(({name, value}) =>
+        `The ${name}, ${page.quantity(value, plot.unit)}, is off the scale.`)];
+    page.add(figure, "div.note.remark", notes.join(" "));
     const rows = Array.from(plot.x, (x, row) => [x, ...plot.series.map(({values}) =>
-      Number.isFinite(values[row]) ? values[row] * scale.factor : NaN)]);
+      values[row] === null ? null : values[row] * scale.factor)]);
     const label = (value) => page.number(value, 7);
-    return new Dygraph(area, rows, {
+    const graph = new Dygraph(area, rows, {
       labels: ["x", ...plot.series.map((_, index) => `s${index}`)],
       colors: plot.series.map(chart.colour),
       series: Object.fromEntries(plot.series.map(({dashed}, index) =>
         [`s${index}`, {strokePattern: dashed ? [6, 4] : null}])),
+      pixelRatio: paper.resolution(),
       legend: "never",
+      connectSeparatedPoints: true,
       strokeWidth: 1.5,
       drawPoints: rows.length < 3,
       gridLineColor: "#d5d9de",
       axisLabelFontSize: 12,
       xRangePad: 4,
-      valueRange: chart.padded(range).map((value) => value * scale.factor),
-      axes: {x: {axisLabelFormatter: label}, y: {axisLabelFormatter: label, axisLabelWidth: 58}},
+      valueRange: chart.padded(range, plot.unit).map((value) => value * scale.factor),
+      axes: {
+        x: {axisLabelFormatter: label, pixelsPerLabel: 60},
+        y: {axisLabelFormatter: label, axisLabelWidth: 58, pixelsPerLabel: 20}
+      },
       highlightCallback: (event, x, points, row) => showValues(row),
       unhighlightCallback: () => showValues(-1),
       underlayCallback: (context, box, graph) => chart.annotate(context, box, graph, plot, scale),
       ...plot.options
     });
+    chart.drawn.push({area, graph});
+    return graph;
+  },
+
+  resizeAll() {
+    chart.drawn = chart.drawn.filter(({area}) => area.isConnected);
+    for (const {graph} of chart.drawn) {
+      graph.updateOptions({pixelRatio: paper.resolution()}, true);
+      graph.resize();
+    }
   },
 
   // A level so far off that it would flatten the curves is left out of sight.
@@ -59,8 +81,9 @@ const chart = {
   },
 
   // Round-off on a constant is not blown up to look like a signal.
-  padded([least, greatest]) {
-    const margin = Math.max(0.08 * (greatest - least), 1e-4 * Math.abs(greatest), 1e-6);
+  padded([least, greatest], unit) {
+    const margin = Math.max(0.08 * (greatest - least), 1e-4 * Math.abs(greatest),
+      1e-2 * (page.leastSizes[unit] ?? 1e-4));
     return least <= greatest ? [least - margin, greatest + margin] : [0, 1];
   },
 
@@ -115,3 +138,5 @@ const chart = {
     context.restore();
   }
 };
+
+paper.onLayout(chart.resizeAll);

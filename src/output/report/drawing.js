@@ -1,5 +1,5 @@
 // What the pictures on a canvas share: its size, axes, and the colours of tension.
-/* global page */
+/* global page, paper */
 /* exported drawing */
 "use strict";
 
@@ -28,7 +28,7 @@ const drawing = {
   // Clears the canvas, at the screen's resolution. Returns its context and the box of the plot.
   begin(canvas, height) {
     const width = canvas.clientWidth;
-    const ratio = window.devicePixelRatio;
+    const ratio = paper.resolution();
     canvas.width = width * ratio;
     canvas.height = height * ratio;
     canvas.style.height = `${height}px`;

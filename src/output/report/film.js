@@ -1,5 +1,5 @@
 // The scene and its frames, unpacked, in the model's coordinates.
-/* global page */
+/* global distance, page */
 /* exported film */
 "use strict";
 
@@ -52,13 +52,19 @@ const film = {
       page.range(frame.ropes.flat().map((vertex) => vertex.tension))));
   },
 
+  // The longest side of the box round the ropes, in m.
+  size() {
+    const vertices = film.frames.length > 0 ? film.frames[0].ropes.flat() : [];
+    return Math.max(...[0, 1, 2].map((axis) => page.range(vertices.map(({at}) => at[axis])))
+      .map(([least, greatest]) => greatest - least));
+  },
+
   ropeName: (rope) => (film.scene.ropes[rope] || {name: `rope ${rope}`}).name,
   wheelName: (wheel) => wheel.name.replace(/^(wheels|towers)\./, ""),
 
   // A frame's ropes, each led through the points that ride on it by the shortest detour.
   kinkedRopes(frame) {
     const ropes = [...frame.ropes];
-    const distance = (one, other) => Math.hypot(...one.map((part, axis) => part - other[axis]));
     film.scene.points.forEach(({rides}, point) => {
       const [rope, at] = [ropes[rides], frame.points[point]];
       if (rope) {

@@ -1,13 +1,17 @@
 // Results against time.
-/* global chart, page, results */
+/* global chart, page, results, tables */
 /* exported histories */
 "use strict";
 
 const histories = {
   MOST_CURVES: 6,
   columns: new Map(), // names to {stride, times, values}
+  measured: new Map(), // names, and "time", to values
 
   load() {
+    for (const {name, values} of page.data.measured?.columns || []) {
+      histories.measured.set(name, page.unpack(values));
+    }
     for (const {stride, times, names, values} of page.data.histories || []) {
       const numbers = page.unpack(values);
       names.forEach((name, index) => histories.columns.set(name,
@@ -20,7 +24,7 @@ const histories = {
   // Of too many that match, the largest. A chart has one list of times, which is the largest's.
   choose(pattern, {mustVary, isChange}) {
     const names = [...histories.columns.keys()].filter((name) => pattern.test(name) &&
-      (!mustVary || histories.swing(name) > 1e-9 * (1 + Math.abs(results.peak(name)))));
+      (!mustVary || !page.isZero(histories.swing(name), page.unitOf(name))));
     const size = isChange ? histories.swing : (name) => Math.abs(results.peak(name)) || 0;
     const stride = (name) => histories.columns.get(name).stride;
     const kept = [...names].sort((one, other) => size(other) - size(one))
@@ -29,31 +33,89 @@ const histories = {
     return {names: names.filter((name) => kept.includes(name)), count: names.length};
   },
 
+  // Says why, if a line and the rings of its extremes differ by enough to be seen.
+  disagreements(names, unit) {
+    const pairs = names.filter((name) => results.all.has(name)).map((name) => ({
+      line: page.range(histories.columns.get(name).values),
+      rings: [results.least(name), results.greatest(name)]
+    }));
+    const [low, high] = chart.padded(page.range(pairs.flatMap(({line, rings}) =>
+      [...line, ...rings])), unit);
+    const passes = (one, other) => Math.max(other[0] - one[0], one[1] - other[1]) >
+      0.01 * (high - low);
+    const window = page.quantity(page.data.scene?.force_window, "s");
+    return [
+      ...pairs.some(({line, rings}) => passes(line, rings)) ? ["A line passes its ring: the line " +
+        `is of single steps, and the rings, which the checks use, are means over ${window}.`] : [],
+      ...pairs.some(({line, rings}) => passes(rings, line))
+        ? ["A ring lies beyond its line: that extreme fell between two saved rows."] : []];
+  },
+
+  // Adds the measurements of the plot's results, within the run. They have times of their own, so
+  // each series is null at those of the other kind.
+  overlay(plot, names) {
+    const times = histories.measured.get("time") || [];
+    const measured = names.filter((name) => histories.measured.has(name));
+    const rows = [...plot.x.map((x, row) => ({x, row, isRun: true})),
+      ...Array.from(times, (x, row) => ({x, row, isRun: false}))
+        .filter(({x}) => x >= plot.x[0] && x <= plot.x[plot.x.length - 1])]
+      .sort((one, other) => one.x - other.x);
+    const spread = (values, ofRun) => rows.map(({row, isRun}) =>
+      isRun === ofRun && (ofRun || Number.isFinite(values[row])) ? values[row] : null);
+    const stride = page.data.measured?.stride;
+    return measured.length === 0 ? plot : {
+      ...plot,
+      x: rows.map(({x}) => x),
+      series: [...plot.series.map((one) => ({...one, values: spread(one.values, true)})),
+        ...measured.map((name) => ({name: `${name}, measured`, dashed: true,
+          colour: names.length > 1 ? chart.COLOURS[names.indexOf(name)] : "#000000",
+          values: spread(histories.measured.get(name), false)}))],
+      notes: [...plot.notes, ...stride > 1 ? [`One measurement in ${stride} is drawn.`] : []]
+    };
+  },
+
   // `limits` names the checks whose limits are drawn.
   draw(parent, title, names, {limits = [], isChange = false} = {}) {
     const {checks = [], braking} = page.data.summary;
     const columns = names.map((name) => histories.columns.get(name));
     const base = (index) => isChange ? columns[index].values.find(Number.isFinite) : 0;
-    return chart.draw(parent, {
+    return chart.draw(parent, histories.overlay({
       title,
       unit: page.unitOf(names[0]),
       xLabel: "Time (s)",
       x: columns[0].times,
       series: names.map((name, index) =>
         ({name, values: columns[index].values.map((value) => value - base(index))})),
+      notes: histories.disagreements(names, page.unitOf(names[0])),
       points: names.flatMap((name, series) => {
         const extreme = results.all.get(name) || {};
         return [[extreme.time_of_min, extreme.min], [extreme.time_of_max, extreme.max]]
           .map(([x, value]) => ({x, value: value - base(series), series}));
       }),
       levels: checks.filter(({name}) => limits.includes(name))
-        .map(({limit}) => ({value: limit, name: "limit"})),
+        .map(({name, limit}) => ({value: limit, name: `limit of ${name}`})),
       marks: !braking ? [] : [{x: braking.trip_time, name: "trip"},
         ...braking.stopped ? [{x: braking.trip_time + braking.stop_time, name: "stop"}] : []]
-    });
+    }, isChange ? [] : names));
   },
 
-  // A list of names, and the chart of the one that is chosen.
+  showMeasured() {
+    const names = [...histories.measured.keys()].filter((name) => histories.columns.has(name));
+    if (names.length === 0) {
+      return;
+    }
+    const section = page.section("Against the measurements");
+    const found = page.data.summary.measured || {};
+    const misses = (name) => found[name] || name.split(".").reduce((at, key) => at?.[key], found);
+    tables.add(section, ["Result", "Root mean square of the difference", "Worst difference"],
+      names.map((name) => [name, ...["rms", "worst"].map((key) => misses(name)?.[key])
+        .map((miss) => ({text: page.amount(miss?.value ?? miss, page.unitOf(name)),
+          kind: "number"}))]));
+    const grid = page.add(section, "div.charts");
+    names.forEach((name) => histories.draw(grid, name, [name]));
+  },
+
+  // A list of names, and the chart of the one that is chosen, whose holder is returned.
   addChoice(parent, label, names, first, options) {
     const controls = page.add(parent, "div.controls");
     const place = page.add(parent, "div");
@@ -65,20 +127,29 @@ const histories = {
       place.replaceChildren();
       graph = histories.draw(place, names[index], [names[index]], options);
     };
-    page.select(controls, label, names, draw).selectedIndex = first;
+    page.select(controls, label, names, (index) => {
+      place.className = "";
+      draw(index);
+    }).selectedIndex = first;
     draw(first);
+    return place;
   },
 
   // Each is a title, the pattern of its results, and options.
   plan() {
     const varying = {mustVary: true};
     const strokes = {limits: ["stroke_min", "stroke_max"]};
+    const drives = results.drives();
+    const noun = drives.length > 1 ? "each drive" : "the drive";
+    const ofDrives = (own, ofWheel = own) => ({test: (name) => drives.length > 1
+      ? drives.some((drive) => name.startsWith(`${drive}.${ofWheel}`))
+      : name.startsWith(`drive.${own}`)});
     const machinery = histories.columns.has("drive.speed") ? [
-      ["Speed of the drive", /^drive\.speed$/],
-      ["Pull of the drive", /^drive\.pull$/],
-      ["Power of the drive", /^drive\.power$/],
-      ["Tension at the drive", /^drive\.tension_/],
-      ["Friction used at the drive", /^drive\.friction_used$/, {limits: ["friction_used"]}],
+      [`Speed of ${noun}`, ofDrives("speed", "rim_speed")],
+      [`Pull of ${noun}`, ofDrives("pull")],
+      [`Power of ${noun}`, ofDrives("power")],
+      [`Tension at ${noun}`, ofDrives("tension_")],
+      [`Friction used at ${noun}`, ofDrives("friction_used"), {limits: ["friction_used"]}],
       ["Torque of motors and brakes", /^wheels\..*_torque$/, varying],
       ["Travel of the tensioner", /^tensioner\.travel$/, strokes],
       ["Force on the tensioner", /^tensioner\.force$/]
@@ -112,7 +183,7 @@ const histories = {
     const section = page.section("Histories",
       "Lines join the saved rows" + (isReduced ? ", reduced to their peaks and troughs" : "") +
       ". Rings mark the extremes over every step, which for contact forces are means over the " +
-      `force window${page.data.scene ? ` of ${period}` : ""}. ` +
+      `force window${page.data.scene ? ` of ${period}` : ""}.`,
       "Drag to zoom; double-click to return.");
     const grid = page.add(section, "div.charts");
     for (const [title, pattern, options = {}] of histories.plan()) {
@@ -122,6 +193,7 @@ const histories = {
         histories.draw(grid, title + share, names, options);
       }
     }
-    histories.addChoice(section, "Any result", [...histories.columns.keys()], 0);
+    histories.addChoice(section, "Any result", [...histories.columns.keys()], 0)
+      .className = "screen-only";
   }
 };

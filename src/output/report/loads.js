@@ -1,5 +1,5 @@
 // The loads on towers, and the spans of a line calculation.
-/* global histories, page, results */
+/* global design, histories, page, results, tables */
 /* exported loads */
 "use strict";
 
@@ -7,7 +7,8 @@ const loads = {
   // A line calculation gives only the force, whose size is then the load.
   ofTower(tower) {
     const size = Math.hypot(...[..."xyz"].map((axis) => results.peak(`${tower}.force.${axis}`)));
-    return results.all.get(`${tower}.load`) || {min: size, max: size};
+    return results.all.get(`${tower}.load`) ||
+      {min: size, max: size};
   },
 
   bar({min, max}, full) {
@@ -20,7 +21,7 @@ const loads = {
 
   rangeCell(name, factor) {
     const ends = [results.least(name), results.greatest(name)].map((value) =>
-      Number.isFinite(value) ? (Math.round(100 * value * factor) / 100).toFixed(2) : "–");
+      Number.isFinite(value) ? (Math.round(100 * value * factor) / 100 + 0).toFixed(2) : "–");
     return {text: results.isRun ? ends.join(" … ") : ends[0], kind: "number"};
   },
 
@@ -36,7 +37,7 @@ const loads = {
   showTowers() {
     const towers = [...new Set(results.named(/^towers\..*\.(load|force\.z)$/)
       .map((name) => name.replace(/\.(load|force\.z)$/, "")))];
-    if (towers.length === 0) {
+    if (towers.length === 0 || (design.texts.towers && !results.isRun)) {
       return;
     }
     const section = page.section("Tower loads", "In kN. The force is that of the rope on the " +
@@ -44,9 +45,10 @@ const loads = {
       (results.isRun ? " Ranges are over every step, of means over the force window." : ""));
     const found = towers.map(loads.ofTower);
     const full = page.range(found.map(({max}) => max))[1] || 1;
-    page.table(section, ["Tower", ...results.isRun ? ["Least load", "Greatest load"] : ["Load"],
+    tables.add(section, ["Tower", ...results.isRun ? ["Least load", "Greatest load"] : ["Load"],
       `0 to ${page.quantity(full, "N")}`, "Force x", "Force y", "Force z"],
-    towers.map((tower, index) => [tower.replace(/^towers\./, ""),
+    towers.map((tower, index) => [
+      tower.replace(/^towers\./, "").replace(/\.(\w+)$/, "\u00a0$1"),
       ...loads.loadCells(found[index]), loads.bar(found[index], full),
       ...[..."xyz"].map((axis) => loads.rangeCell(`${tower}.force.${axis}`, 1e-3))]));
     const names = towers.map((tower) => `${tower}.load`)
@@ -58,14 +60,17 @@ const loads = {
     }
   },
 
+  // Each analysis gives some of these columns.
   showSpans() {
-    const spans = Object.entries(page.data.summary.spans || {});
-    if (spans.length > 0) {
-      page.table(page.section("Spans"),
-        ["Side", "From", "To", "Unstretched length", "Lower tension", "Upper tension", "Sag"],
-        spans.flatMap(([side, list]) => list.map((span) => [side, span.from, span.to,
-          results.cell(span.length, "m"), results.cell(span.tension_lower, "N"),
-          results.cell(span.tension_upper, "N"), results.cell(span.sag, "m")])));
+    const spans = Object.entries(page.data.summary.spans || {}).flatMap(([side, list]) =>
+      Array.isArray(list) ? list.map((span) => ({side, ...span})) : []);
+    const columns = [["side", "Side"], ["from", "From"], ["to", "To"],
+      ["length", "Unstretched length", "m"], ["tension_lower", "Lower tension", "N"],
+      ["tension_upper", "Upper tension", "N"], ["sag", results.isRun ? "Last sag" : "Sag", "m"],
+      ["sag_max", "Greatest sag", "m"]].filter(([key]) => spans.some((span) => key in span));
+    if (spans.length > 0 && !design.texts.spans) {
+      tables.add(page.section("Spans"), columns.map(([, text, unit]) => ({text, unit})),
+        spans.map((span) => columns.map(([key]) => span[key])));
     }
   }
 };

@@ -1,5 +1,5 @@
 // The modes: their table and motion, the Campbell diagram, and a ropeway's resonances.
-/* global Player, chart, film, page */
+/* global Player, chart, distance, film, page, tables */
 /* exported modes */
 "use strict";
 
@@ -14,13 +14,27 @@ const modes = {
     no_steady_shape: "no steady shape is found"
   },
 
-  number: (value, digits) => ({text: page.number(value, digits), kind: "number"}),
-  spanName: ({span}) => [span.from, span.to].map((name) => name.replace(/^\w+\./, ""))
-    .join("\u00a0to\u00a0"),
+  spanName({span}) {
+    const ends = [span.from, span.to].map((name) => name.replace(/^\w+\./, ""));
+    const side = ends.map((name) => /\.(up|down)$/.exec(name)).find(Boolean);
+    return ends.map((name) => name.replace(/\.(up|down)$/, "")).join("–") +
+      (side ? `,\u00a0${side[1]}\u00a0side` : "");
+  },
+
+  // Those nearest to the line speed come first.
+  resonances() {
+    const {passing = {}, resonances = []} = page.data.summary;
+    const gap = ({speed}) => Math.abs(speed - Math.abs(passing.line_speed));
+    return [...resonances].sort((one, other) => gap(one) - gap(other));
+  },
 
   figures() {
     const {campbell = {}, passing = {}} = page.data.summary;
+    const nearest = passing.line_speed ? modes.resonances().slice(0, 1) : [];
     return [
+      ...nearest.map(({speed, mode, harmonic}) =>
+        [`Resonance nearest to ${page.quantity(Math.abs(passing.line_speed), "m/s")}`, speed, "m/s",
+          `harmonic ${harmonic} on mode ${mode}, span ${modes.spanName(modes.list[mode - 1])}`]),
       ["Lowest frequency", (modes.list[0] || {}).frequency, "Hz"],
       ["Critical speed", campbell.critical_speed, "m/s"],
       ["Carriers pass at", passing.frequency, "Hz"]];
@@ -55,7 +69,6 @@ const modes = {
     const parts = modes.unpackParts();
     const ropes = modes.placeRopes(rest, parts);
     const nodes = ropes.flat();
-    const distance = (one, other) => Math.hypot(...one.map((part, axis) => part - other[axis]));
     const nearest = (at) => nodes.reduce((best, node) =>
       distance(node.at, at) < distance(best.at, at) ? node : best);
     const named = (name) => (parts.get(name) || [{}])[0].row;
@@ -118,7 +131,7 @@ const modes = {
     });
     parent.replaceChildren();
     chart.draw(parent, {
-      title: `Shape along ${rope}, for a reach of 1`,
+      title: `Mode ${modes.list[index].mode} along ${rope}, for a reach of 1`,
       unit: "",
       xLabel: "Unstretched distance along the path (m)",
       x: nodes.map(({place}) => place),
@@ -147,6 +160,7 @@ const modes = {
         reach.selectedIndex = mode.shares.along_rope > 0.9 ? 0 : 3;
         modes.drawProfile(profile, choice.selectedIndex);
       }
+      player.subject = `Mode ${choice.value}, drawn with a reach of ${reach.value}. `;
       film.frames = framesOf(choice.selectedIndex, reaches[reach.selectedIndex]);
       if (isNew) {
         player.setView(modes.viewOf(mode, player.fittingView([rest]), sizes), 1);
@@ -164,18 +178,19 @@ const modes = {
   },
 
   showTable() {
-    const percent = (share) => modes.number(Math.round(100 * share));
+    const percent = (share) => Math.round(100 * share);
     const turns = modes.list.some((mode) => mode.shares.turning > 0);
     const shares = ["span", "along_rope", "swinging", "wheels", ...turns ? ["turning"] : []];
-    page.table(page.section("Modes", "The last columns are per cent of the kinetic energy: in " +
+    tables.add(page.section("Modes", "The last columns are per cent of the kinetic energy: in " +
       "that span, along the rope, in the swing of carriers, and in wheels." +
       (turns ? " Turning is that of rods' sections and of rigid bodies." : "")),
-      ["Mode", "Frequency (Hz)", "Growth rate (1/s)", "Plane", "Rope", "Span", "In span",
-        "Along", "Swing", "Wheels", ...turns ? ["Turning"] : []],
+      ["Mode", {text: "Frequency", unit: "Hz", digits: 5}, {text: "Growth rate", unit: "1/s"},
+        "Plane", "Rope", "Span", "In span", "Along", "Swing", "Wheels",
+        ...turns ? ["Turning"] : []],
       modes.list.map((mode) => [
-        modes.number(mode.mode), modes.number(mode.frequency, 5),
+        mode.mode, mode.frequency,
         mode.growth_rate > 0 ? {text: `${page.number(mode.growth_rate)} UNSTABLE`, kind: "bad"}
-          : modes.number(mode.growth_rate, 3),
+          : mode.growth_rate,
         mode.plane, mode.span.rope, modes.spanName(mode),
         ...shares.map((key) => percent(mode.shares[key]))]));
   },
@@ -228,12 +243,14 @@ const modes = {
   },
 
   showResonances() {
-    const {passing, resonances} = page.data.summary;
+    const {passing} = page.data.summary;
+    const resonances = modes.resonances();
+    const lineSpeed = Math.abs(passing.line_speed);
     const section = page.section("Resonance with passing carriers",
       `Carriers are ${page.quantity(passing.spacing, "m")} apart. A mode resonates where a ` +
       "harmonic of their passing meets its frequency. The list is complete up to " +
-      `${page.quantity(passing.complete_to, "m/s", 3)}.`);
-    const highest = passing.line_speed > 0 ? 1.5 * passing.line_speed : passing.complete_to;
+      `${page.quantity(passing.complete_to, "m/s", 3)}, and begins nearest to the line speed.`);
+    const highest = lineSpeed > 0 ? 1.5 * lineSpeed : passing.complete_to;
     const near = resonances.filter(({speed}) => speed <= highest);
     const [, harmonics] = page.range([1, ...resonances.map(({harmonic}) => harmonic)]);
     chart.draw(section, {
@@ -245,23 +262,25 @@ const modes = {
         ({name: `harmonic ${index + 1}`, values: [0, (index + 1) * highest / passing.spacing]})),
       points: near.map(({speed, mode, harmonic}) =>
         ({x: speed, value: modes.list[mode - 1].frequency, series: harmonic - 1})),
-      marks: [{x: passing.line_speed, name: "line speed"}],
+      marks: [{x: lineSpeed, name: "line speed"}],
       options: {drawPoints: false}
     });
-    page.table(section, ["Line speed (m/s)", "Harmonic", "Mode", "Frequency (Hz)", "Span"],
-      near.map(({speed, mode, harmonic}) => [modes.number(speed), modes.number(harmonic),
-        modes.number(mode), modes.number(modes.list[mode - 1].frequency),
-        modes.spanName(modes.list[mode - 1])]));
+    const offset = (speed) => lineSpeed > 0 ? 100 * (speed / lineSpeed - 1) : NaN;
+    tables.add(section, [{text: "Resonates at", unit: "m/s"},
+      {text: "From the line speed", unit: "%", digits: 3}, "Harmonic", "Mode",
+      {text: "Frequency", unit: "Hz"}, "Span"],
+    near.map(({speed, mode, harmonic}) => [speed, offset(speed), harmonic, mode,
+      modes.list[mode - 1].frequency, modes.spanName(modes.list[mode - 1])]));
   },
 
   show() {
+    if (page.data.summary.passing) {
+      modes.showResonances();
+    }
     modes.showMotion();
     modes.showTable();
     if (page.data.campbell) {
       modes.showCampbell();
-    }
-    if (page.data.summary.passing) {
-      modes.showResonances();
     }
   }
 };

@@ -48,6 +48,8 @@ static void print_page(FILE *file, const void *context) {
   print_data(file, page->data);
   print_script(file, "dygraph.min.js");
   print_script(file, "page.js");
+  print_script(file, "tables.js");
+  print_script(file, "paper.js");
   print_script(file, "chart.js");
   for (const char *const *name = page->scripts; *name; name++) {
     print_script(file, *name);

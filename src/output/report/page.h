@@ -6,8 +6,8 @@
 
 #include <cjson/cJSON.h>
 
-// Writes report.html. `scripts` names files of src/report/, up to a NULL. They run in that order
-// after page.js and chart.js, which give them `data` as `page.data`, and the means to show it.
+// Writes report.html. `scripts` names files of this folder, up to a NULL. They run in that order
+// after the common ones, which give them `data` as `page.data`, and the means to show it.
 bool write_page(struct folder *folder, const cJSON *data, const char *const *scripts);
 
 #endif

@@ -32,33 +32,20 @@ const page = {
     return banner;
   },
 
-  section(title, note) {
+  // A `hint` says how to work the controls, and is not printed.
+  section(title, note, hint = "") {
     const section = page.add(page.main, "section", page.add(null, "h2", title));
-    if (note) {
-      page.add(section, "p.note", note);
+    if (note || hint) {
+      page.add(section, "p.note.lead", note || "", page.add(null, "span.screen-only", ` ${hint}`));
     }
     return section;
   },
 
-  // A cell is a text, an element, or {text, kind} with a class such as "bad" or "number".
-  table(parent, headings, rows) {
-    const frame = page.add(parent, rows.length > 60 ? "div.scroll.long" : "div.scroll");
-    const table = page.add(frame, "table");
-    const head = page.add(page.add(table, "thead"), "tr");
-    const body = page.add(table, "tbody");
-    headings.forEach((heading, column) => {
-      const isNumber = rows.some((row) => row[column] && /number/.test(row[column].kind));
-      page.add(head, isNumber ? "th.number" : "th", heading);
-    });
-    for (const row of rows) {
-      const line = page.add(body, "tr");
-      for (const cell of row) {
-        const isStyled = cell && cell.kind;
-        page.add(line, isStyled ? `td.${cell.kind}` : "td", isStyled ? cell.text : cell || "");
-      }
-    }
-    return table;
+  notes(notes) {
+    notes.forEach((note) => page.add(page.main, "p.note", note));
   },
+
+  count: (count, noun) => `${count} ${noun}${count === 1 ? "" : "s"}`,
 
   // A labelled list to choose from; `choose` gets the index.
   select(parent, label, names, choose) {
@@ -91,6 +78,43 @@ const page = {
     return Number.isFinite(value) && scale.unit ? `${text} ${scale.unit}` : text;
   },
 
+  // A smaller value in each unit gets no more decimals than this one, so round-off shows as zero.
+  leastSizes: {"N": 1, "N m": 1, "W": 1, "J": 1, "m": 0.1, "m/s": 0.1, "m/s²": 0.1, "rad": 0.1,
+    "rad/s": 0.1, "°": 10, "kg": 0.001, "1/s": 0.001, "s": 1e-6, "Hz": 1e-6, "": 0.01},
+
+  // Fits those to the model's greatest tension, in N, and to its size, in m.
+  setScale(tension, size) {
+    for (const unit of tension > 0 ? ["N", "N m", "W", "J"] : []) {
+      page.leastSizes[unit] = 1e-3 * tension;
+    }
+    page.leastSizes.m = size > 0 ? Math.min(1, 1e-3 * size) : page.leastSizes.m;
+  },
+
+  // One unit and one number of decimals, which give `digits` figures to a value of `size`.
+  format(unit, size, digits = 4) {
+    const least = page.leastSizes[unit] ?? 1e-6;
+    const reach = Number((size > least ? size : least).toPrecision(digits));
+    const scale = page.scale(unit, reach);
+    const decimals = digits - 1 - Math.floor(Math.log10(reach * scale.factor) + 1e-9);
+    const text = (value) => !Number.isFinite(value) ? "–" : (value * scale.factor)
+      .toFixed(Math.max(0, Math.min(30, decimals))).replace(/^-(?=[0.]*$)/, "");
+    return {...scale, text};
+  },
+
+  whole: (value) => Number.isFinite(value) ? String(value) : "–",
+
+  withUnit: ({text, unit}, value) =>
+    Number.isFinite(value) && unit ? `${text(value)}\u00a0${unit}` : text(value),
+
+  isZero: (value, unit) => Number(page.format(unit, 0).text(value)) === 0,
+
+  // A result with four figures, where `quantity` is for a number that was chosen.
+  amount: (value, unit) => page.isZero(value, unit) ? `0\u00a0${unit}`.trim()
+    : page.withUnit(page.format(unit, Math.abs(value)), value),
+
+  // All times of a run have the same decimals.
+  time: (value) => page.withUnit(page.format("s", page.data.summary.time || value || 1), value),
+
   // The unit of a result or a check, by its dotted name; "" for a ratio.
   unitOf(name) {
     const key = name.replace(/\.([xyz]|\d+)$/, "").split(".").pop();
@@ -99,27 +123,16 @@ const page = {
       [name === "conveyor.load", "kg"],
       [/^conveyor\.(carry|return)\.x\b|^(clearance|spans)\b(?!.*tension)/.test(name), "m"],
       [/torque|^moment/.test(key), "N m"],
-      [/tension|force$|pull$|load$|^rollers$|resistance$/.test(key), "N"],
+      [/tension|force$|pull$|load(_min|_max)?$|^rollers$|resistance$/.test(key), "N"],
       [/\.body\.(centre|drag|spin)\b/.test(name), {centre: "m", drag: "N", spin: "rad/s"}[key]],
-      [key === "power", "W"],
+      [/power$/.test(key), "W"],
       [/celeration$/.test(key), "m/s²"],
       [/speed$|^velocity$/.test(key) || name === "at_rest", "m/s"],
-      [/^swing|angle$|^tilt$|^rotation$/.test(key), "rad"],
+      [/^swing|angle$|^tilt$|^rotation$|^attack_max$/.test(key), "rad"],
       [/time$|seconds$/.test(key), "s"],
-      [/^(position|length|lowest_z|travel|lift|roll_back|run_on|rope_slip)$/.test(key), "m"],
+      [/^(position|along|length|lowest_z|travel|lift|roll_back|run_on|rope_slip)$/.test(key), "m"],
       [/^stroke|distance$/.test(key), "m"]];
     return (units.find(([applies]) => applies) || [true, ""])[1];
-  },
-
-  // A sentence on where a summary comes from, in a list that is empty if it does not say.
-  provenance({provenance}) {
-    if (!provenance) {
-      return [];
-    }
-    const {version, model_file: file, model_checksum: checksum, overrides = []} = provenance;
-    return [`Solved by funis ${version} from ${file || "a model given as text"}` +
-      `${provenance.case ? `, case ${provenance.case}` : ""}, checksum ${checksum}` +
-      `${overrides.length > 0 ? `, with ${overrides.join(", ")}` : ""}.`];
   },
 
   // Numbers that were packed as base 64 of little-endian floats.

@@ -1,5 +1,5 @@
 // The picture of the model and its controls: time, view and zoom.
-/* global Stage, drawing, film, page */
+/* global Stage, dot, drawing, film, leastBy, page, paper */
 /* exported Player */
 "use strict";
 
@@ -10,7 +10,11 @@ class Player {
   constructor(cycle) {
     const isMoving = film.frames.length > 1;
     const section = page.section(cycle || (isMoving ? "Motion" : "Shape"));
+    this.section = section;
     this.index = 0;
+    this.target = null; // {at, reach, wheel}: what the picture follows, if not the whole
+    this.moment = null; // {name, time}: the finding that is ringed
+    this.subject = ""; // what is shown, for a reader who cannot see the controls
     this.isCycle = Boolean(cycle);
     this.choices = cycle ? page.add(section, "div.controls") : null;
     const controls = page.add(section, "div.controls");
@@ -19,9 +23,9 @@ class Player {
     if (isMoving) {
       this.addTimeControls(page.add(section, "div.controls"));
     }
-    this.note = page.add(section, "p.note");
+    this.note = page.add(section, "p.note.caption");
     this.listenToPointer(this.stage.canvas);
-    window.addEventListener("resize", () => this.show());
+    paper.onLayout(() => this.show());
     this.setView(this.fittingView());
   }
 
@@ -40,30 +44,63 @@ class Player {
   setView(view, stretch) {
     const stage = this.stage;
     stage.view = Stage.VIEWS[view];
-    const extent = stage.extent();
-    const slope = (extent[1][1] - extent[1][0]) / (extent[0][1] - extent[0][0]) || 0;
-    const suited = slope > 0.08 || slope === 0 ? 1 : STRETCHES.find((one) => one * slope > 0.12);
+    this.extent = stage.extent();
+    const [across, up] = this.extent;
+    this.slope = (up[1] - up[0]) / (across[1] - across[0]) || 0;
+    const suited = this.target || this.slope > 0.08 || this.slope === 0 ? 1
+      : STRETCHES.find((one) => one * this.slope > 0.12);
     stage.stretch = stretch || suited || STRETCHES[STRETCHES.length - 1];
-    const width = drawing.box(stage.canvas, 0).width;
-    stage.height = Math.round(Math.min(520, Math.max(300, 120 + width * slope * stage.stretch)));
-    stage.fit(extent);
+    this.magnification = 1;
+    this.pan = [0, 0]; // m, in the view
     this.viewChoice.selectedIndex = view;
     this.stretchChoice.selectedIndex = STRETCHES.indexOf(stage.stretch);
     this.show();
   }
 
-  // To scale, and facing the wheel.
-  zoomTo(wheel) {
-    const [x, y, z] = wheel.axis.map(Math.abs);
-    this.setView(z > Math.max(x, y) ? 1 : x > y ? 2 : 0, 1);
-    const stage = this.stage;
-    const centre = wheel.touch || film.frames[this.index].wheels[film.scene.wheels.indexOf(wheel)];
-    const reach = wheel.touch ? 4 : 1.4 * wheel.radius;
-    stage.fit([stage.view.right, stage.view.up].map((way) => {
-      const middle = way.reduce((sum, part, axis) => sum + part * centre[axis], 0);
-      return [middle - reach, middle + reach];
+  // The picture is framed anew each time, so it keeps to its target in any frame, view and window.
+  frameStage(frame) {
+    const {stage, target} = this;
+    const width = drawing.box(stage.canvas, 0).width;
+    stage.height = Math.round(Math.min(paper.isOn ? 400 : 520,
+      Math.max(300, 120 + width * this.slope * stage.stretch)));
+    stage.fit(!target ? this.extent : [stage.view.right, stage.view.up].map((way) => {
+      const middle = dot(target.at(frame), way);
+      return [middle - target.reach, middle + target.reach];
     }));
-    this.show();
+    stage.scale *= this.magnification;
+    stage.centre = stage.centre.map((part, axis) => part + this.pan[axis]);
+    stage.mark = this.moment && target ? target.at(frame) : null;
+  }
+
+  // Follows a {wheel}, to scale and facing it, or what is {at} a place in each frame. Null shows
+  // the whole.
+  follow(target, view = this.fittingView()) {
+    const wheel = target?.wheel;
+    const index = film.scene.wheels.indexOf(wheel);
+    const [x, y, z] = wheel ? wheel.axis.map(Math.abs) : [];
+    this.target = !wheel ? target && {...target, reach: Math.min(12, film.size() / 4) || 1} : {
+      at: (frame) => wheel.touch || frame.wheels[index],
+      reach: wheel.touch ? 4 : 1.4 * wheel.radius
+    };
+    if (this.zoomChoice) {
+      this.zoomChoice.selectedIndex = target && !wheel ? -1 : this.wheels.indexOf(wheel) + 1;
+    }
+    this.setView(!wheel ? view : z > Math.max(x, y) ? 1 : x > y ? 2 : 0);
+  }
+
+  showWhole(view) {
+    this.moment = null;
+    this.follow(null, view);
+  }
+
+  // Goes to the frame nearest to a finding's time, and rings its place.
+  showMoment({target, time, name}) {
+    if (this.slider) {
+      this.pause();
+      this.index = film.frames.indexOf(leastBy(film.frames, (one) => Math.abs(one.time - time)));
+    }
+    this.moment = {name, time};
+    this.follow(target);
   }
 
   // Keeps still what is `offset` pixels from the middle.
@@ -71,15 +108,15 @@ class Player {
     const stage = this.stage;
     const scale = Math.min(1e6, Math.max(1e-4, stage.scale * factor));
     const change = 1 / stage.scale - 1 / scale;
-    stage.centre = [stage.centre[0] + offset[0] * change,
-      stage.centre[1] - offset[1] * change / stage.stretch];
-    stage.scale = scale;
+    this.pan = [this.pan[0] + offset[0] * change, this.pan[1] - offset[1] * change / stage.stretch];
+    this.magnification *= scale / stage.scale;
     this.show();
   }
 
   addViewControls(controls) {
     const view = () => this.viewChoice.selectedIndex;
     const wheels = film.scene.wheels.filter((wheel) => wheel.kind !== "roller");
+    this.wheels = wheels;
     this.viewChoice = page.select(controls, "View", Stage.VIEWS.map(({name}) => name),
       (index) => this.setView(index));
     this.stretchChoice = page.select(controls, "Upright scale",
@@ -92,12 +129,15 @@ class Player {
       });
     }
     if (wheels.length > 0) {
-      page.select(controls, "Zoom to", ["the whole", ...wheels.map(film.wheelName)], (index) =>
-        index === 0 ? this.setView(this.fittingView()) : this.zoomTo(wheels[index - 1]));
+      this.zoomChoice = page.select(controls, "Zoom to",
+        ["the whole", ...wheels.map(film.wheelName)], (index) => {
+          this.moment = null;
+          this.follow(index === 0 ? null : {wheel: wheels[index - 1]});
+        });
     }
     page.add(controls, "button", "Closer").addEventListener("click", () => this.zoom(2));
     page.add(controls, "button", "Further").addEventListener("click", () => this.zoom(0.5));
-    page.add(controls, "button", "Fit").addEventListener("click", () => this.setView(view()));
+    page.add(controls, "button", "Fit").addEventListener("click", () => this.showWhole(view()));
   }
 
   addTimeControls(controls) {
@@ -167,8 +207,8 @@ class Player {
     canvas.addEventListener("dblclick", (event) => this.zoom(3, offset(event)));
     canvas.addEventListener("pointermove", (event) => {
       if (event.buttons === 1) {
-        stage.centre[0] -= event.movementX / stage.scale;
-        stage.centre[1] += event.movementY / stage.scale / stage.stretch;
+        this.pan[0] -= event.movementX / stage.scale;
+        this.pan[1] += event.movementY / stage.scale / stage.stretch;
         this.show();
       }
     });
@@ -177,18 +217,30 @@ class Player {
   show(index = this.index) {
     const frame = film.frames[index];
     this.index = index;
+    this.frameStage(frame);
     this.stage.draw(frame);
     if (this.slider) {
       this.slider.value = index;
       this.clock.textContent = this.isCycle ? `${Math.round(360 * frame.time)}°`
         : `t = ${page.quantity(frame.time, "s", 6)}`;
     }
+    this.caption(frame);
+  }
+
+  caption(frame) {
+    const {moment, stage} = this;
+    const when = this.isCycle || !Number.isFinite(frame.time) ? "" : ` at ${page.time(frame.time)}`;
+    const side = ["Up side", "", "Down side"][stage.side + 1];
+    const found = !moment ? "" : ` ${this.target ? "Ringed: " : ""}${moment.name}` +
+      (Number.isFinite(moment.time) ? `, worst at ${page.time(moment.time)}.` : ".");
     const share = this.slider && !this.isCycle
       ? ` ${film.frames.length} of ${page.data.saved_frames} frames.` : "";
     const accuracy = frame.position_error === 0 ? ""
       : ` Drawn to within ${page.quantity(frame.position_error, "m", 2)} and ` +
         `${page.quantity(frame.tension_error, "N", 2)}.`;
-    this.note.textContent =
-      `Drag to move; double-click, or scroll with Ctrl, to zoom.${share}${accuracy}`;
+    this.note.replaceChildren(
+      `${this.subject}${stage.view.name} view${when}.${side && ` ${side} only.`}`,
+      page.add(null, "b", found), accuracy, page.add(null, "span.screen-only",
+        `${share} Drag to move; double-click, or scroll with Ctrl, to zoom.`));
   }
 }

@@ -4,7 +4,10 @@
 #include "input/schema/document.h"
 #include "output/report/abridgement.h"
 #include "output/report/animation.h"
+#include "output/report/case_facts.h"
+#include "output/report/design_tables.h"
 #include "output/report/histories.h"
+#include "output/report/inputs.h"
 #include "output/report/page.h"
 #include "output/report/response_curves.h"
 #include "output/report/scene.h"
@@ -21,12 +24,13 @@
 static const double MOST_DATA = 8.5e6;
 static const double MOST_ANIMATION = 4.5e6;
 
-static const char *const STUDY_SCRIPTS[] = {"study.js", NULL};
+static const char *const STUDY_SCRIPTS[] = {"places.js", "findings.js", "inputs.js", "design.js",
+                                            "sweeps.js", "study.js",    NULL};
 static const char *const COMPARISON_SCRIPTS[] = {"verdict.js", "solvers.js", NULL};
 static const char *const MODEL_SCRIPTS[] = {
-    "verdict.js", "drawing.js",   "film.js",  "stage.js", "player.js",   "tension.js",
-    "results.js", "histories.js", "loads.js", "modes.js", "response.js", "analysis.js",
-    NULL};
+    "places.js",    "findings.js", "inputs.js", "design.js",   "verdict.js",  "drawing.js",
+    "film.js",      "stage.js",    "player.js", "moments.js",  "tension.js",  "results.js",
+    "histories.js", "loads.js",    "modes.js",  "response.js", "analysis.js", NULL};
 
 // NULL with an error, unless it is an object whose format is known.
 static cJSON *read_object(struct source *source, const char *name, int newest) {
@@ -137,12 +141,18 @@ static bool report_on(struct source *source, cJSON *summary) {
     return source_refuse(source, "summary.json", "has no status");
   }
   if (has_text(summary, "analysis", "study")) {
-    return publish(source, summary, STUDY_SCRIPTS);
+    add_case_facts(source, summary);
+    add_design_tables(source);
+    return publish(source, source->data.root, STUDY_SCRIPTS);
   }
   if (!is_of_model && !has_text(summary, "analysis", "solvers")) {
     return source_refuse(source, "summary.json", "names no analysis that has a report");
   }
   abridge_summary(source, summary);
+  if (is_of_model) {
+    add_inputs(source, "", summary);
+    add_design_tables(source);
+  }
   return (!is_of_model || add_results(source, summary)) && add_response_curves(source, summary) &&
          publish(source, source->data.root, is_of_model ? MODEL_SCRIPTS : COMPARISON_SCRIPTS);
 }

@@ -1,5 +1,5 @@
 // The curve of a nonlinear response, and its transient.
-/* global chart, page */
+/* global chart, page, tables */
 /* exported response */
 "use strict";
 
@@ -26,7 +26,6 @@ const response = {
   },
 
   unitOf: (name) => name === "multiplier" ? "" : /(^|\.)tension(_m..)?$/.test(name) ? "N" : "m",
-  cell: (value, digits = 5) => ({text: page.number(value, digits), kind: "number"}),
 
   // Those of the equilibrium would understate the tensions.
   figures() {
@@ -103,28 +102,28 @@ const response = {
 
   showTables(section) {
     const {peaks, unstable, modes} = response.found;
-    const cell = response.cell;
+    const hertz = (text) => ({text, unit: "Hz", digits: 5});
     if (peaks.length > 0) {
-      page.table(section, ["Peak at (Hz)", "Amplitude (m)", "Greatest tension", "Orbit", "Where"],
-        peaks.map((peak) => [cell(peak.frequency), cell(peak.amplitude, 4),
-          {text: page.quantity(peak.tension_max, "N"), kind: "number"},
-          !peak.valid ? {text: "beyond the reduced model", kind: "caution"}
-            : peak.stable ? "stable" : {text: "unstable", kind: "caution"}, peak.where]));
+      tables.add(section, [hertz("Peak at"), {text: "Amplitude", unit: "m"},
+        {text: "Greatest tension", unit: "N"}, "Orbit", "Where"],
+      peaks.map((peak) => [peak.frequency, peak.amplitude, peak.tension_max,
+        !peak.valid ? {text: "beyond the reduced model", kind: "caution"}
+          : peak.stable ? "stable" : {text: "unstable", kind: "caution"}, peak.where]));
     }
     if (unstable.length > 0) {
-      page.table(section, ["Unstable from (Hz)", "To (Hz)", "Cause", "Mode", "Multiplier"],
-        unstable.map((stretch) => [cell(stretch.from), cell(stretch.to),
-          response.CAUSES[stretch.kind], cell(stretch.mode), cell(stretch.multiplier, 4)]));
+      tables.add(section, [hertz("Unstable from"), hertz("To"), "Cause", "Mode", "Multiplier"],
+        unstable.map(({from, to, kind, mode, multiplier}) =>
+          [from, to, response.CAUSES[kind], mode, multiplier]));
     }
-    page.table(section, ["Mode kept", "Frequency (Hz)", "Damping ratio", "Plane"],
-      modes.map((mode) => [cell(mode.number), cell(mode.frequency), cell(mode.damping_ratio, 3),
-        mode.plane]));
+    tables.add(section, ["Mode kept", hertz("Frequency"), "Damping ratio", "Plane"],
+      modes.map((mode) => [mode.number, mode.frequency, mode.damping_ratio, mode.plane]));
   },
 
   showCurve(curve) {
     const section = page.section("Frequency response",
       "Periodic orbits under the model's sines. Amplitudes are half of the " +
-      "range. No stable orbit was found in a shaded band. Drag to zoom; double-click to go back.");
+      "range. No stable orbit was found in a shaded band.",
+      "Drag to zoom; double-click to go back.");
     const names = ["amplitude", ...Object.keys(curve).filter((name) =>
       !["frequency", "branch", "stable", "valid", "amplitude"].includes(name))];
     const controls = page.add(section, "div.controls");

@@ -1,5 +1,5 @@
 // Every result by its dotted name, with its extremes, and the table of them all.
-/* global page */
+/* global page, paper, tables */
 /* exported results */
 "use strict";
 
@@ -13,7 +13,7 @@ const results = {
     const gather = (name, item) => {
       if (typeof item === "number") {
         found.set(name, {min: item, max: item});
-      } else if (typeof item === "object") {
+      } else if (item && typeof item === "object") {
         Object.entries(item).forEach(([key, member]) =>
           gather(`${name}.${/\.force$/.test(name) ? "xyz"[key] : key}`, member));
       }
@@ -34,19 +34,39 @@ const results = {
       : results.greatest(name);
   },
 
-  cell: (value, unit) => ({text: page.quantity(value, unit, 5), kind: "number"}),
+  // The dotted names of the wheels that have a motor. A line calculation marks them by the tension
+  // that they need.
+  drives: () => !results.all.has("drive.pull") ? []
+    : results.named(/^wheels\..*\.(motor_torque|least_tension)$/)
+      .filter((name) => /tension$/.test(name) || results.peak(name) !== 0)
+      .map((name) => name.replace(/\.\w+$/, "")),
 
-  row(name) {
-    const extreme = results.all.get(name);
-    const unit = page.unitOf(name);
-    return results.isRun
-      ? [name, results.cell(extreme.min, unit), results.cell(extreme.time_of_min, "s"),
-        results.cell(extreme.max, unit), results.cell(extreme.time_of_max, "s")]
-      : [name, results.cell(extreme.max, unit)];
+  // For each unit, the one format of all its results. Lengths are given to the millimetre at least.
+  formats() {
+    const sizes = new Map();
+    for (const name of results.all.keys()) {
+      const unit = page.unitOf(name);
+      sizes.set(unit, Math.max(sizes.get(unit) || 0, Math.abs(results.peak(name)) || 0));
+    }
+    return new Map([...sizes].map(([unit, size]) => [unit,
+      page.format(unit, Math.min(size, {m: 99, J: 9.9e4}[unit] || Infinity), 5)]));
   },
 
+  // A result that stays the same has no time of its own, whatever its round-off does.
+  row(name, formats) {
+    const {min, max, time_of_min: early, time_of_max: late} = results.all.get(name);
+    const format = formats.get(page.unitOf(name));
+    const [least, greatest] = [min, max].map((value) => page.withUnit(format, value));
+    const when = (time) => page.time(least === greatest ? NaN : time);
+    return [{text: name, kind: "key"},
+      ...(results.isRun ? [least, when(early), greatest, when(late)] : [greatest])
+        .map((text) => ({text, kind: "number"}))];
+  },
+
+  // On paper a list is whole or is not there: a long one is printed only once it has been filtered.
   show() {
     const MOST_ROWS = 300;
+    const MOST_PRINTED = 100;
     if (results.all.size === 0) {
       return;
     }
@@ -54,15 +74,22 @@ const results = {
     const controls = page.add(section, "div.controls");
     const filter = page.add(page.add(controls, "label", "Names with "), "input");
     const count = page.add(controls, "span.note");
+    const scope = page.add(section, "p.note.paper-only");
     const place = page.add(section, "div");
+    const formats = results.formats();
     const fill = () => {
-      const names = [...results.all.keys()].filter((name) => name.includes(filter.value));
-      count.textContent = `${Math.min(names.length, MOST_ROWS)} of ${results.all.size} shown`;
+      const sought = filter.value.trim().toLowerCase();
+      const names = [...results.all.keys()].filter((name) => name.toLowerCase().includes(sought));
+      const shown = paper.isOn && sought ? names : names.slice(0, MOST_ROWS);
+      count.textContent = `${shown.length} of ${results.all.size} shown`;
+      scope.textContent = sought ? `Those whose names contain “${sought}”.` : "";
+      section.classList.toggle("screen-only", !sought && names.length > MOST_PRINTED);
       place.replaceChildren();
-      page.table(place, results.isRun ? ["Result", "Least", "When", "Greatest", "When"]
-        : ["Result", "Value"], names.slice(0, MOST_ROWS).map(results.row));
+      tables.add(place, results.isRun ? ["Result", "Least", "When", "Greatest", "When"]
+        : ["Result", "Value"], shown.map((name) => results.row(name, formats)));
     };
     filter.addEventListener("input", fill);
+    paper.onLayout(() => filter.value && fill());
     fill();
   }
 };

@@ -1,5 +1,5 @@
 // The report of a comparison of contact solvers.
-/* global page, verdict */
+/* global page, tables, verdict */
 "use strict";
 
 const LEAGUES = {cold: "From a cold start", warm: "From a warm start", run: "In whole runs"};
@@ -7,7 +7,7 @@ const figure = (value, digits = 3) => ({text: page.number(value, digits), kind: 
 const tally = (count, kind) => ({text: String(count), kind: count ? `number.${kind}` : "number"});
 
 function showRanking(title, standings) {
-  page.table(page.section(title, "Best first. Medians are of the problems solved; the ratio is " +
+  tables.add(page.section(title, "Best first. Medians are of the problems solved; the ratio is " +
     "to the quickest solver of each."),
   ["Solver", "Solved", "Gave up", "False success", "Timed out", "Crashed or exited",
     "Median time (s)", "Median ratio", "Least residual"],
@@ -21,11 +21,11 @@ function showProblems(problems) {
   const names = [...new Set(problems.flatMap(({solvers}) => solvers.map(({name}) => name)))];
   const cell = (trial) => !trial ? "" : trial.converged ? figure(trial.seconds)
     : {text: trial.outcome.replace("_", " "), kind: "caution"};
-  page.table(page.section("Problems", "Seconds from a cold start, or why there is no answer. " +
-    "solvers.csv has every trial, and profiles.svg the performance profiles."),
+  tables.addSplit(page.section("Problems", "Seconds from a cold start, or why there is no " +
+    "answer. solvers.csv has every trial, and profiles.svg the performance profiles."),
   ["File", "Contacts", ...names],
   problems.map(({file, contacts, solvers}) => [file, figure(contacts, 9),
-    ...names.map((name) => cell(solvers.find((trial) => trial.name === name)))]));
+    ...names.map((name) => cell(solvers.find((trial) => trial.name === name)))]), 1);
 }
 
 function showComparison({title, tolerance, warnings = [], ranking = {}, problems = []}) {
@@ -33,11 +33,11 @@ function showComparison({title, tolerance, warnings = [], ranking = {}, problems
   const unsolved = problems.filter(({solvers}) => !solvers.some((trial) => trial.converged));
   if (!verdict.showFailure()) {
     page.banner(unsolved.length > 0 ? "caution" : "good", "Finished. " +
-      `${problems.length - unsolved.length} of the ${verdict.count(problems.length, "problem")} ` +
+      `${problems.length - unsolved.length} of the ${page.count(problems.length, "problem")} ` +
       "listed solved by at least one solver");
   }
   verdict.showWarnings(warnings);
-  verdict.showNotes(page.data.notes);
+  page.notes(page.data.notes);
   for (const [league, standings] of Object.entries(ranking)) {
     if (standings.length > 0) {
       showRanking(LEAGUES[league] || league, standings);

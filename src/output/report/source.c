@@ -1,5 +1,8 @@
 #include "output/report/source.h"
 
+#include "input/text/text_file.h"
+
+#include <errno.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -12,6 +15,30 @@ const char *source_path(struct source *source, const char *name) {
 bool source_has(struct source *source, const char *name) {
   struct stat status;
   return stat(source_path(source, name), &status) == 0 && S_ISREG(status.st_mode);
+}
+
+char *source_text(struct source *source, const char *name) {
+  if (!source_has(source, name)) {
+    return NULL;
+  }
+  struct diagnostics unheard = {0};
+  errno = 0;
+  char *text = read_text_file(source_path(source, name), name, &unheard);
+  source->data.broken |= !text && errno == ENOMEM;
+  return text;
+}
+
+cJSON *source_read_optional(struct source *source, const char *name) {
+  char *text = source_text(source, name);
+  errno = 0;
+  cJSON *object = text ? cJSON_ParseWithOpts(text, NULL, true) : NULL;
+  source->data.broken |= !object && errno == ENOMEM;
+  free(text);
+  if (!cJSON_IsObject(object)) {
+    cJSON_Delete(object);
+    return NULL;
+  }
+  return object;
 }
 
 bool source_refuse(const struct source *source, const char *name, const char *fault) {

@@ -17,6 +17,11 @@ struct source {
 const char *source_path(struct source *source, const char *name);
 bool source_has(struct source *source, const char *name);
 
+// For files that a report can do without: NULL, and no error, if one is missing or cannot be read.
+// The caller frees the text, and deletes the object.
+char *source_text(struct source *source, const char *name);
+cJSON *source_read_optional(struct source *source, const char *name);
+
 // Sets an error of input, and returns false.
 bool source_refuse(const struct source *source, const char *name, const char *fault);
 

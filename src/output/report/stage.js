@@ -1,6 +1,6 @@
 // Draws one frame, in a parallel projection: ground, towers, wheels, ropes, carriers and points.
 /* global drawing, film */
-/* exported Stage */
+/* exported Stage, dot */
 "use strict";
 
 const dot = (one, other) => one[0] * other[0] + one[1] * other[1] + one[2] * other[2];
@@ -27,6 +27,7 @@ class Stage {
     this.centre = [0, 0]; // m, in the view
     this.scale = 1; // pixels for each metre across
     this.ghost = []; // ropes to draw faintly, behind those of the frame
+    this.mark = null; // a position to ring
     this.terrain = cornersOf(film.scene.terrain);
   }
 
@@ -260,6 +261,11 @@ class Stage {
     this.ghost.forEach((rope) => this.stroke(rope.map(({at}) => at), "#aab2bc", 1));
     this.drawRopes(frame, range);
     this.drawBodies(frame);
+    if (this.mark) {
+      context.beginPath();
+      context.arc(...this.project(this.mark), 14, 0, 2 * Math.PI);
+      Object.assign(context, {strokeStyle: "#b3261e", lineWidth: 2}).stroke();
+    }
     drawing.labels(context, this.labels);
     context.restore();
     const around = (centre, reach) => [centre - reach, centre + reach];

@@ -1,10 +1,41 @@
 // Tension along a rope: its envelope, and its map over place and time.
-/* global chart, drawing, film, page */
+/* global chart, drawing, film, leastBy, page, paper */
 /* exported tension */
 "use strict";
 
 const tension = {
   PLACE: "Unstretched distance along the path (m)",
+
+  // The least or the greatest tension of all, by its `end`, with its place and time. A line
+  // calculation has only its shape, and a run of the first release did not keep the place.
+  extreme(end) {
+    const sign = end === "min" ? 1 : -1;
+    const kept = page.data.tension?.[end];
+    if (kept && (kept.position || page.data.summary.analysis === "run")) {
+      return {...kept, place: {subject: kept.name.replace(/\.\w+$/, ""), position: kept.position}};
+    }
+    const vertex = leastBy((film.frames[0]?.ropes || []).flatMap((vertices, rope) =>
+      vertices.map((one) => ({...one, rope}))), (one) => sign * one.tension);
+    return vertex && {
+      value: kept?.value ?? vertex.tension,
+      place: {subject: `ropes.${film.ropeName(vertex.rope)}`, position: vertex.at}
+    };
+  },
+
+  // Says why, if the tensions that are reported for a rope lie beyond the `range` of its plot.
+  disagreements(rope, range) {
+    const {extremes = {}, worst = {}, analysis} = page.data.summary;
+    const name = `ropes.${film.ropeName(rope)}`;
+    const isWeakest = worst.safety_factor?.where.split(" near ")[0] === name;
+    const reported = [extremes[`${name}.tension_min`]?.min, extremes[`${name}.tension_max`]?.max ??
+      (isWeakest ? film.scene.ropes[rope]?.breaking_force / worst.safety_factor.value : NaN)];
+    const cause = analysis === "line" ? "this plot is of the load spread evenly"
+      : analysis === "run" && !page.data.envelopes ? "this plot is of the last state alone"
+        : "it is that at one point, and this plot is of means over elements";
+    return reported.flatMap((value, end) => Math.abs(value - range[end]) > 2e-3 * Math.abs(range[1])
+      ? [`The ${["least", "greatest"][end]} tension is ${page.amount(value, "N")} and not ` +
+        `${page.amount(range[end], "N")}: ${cause}.`] : []);
+  },
 
   drawStill(parent, rope) {
     const vertices = film.frames[0].ropes[rope];
@@ -14,7 +45,8 @@ const tension = {
       xLabel: tension.PLACE,
       x: vertices.map((vertex) => vertex.place),
       series: [{name: film.ropeName(rope), values: vertices.map((vertex) => vertex.tension)}],
-      marks: film.marks(rope)
+      marks: film.marks(rope),
+      notes: tension.disagreements(rope, page.range(vertices.map((vertex) => vertex.tension)))
     });
   },
 
@@ -27,14 +59,14 @@ const tension = {
     const toBothEnds = (values) => [values[0], ...values, values[values.length - 1]];
     const [first, last] = [film.frames[0], film.frames[film.frames.length - 1]];
     const state = (frame, colour) => ({
-      name: `at ${page.quantity(frame.time, "s")}`,
+      name: `at ${page.time(frame.time)}`,
       values: film.tensionsAt(frame.ropes[rope], places),
       colour,
       dashed: true
     });
     const strength = (film.scene.ropes[rope] || {}).breaking_force;
     return chart.draw(parent, {
-      title: "Envelope over every step",
+      title: `Envelope of ${film.ropeName(rope)} over every step`,
       unit: "N",
       xLabel: tension.PLACE,
       x: places,
@@ -42,6 +74,7 @@ const tension = {
         {name: "least", values: toBothEnds(part(1)), colour: "#0072b2"},
         ...(first === last ? [] : [state(first, "#000000")]), state(last, "#009e73")],
       marks: film.marks(rope),
+      notes: tension.disagreements(rope, [page.range(part(1))[0], page.range(part(2))[1]]),
       levels: page.range(part(2))[1] > strength / 1.5
         ? [{value: strength, name: "breaking force"}] : []
     });
@@ -78,7 +111,7 @@ const tension = {
 
   // Returns what the reader should know of the colours.
   drawMap(canvas, rope, isChange) {
-    const {context, box} = drawing.begin(canvas, 380);
+    const {context, box} = drawing.begin(canvas, paper.isOn ? 300 : 380);
     const width = Math.round(box.width);
     const rows = tension.sample(rope, width, isChange);
     const found = page.range(rows.flatMap(page.range));
@@ -118,7 +151,7 @@ const tension = {
   // Returns a function that draws the map of a rope.
   addMap() {
     const section = page.section("Tension over place and time",
-      "From the frames shown above. What happens between them is in the envelope.");
+      "From the frames of the animation. What happens between them is in the envelope.");
     let shown = 0;
     const draw = (rope = shown) => {
       shown = rope;
@@ -128,7 +161,7 @@ const tension = {
       ["change since the first frame", "tension"], () => draw());
     const canvas = page.add(section, "canvas.drawing");
     const note = page.add(section, "p.note");
-    window.addEventListener("resize", () => draw());
+    paper.onLayout(() => draw());
     return draw;
   },
 

@@ -96,6 +96,11 @@ void summarise_extremes(struct json_tree *tree, const struct channels *channels,
     tree_number(tree, object, "max", extreme->greatest);
     tree_number(tree, object, "time_of_min", extreme->time_of_least);
     tree_number(tree, object, "time_of_max", extreme->time_of_greatest);
+    if (channels->items[index].role == ROLE_LEAST_TENSION) {
+      tree_vector(tree, object, "place_of_min", extreme->place_of_least);
+    } else if (channels->items[index].role == ROLE_GREATEST_TENSION) {
+      tree_vector(tree, object, "place_of_max", extreme->place_of_greatest);
+    }
     if (extreme->since > 0) {
       tree_number(tree, object, "since", extreme->since);
     }

@@ -1,0 +1,110 @@
+// Names the `where` of a finding as an engineer would: by tower, span, pulley or side of the belt.
+/* exported Places, distance, leastBy */
+"use strict";
+
+const NEAR = /^(.*) near \((\S+), (\S+), (\S+)\)$/;
+const TOWER_REACH = 1; // m along the line, beyond the end of a battery or a shoe
+
+const distance = (one, other) => Math.hypot(...one.map((part, axis) => part - other[axis]));
+const leastBy = (list, measure) =>
+  list.reduce((best, item) => measure(item) < measure(best) ? item : best, list[0]);
+const lastName = ({name}) => name.replace(/^\w+\./, "").replace(/\.(up|down)$/, "");
+const metres = (value) => `${(Math.round(10 * value) / 10 + 0).toFixed(1)}\u00a0m`;
+const ordinal = (count) =>
+  count + ((count % 100 < 11 || count % 100 > 13) && ["", "st", "nd", "rd"][count % 10] || "th");
+
+class Places {
+  constructor({wheels = [], tracks = [], points = []} = {}) {
+    this.towers = []; // each with its half length; a battery's rollers follow it in the list
+    for (const wheel of wheels) {
+      const last = this.towers[this.towers.length - 1];
+      if (wheel.touch) {
+        this.towers.push({...wheel, reach: wheel.radius * Math.abs(wheel.wrap || 0) / 2});
+      } else if (wheel.kind === "roller" && last) {
+        last.reach = Math.max(last.reach, Math.abs(wheel.centre[0] - last.touch[0]));
+      }
+    }
+    this.wheels = wheels.filter(({kind}) => kind === "wheel");
+    this.tracks = tracks;
+    this.anchors = points.filter(({held}) => held);
+  }
+
+  // The subject's dotted name, and its position if that is given.
+  static parse(where = "") {
+    const match = NEAR.exec(where);
+    return match ? {subject: match[1], position: match.slice(2).map(Number)} : {subject: where};
+  }
+
+  wheel(name) {
+    if (this.towers.length > 0 && /^(top|bottom)$/.test(name)) {
+      return `${name} bullwheel`;
+    }
+    return this.tracks.length > 0 ? `${name} pulley` : `wheel ${name}`;
+  }
+
+  subject(subject) {
+    const forms = [
+      [/^towers\.(.*)\.(up|down)(?:\.rollers\.(\d+))?$/, (name, side, roller) =>
+        `tower ${name}, ${side} side${roller ? `, ${ordinal(Number(roller) + 1)} roller` : ""}`],
+      [/^(the rope on )?wheels\.(.*)$/, (rope, name) => (rope || "") + this.wheel(name)],
+      [/^carriers\.(.*)\.swing_(\w+)$/, (name, way) => `carrier ${name} (swing ${way})`],
+      [/^clearance\.(\w+)$/, (kind) => kind === "rope" ? "under the rope" : "under a carrier"],
+      [/^spans\.(up|down)$/, (side) => `${side} side`],
+      [/^ropes\.(haul|belt)$/, (name) => name === "haul" ? "haul rope" : name],
+      [/^(carrier|point|rope)s\.(.*)$/, (kind, name) => `${kind} ${name}`]];
+    const [pattern, form] = forms.find(([one]) => one.test(subject)) || [/(.*)/, String];
+    return form(...pattern.exec(subject).slice(1));
+  }
+
+  // Null off the ends of the line.
+  onRopeway(position) {
+    const sideOf = ({name}) => name.split(".").pop();
+    const side = sideOf(leastBy(this.towers, ({touch}) => distance(touch, position)));
+    const x = position[0];
+    const marks = [...this.towers.filter((tower) => sideOf(tower) === side),
+      ...this.wheels.filter(({name}) => /^wheels\.(top|bottom)$/.test(name))]
+      .map((mark) => ({...mark, x: (mark.touch || mark.centre)[0]}))
+      .sort((one, other) => one.x - other.x);
+    const tower = leastBy(marks, (mark) => Math.abs(mark.x - x));
+    if (tower.touch && Math.abs(tower.x - x) <= tower.reach + TOWER_REACH) {
+      return `at tower ${lastName(tower)}, ${side} side`;
+    }
+    const next = marks.findIndex((mark) => mark.x > x);
+    return next < 1 ? null : `in span ${lastName(marks[next - 1])}–${lastName(marks[next])}, ` +
+      `${side} side, ${metres(x - marks[next - 1].x)} from ${lastName(marks[next - 1])}`;
+  }
+
+  // The tracks are those of the carrying and the return side. Null if it is on neither.
+  onConveyor([x, , z]) {
+    const gaps = this.tracks.map((track) => {
+      const next = track.findIndex((value, index) => index % 2 === 0 && index > 0 && value >= x);
+      const [x0, z0, x1, z1] = next < 0 ? [] : track.slice(next - 2, next + 2);
+      return Math.abs(z0 + (z1 - z0) * (x - x0) / (x1 - x0) - z);
+    });
+    const side = gaps[1] < gaps[0] ? 1 : 0;
+    return this.tracks.length === 2 && gaps[side] < 1
+      ? `on the ${["carrying", "return"][side]} side at x\u00a0=\u00a0${metres(x)}` : null;
+  }
+
+  // A position comes rounded to 0.1 m, so a small wheel is named only if no other is as near.
+  position(position) {
+    const gap = ({centre, radius}) => distance(centre, position) - 1.15 * radius;
+    const wheels = this.wheels.filter((wheel) => gap(wheel) < 0.1);
+    const anchors = this.anchors.filter(({at}) => distance(at, position) < 0.09);
+    if (wheels.length + anchors.length === 1) {
+      return wheels.length > 0 ? `at ${this.wheel(lastName(wheels[0]))}`
+        : `at point ${anchors[0].name}`;
+    }
+    return (this.towers.length > 0 ? this.onRopeway(position) : this.onConveyor(position)) ||
+      `near (${position.map((part) => metres(part).slice(0, -2)).join(", ")})\u00a0m`;
+  }
+
+  name({subject, position}) {
+    return this.subject(subject) + (position ? ` ${this.position(position)}` : "");
+  }
+
+  // An incident's sentence, with its place named.
+  inSentence({text, where}) {
+    return where ? text.replace(where, () => this.name(Places.parse(where))) : text;
+  }
+}
