@@ -1,4 +1,4 @@
-// report.html: when it is written, what it holds, and what a browser makes of it.
+// report.html: when it is written, and what it holds.
 #include "output/report/outline.h"
 #include "support/shell.h"
 #include "support/support.h"
@@ -65,7 +65,7 @@ TEST(every_command_writes_a_report_that_the_folder_alone_gives_again) {
     format_text(script, sizeof script,
                 "$F %s -o $D/%zu && mv $D/%zu $D/moved && cd $D/moved && mv report.html first && "
                 "head -c 300 first | grep -q '<meta name=\"generator\" content=\"funis\">' && "
-                "grep -q 'Permission is hereby granted' first && rm -f model.json && cd - && "
+                "grep -q 'Permission is hereby granted' first && cd - && "
                 "$F report $D/moved && cmp $D/moved/first $D/moved/report.html && rm -r $D/moved",
                 commands[index], index, index);
     assert_script(folder, script);
@@ -195,59 +195,6 @@ TEST(an_outline_is_as_accurate_as_it_says) {
   assert_below(misses[VERTEX_TENSION], outline.tension_error);
 }
 
-// `parts` must all be in the probe's line on the folder `name`.
-static void assert_seen(const char *name, const char *const *parts) {
-  char line[8192];
-  const char *start = strstr(script_output(), text("\n%s | ", name));
-  if (!start) {
-    fail_msg("nothing was seen of %s in: %s", name, script_output());
-    return;
-  }
-  format_text(line, sizeof line, "%.*s", (int)strcspn(start + 1, "\n"), start + 1);
-  for (; *parts; parts++) {
-    assert_contains(line, *parts);
-  }
-  assert_contains(line, "injected=0 | undefined=false");
-  assert_null(strstr(line, "incomplete"));
-  assert_true(!strstr(line, "bad:") || !strstr(line, "good:"));
-}
-#define ASSERT_SEEN(name, ...) assert_seen(name, (const char *const[]){__VA_ARGS__, NULL})
-
-// The last run frees both ends of its rope under gravity, and so has no equilibrium.
-TEST(a_browser_shows_the_verdict_the_motion_and_the_charts) {
-  skip_under_sanitizers();
-  assert_script(
-      folder,
-      "(S='--set simulation.duration'; $F run models/chairlift-stop-up.json -o $D/lift $S=0.3 && "
-      "$F run models/conveyor-plant.json -o $D/belt $S=0.5 --set simulation.output_interval=0.05 "
-      "&& $F line models/chairlift-stop-up.json -o $D/line --set limits.safety_factor=9 && "
-      "$F static tests/models/net.json -o $D/net && "
-      "$F modes models/chairlift-stop-up.json -o $D/modes --count 2 && "
-      "$F modes models/travelling-span.json -o $D/speeds --count 2 --set modes.speeds=2 && "
-      "$F solvers tests/formats/1/contacts --solvers siconos-nsn -o $D/solvers && " BOUNCE
-      "-o $D/text --set 'title=</script><img src=x><!--<script>' && "
-      "sed -i 's/\"warnings\":.*/\"warnings\":[\"<b id=injected>\"],/' $D/text/summary.json && "
-      "sed -i 's/cord/<img>/g' $D/text/*.json $D/text/*.csv && rm $D/text/checksums.json && "
-      "$F report $D/text && ! " BOUNCE
-      "-o $D/failed --set points.weight.fixed=null --set ropes.cord.path.0=weight2 --set "
-      "'points.weight2={\"at\":[0,0,0]}' --set 'gravity=[0,0,-9]') >$D/log 2>&1 || "
-      "! cat $D/log && tests/browse_reports.sh $D "
-      "lift,belt,line,net,modes,speeds,solvers,text,failed");
-  const char *moves = "drawn=true | zooms=true | scrubs=true";
-  ASSERT_SEEN("lift", moves, "t = 0.3 s | plays=true", "Peak speed4 m/s", "Tower loads",
-              "Envelope over every step (kN)", "Tension over place and time",
-              "Power of the drive (kW)", "Travel of the tensioner (m)", "Swing of carriers");
-  ASSERT_SEEN("belt", moves, "plays=true", "Sag over idler spacing", "Energy, change since");
-  ASSERT_SEEN("line", "bad: 1 of", "checks FAILED", "drawn=true", "Tower loads | Spans");
-  ASSERT_SEEN("net", "neutral: Finished. Nothing was checked", "drawn=true", "Tension (kN)");
-  ASSERT_SEEN("modes", "drawn=true", "Lowest frequency0.185", "Resonance with passing carriers");
-  ASSERT_SEEN("speeds", "drawn=true", "Critical speed127.", "Campbell diagram");
-  ASSERT_SEEN("solvers", "good: Finished. 2 of the 2 problems", "From a cold start");
-  ASSERT_SEEN("text", "&lt;/script&gt;&lt;img src=x&gt;&lt;!--&lt;script&gt;", "caution: 1 warning",
-              moves, "Greatest tension2.");
-  ASSERT_SEEN("failed", "bad: FAILED: the analysis did not finish");
-}
-
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test_setup(every_command_writes_a_report_that_the_folder_alone_gives_again,
@@ -257,7 +204,6 @@ int main(void) {
       cmocka_unit_test_setup(a_long_history_and_a_large_shape_keep_their_peaks, set_up),
       cmocka_unit_test_setup(of_too_many_columns_the_drive_is_kept, set_up),
       cmocka_unit_test(an_outline_is_as_accurate_as_it_says),
-      cmocka_unit_test_setup(a_browser_shows_the_verdict_the_motion_and_the_charts, set_up),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

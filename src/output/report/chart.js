@@ -51,7 +51,7 @@ const chart = {
       xRangePad: 4,
       valueRange: chart.padded(range, plot.unit).map((value) => value * scale.factor),
       axes: {
-        x: {axisLabelFormatter: label, pixelsPerLabel: 60},
+        x: {axisLabelFormatter: label, pixelsPerLabel: 60, drawGrid: !(plot.marks?.length > 2)},
         y: {axisLabelFormatter: label, axisLabelWidth: 58, pixelsPerLabel: 20}
       },
       highlightCallback: (event, x, points, row) => showValues(row),
@@ -99,7 +99,7 @@ const chart = {
     return (row) => {
       place.textContent = row < 0 ? "" : `at ${page.number(plot.x[row], 6)}`;
       readings.forEach((reading, index) => {
-        const value = plot.series[index].values[row] * scale.factor;
+        const value = (plot.series[index].values[row] ?? NaN) * scale.factor;
         reading.textContent = row < 0 ? "" : ` ${page.number(value, 5)}`;
       });
     };
@@ -127,7 +127,7 @@ const chart = {
     for (const level of plot.levels || []) {
       const y = graph.toDomYCoord(level.value * scale.factor);
       context.fillRect(box.x, y, box.w, 1);
-      context.fillText(level.name, box.x + 6, y + 12);
+      context.fillText(level.name, box.x + 6, y + (y + 14 > box.y + box.h ? -4 : 12));
     }
     for (const point of plot.points || []) {
       context.strokeStyle = chart.colour(plot.series[point.series], point.series);

@@ -8,11 +8,11 @@ const findings = {
   BEYOND_MEASURE: 1000, // the utilisation of a failure that no ratio can express
   // What each is, and how it must stand to its limit.
   KINDS: {
-    safety_factor: ["breaking force over tension", "≥"],
-    friction_used: ["coefficient that a wheel needs", "≤"],
+    safety_factor: ["strength over tension", "≥"],
+    friction_used: ["greatest on a wheel", "≤"],
     tower_load: ["least on a tower", "≥"],
     roller_load: ["least on a roller", "≥"],
-    deceleration: ["greatest, of a rim or carrier", "≤"],
+    deceleration: ["greatest of a rim or carrier", "≤"],
     least_deceleration: ["mean of the stop", "≥"],
     swing: ["greatest of a carrier", "≤"],
     sag: ["greatest, over idler spacing", "≤"],

@@ -100,19 +100,22 @@ const histories = {
   },
 
   showMeasured() {
-    const names = [...histories.measured.keys()].filter((name) => histories.columns.has(name));
-    if (names.length === 0) {
+    const misfits = Object.entries(page.data.summary.measured || {});
+    if (misfits.length === 0) {
       return;
     }
-    const section = page.section("Against the measurements");
-    const found = page.data.summary.measured || {};
-    const misses = (name) => found[name] || name.split(".").reduce((at, key) => at?.[key], found);
-    tables.add(section, ["Result", "Root mean square of the difference", "Worst difference"],
-      names.map((name) => [name, ...["rms", "worst"].map((key) => misses(name)?.[key])
-        .map((miss) => ({text: page.amount(miss?.value ?? miss, page.unitOf(name)),
-          kind: "number"}))]));
+    const drawn = misfits.map(([name]) => name)
+      .filter((name) => histories.columns.has(name) && histories.measured.has(name));
+    const section = page.section("Against the measurements", drawn.length === misfits.length ? ""
+      : "Measurements that the stored model does not hold are not drawn.");
+    tables.add(section, ["Result", "Root mean square of the difference", "Worst difference", "At"],
+      misfits.map(([name, {rms, worst, time_of_worst: time}]) => {
+        const format = page.format(page.unitOf(name), worst);
+        return [name, ...[page.withUnit(format, rms), page.withUnit(format, worst), page.time(time)]
+          .map((text) => ({text, kind: "number"}))];
+      }));
     const grid = page.add(section, "div.charts");
-    names.forEach((name) => histories.draw(grid, name, [name]));
+    drawn.forEach((name) => histories.draw(grid, name, [name]));
   },
 
   // A list of names, and the chart of the one that is chosen, whose holder is returned.

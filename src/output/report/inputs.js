@@ -8,7 +8,9 @@ const inputs = {
 
   // As it would be written in a model, with room to wrap.
   text: (value) => typeof value === "string" ? value
-    : JSON.stringify(value).replace(/"/g, "").replace(/[,:]/g, "$& "),
+    : typeof value === "number" ? String(value).replace(/^-?\d{5,}/, (whole) =>
+      whole.replace(/\B(?=(\d{3})+$)/g, "\u202f"))
+      : JSON.stringify(value).replace(/"/g, "").replace(/[,:]/g, "$& "),
 
   // Of a key, by its dotted path; "" if the model does not state it.
   unitOf(path) {

@@ -17,8 +17,9 @@ const modes = {
   spanName({span}) {
     const ends = [span.from, span.to].map((name) => name.replace(/^\w+\./, ""));
     const side = ends.map((name) => /\.(up|down)$/.exec(name)).find(Boolean);
-    return ends.map((name) => name.replace(/\.(up|down)$/, "")).join("–") +
-      (side ? `,\u00a0${side[1]}\u00a0side` : "");
+    const names = ends.map((name) => name.replace(/\.(up|down)$/, ""));
+    return !side ? ends.join("–") // as elsewhere, a ropeway's span is named from its lower end
+      : `${(side[1] === "up" ? names : names.reverse()).join("–")},\u00a0${side[1]}\u00a0side`;
   },
 
   // Those nearest to the line speed come first.

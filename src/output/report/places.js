@@ -74,16 +74,16 @@ class Places {
       `${side} side, ${metres(x - marks[next - 1].x)} from ${lastName(marks[next - 1])}`;
   }
 
-  // The tracks are those of the carrying and the return side. Null if it is on neither.
+  // The first track is that of the carrying side, and the others return. Null if it is on none.
   onConveyor([x, , z]) {
     const gaps = this.tracks.map((track) => {
       const next = track.findIndex((value, index) => index % 2 === 0 && index > 0 && value >= x);
       const [x0, z0, x1, z1] = next < 0 ? [] : track.slice(next - 2, next + 2);
-      return Math.abs(z0 + (z1 - z0) * (x - x0) / (x1 - x0) - z);
+      return x >= x0 - 0.1 ? Math.abs(z0 + (z1 - z0) * (x - x0) / (x1 - x0) - z) : Infinity;
     });
-    const side = gaps[1] < gaps[0] ? 1 : 0;
-    return this.tracks.length === 2 && gaps[side] < 1
-      ? `on the ${["carrying", "return"][side]} side at x\u00a0=\u00a0${metres(x)}` : null;
+    const least = Math.min(...gaps);
+    const side = gaps[0] === least ? "carrying" : "return";
+    return least < 1 ? `on the ${side} side at x\u00a0=\u00a0${metres(x)}` : null;
   }
 
   // A position comes rounded to 0.1 m, so a small wheel is named only if no other is as near.

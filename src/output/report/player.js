@@ -240,7 +240,7 @@ class Player {
         `${page.quantity(frame.tension_error, "N", 2)}.`;
     this.note.replaceChildren(
       `${this.subject}${stage.view.name} view${when}.${side && ` ${side} only.`}`,
-      page.add(null, "b", found), accuracy, page.add(null, "span.screen-only",
-        `${share} Drag to move; double-click, or scroll with Ctrl, to zoom.`));
+      page.add(null, "b", found), page.add(null, "span.screen-only",
+        `${accuracy}${share} Drag to move; double-click, or scroll with Ctrl, to zoom.`));
   }
 }

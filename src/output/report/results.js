@@ -63,7 +63,8 @@ const results = {
         .map((text) => ({text, kind: "number"}))];
   },
 
-  // On paper a list is whole or is not there: a long one is printed only once it has been filtered.
+  // What is printed is a whole list, which says what it holds: the names that were sought, or else
+  // all but those of the many towers, carriers and stations, if that leaves few enough.
   show() {
     const MOST_ROWS = 300;
     const MOST_PRINTED = 100;
@@ -80,16 +81,19 @@ const results = {
     const fill = () => {
       const sought = filter.value.trim().toLowerCase();
       const names = [...results.all.keys()].filter((name) => name.toLowerCase().includes(sought));
-      const shown = paper.isOn && sought ? names : names.slice(0, MOST_ROWS);
+      const main = names.filter((name) => !/^(towers|carriers|conveyor\.\w+)\..*\./.test(name));
+      const shown = !paper.isOn ? names.slice(0, MOST_ROWS) : sought ? names
+        : main.length <= MOST_PRINTED ? main : [];
       count.textContent = `${shown.length} of ${results.all.size} shown`;
-      scope.textContent = sought ? `Those whose names contain “${sought}”.` : "";
-      section.classList.toggle("screen-only", !sought && names.length > MOST_PRINTED);
+      scope.textContent = sought ? `Those whose names contain “${sought}”.`
+        : main.length < names.length ? "Without those of towers, carriers and belt stations." : "";
+      section.classList.toggle("screen-only", shown.length === 0);
       place.replaceChildren();
       tables.add(place, results.isRun ? ["Result", "Least", "When", "Greatest", "When"]
         : ["Result", "Value"], shown.map((name) => results.row(name, formats)));
     };
     filter.addEventListener("input", fill);
-    paper.onLayout(() => filter.value && fill());
+    paper.onLayout(fill);
     fill();
   }
 };

@@ -18,7 +18,8 @@ const tables = {
       : cell instanceof Node || typeof cell !== "object" ? {text: cell ?? ""} : cell);
     const values = styled.map(({value}) => value).filter(Number.isFinite);
     const format = !unit && values.every(Number.isInteger) ? {factor: 1, text: page.whole}
-      : page.format(unit, page.range(values.map(Math.abs))[1], digits);
+      : page.format(unit, Math.min(page.range(values.map(Math.abs))[1],
+        unit === "m" ? 99 : Infinity), digits); // a length is given to the centimetre at least
     const shown = styled.map((cell) => "value" in cell
       ? {text: format.text(cell.value), kind: ["number", cell.kind].filter(Boolean).join(".")}
       : cell);
