@@ -2,8 +2,8 @@
 # Usage: browse_reports.sh DIR NAME,NAME...
 #        browse_reports.sh DIR NAME WIDTH
 # Prints what report_probe.js sees of each DIR/NAME/report.html in Chromium, which has no network.
-# With a WIDTH, prints one report to DIR/NAME.pdf from a window of so many pixels, and counts its
-# sheets and its pictures by their size.
+# With a WIDTH, prints one report to DIR/NAME.pdf from a window of so many pixels, and gives the
+# number and size of its sheets, and a checksum of all but its dates.
 set -eu
 
 folder=$(realpath "$1")
@@ -19,8 +19,10 @@ browse() {
 
 if [ $# -eq 3 ]; then
   rm -f "$folder/$2.pdf"
-  browse --window-size="$3,900" --print-to-pdf="$folder/$2.pdf" "file://$folder/$2/report.html"
-  grep -a -o -E '/MediaBox \[[0-9. ]*\]|/(Width|Height) [0-9]+' "$folder/$2.pdf" | sort | uniq -c
+  browse --window-size="$3,900" --no-pdf-header-footer --print-to-pdf="$folder/$2.pdf" \
+    "file://$folder/$2/report.html"
+  grep -a -o '/MediaBox \[[0-9. ]*\]' "$folder/$2.pdf" | sort | uniq -c
+  grep -a -v 'Date (D:' "$folder/$2.pdf" | cksum
 else
   cp "$(dirname "$0")/report_probe.js" "$folder"
   echo '<!DOCTYPE html><meta charset="utf-8"><body><script src="report_probe.js"></script>' \

@@ -137,7 +137,8 @@ function read(page) {
     ...all(".figures div, h2, figcaption, .legend, .remark, .lead, .doubt").map(words),
     ...all("table").flatMap(rows).map((row) => row.join("; ")),
     ...all("a:not([href^='#'])").slice(0, 4).map((link) => `to ${link.getAttribute("href")}`),
-    ...offsets ? [`resonances in order=${offsets.every((one, at) => !(one < offsets[at - 1]))}`] : []
+    ...offsets
+      ? [`resonances in order=${offsets.every((one, at) => !(one < offsets[at - 1]))}`] : []
   ].filter(Boolean);
 }
 

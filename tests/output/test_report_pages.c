@@ -13,11 +13,13 @@ static const char *browse(void) {
   skip_under_sanitizers();
   if (!seen) {
     format_text(folder, sizeof folder, "%s", scratch_folder("report-pages"));
-    assert_script(folder, "tests/make_reports.sh $F $D >$D/log 2>&1 || ! cat $D/log");
+    assert_script(folder,
+                  "rm -rf $D/* && tests/make_reports.sh $F $D >$D/log 2>&1 || ! tail $D/log");
     assert_script(folder, "tests/browse_reports.sh $D lift,belt,beltline,line,net,modes,speeds,"
                           "solvers,text,failed,tackle,study,study/cases/empty,search,conflict,"
-                          "released,released-study,released-response");
-    seen = strdup(script_output());
+                          "released,released-study,released-response >$D/seen");
+    seen = read_file(text("%s/seen", folder));
+    assert_non_null(seen);
   }
   return seen;
 }
@@ -68,7 +70,7 @@ TEST(the_governing_check_leads_with_its_margin_and_its_place) {
               "ropeway.tensioner; at bottom force 280 000 N");
   ASSERT_SEEN("lift", "in span p0–p1, ", "tower p2, down side, at 0.", "Least tension 13",
               "kN haul rope at tower p0, ", "filter=true");
-  ASSERT_SEEN("belt", "belt on the carrying side at x = ");
+  ASSERT_SEEN("belt", "belt on the return side at x = ");
 }
 
 TEST(a_place_leads_to_its_moment_and_the_picture_follows_a_moving_pulley) {
@@ -97,14 +99,15 @@ TEST(measurements_and_design_tables_are_shown) {
               "points.haul.position.z; 0.02500 m; 0.04000 m; 0.500 s",
               "model.json does not have the checksum");
   ASSERT_SEEN("search", "Tower; Side; Kind; Load min (kN); in case; Deflection (°)",
-              "7; up; support; 1.50; full,v=2; 5.730", "p1; down; both; 12.35; empty; 0.000",
+              "7; up; support; 1.500; full,v=2; 5.73", "p1; down; both; 12.346; empty; 0.00;",
               "Tower; Side; Force");
 }
 
 TEST(a_study_lists_its_failures_first_and_names_its_cases) {
-  ASSERT_SEEN("study", "bad: 1 of 7 checks FAILED", "Where: case full, haul rope at tower p7, up",
-              "Remarks | full; FAILED: safety_factor", "to cases/full/report.html#safety_factor",
-              "empty; ropeway.carriers.payload = {\"up\":0, \"down\":0}");
+  ASSERT_SEEN(
+      "study", "bad: 1 of 7 checks FAILED", "Where: case full, haul rope at tower p7, up",
+      "Remarks | full; FAILED: safety_factor", "to cases/full/report.html#safety_factor",
+      "empty; limits.safety_factor = 4.7 ropeway.carriers.payload = {\"up\":0, \"down\":0}");
   ASSERT_SEEN("study/cases/empty", "study/cases/empty | Case empty |", "to ../../report.html");
   ASSERT_SEEN("search", "with ropeway.tensioner.force from 210 kN to 275.5 kN",
               "The upper end is set by safety_factor in case full",

@@ -31,14 +31,19 @@ const design = {
   },
 
   // The columns that name the place are those before the first with a unit, and at most three.
+  // Columns with the same unit get the same decimals.
   showTable(section, text, link) {
     const [names, ...rows] = design.parse(text);
     const keyCount = Math.max(1, Math.min(3,
       names.findIndex((name) => design.UNIT_AT_END.test(name) || /^kind/.test(name))));
     const columns = names.map((name, index) =>
       design.column(name, rows.map((row) => row[index] ?? ""), index < keyCount, link));
-    tables.addSplit(section, columns,
-      rows.map((row) => columns.map(({read}, index) => read(row[index] ?? ""))), keyCount);
+    const cells = rows.map((row) => columns.map(({read}, index) => read(row[index] ?? "")));
+    const sizeOf = (unit) => page.range(cells.flatMap((row) =>
+      row.filter((_, index) => columns[index].unit === unit).map(Math.abs)))[1];
+    tables.addSplit(section, columns.map((column) => !column.unit ? column
+      : {...column, size: sizeOf(column.unit), digits: column.unit === "°" ? 4 : 5}),
+    cells, keyCount);
   },
 
   show(scope = "", link = String) {

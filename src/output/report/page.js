@@ -112,8 +112,12 @@ const page = {
   amount: (value, unit) => page.isZero(value, unit) ? `0\u00a0${unit}`.trim()
     : page.withUnit(page.format(unit, Math.abs(value)), value),
 
-  // All times of a run have the same decimals.
-  time: (value) => page.withUnit(page.format("s", page.data.summary.time || value || 1), value),
+  // All times have the same decimals, which suit the latest.
+  time(value) {
+    const {time, worst = {}} = page.data.summary;
+    const latest = time || page.range(Object.values(worst).map((one) => one.time))[1];
+    return page.withUnit(page.format("s", latest > 0 ? latest : 1, latest >= 1 ? 4 : 3), value);
+  },
 
   // The unit of a result or a check, by its dotted name; "" for a ratio.
   unitOf(name) {

@@ -10,15 +10,16 @@ const tables = {
   PADDING: 11,
   LONGEST_WORD: 26, // letters; a longer one may be broken anywhere
 
-  // A heading is a text, or {text, unit, digits} above numbers in SI units. A cell is a text, an
-  // element, a number, or {text, kind} or {value, kind} with a class such as "bad".
+  // A heading is a text, or {text, unit, digits, size} above numbers in SI units; `size` stands in
+  // for the greatest of them. A cell is a text, an element, a number, or {text, kind} or
+  // {value, kind} with a class such as "bad".
   column(heading, cells) {
     const {text, unit = "", digits = 4} = typeof heading === "string" ? {text: heading} : heading;
     const styled = cells.map((cell) => typeof cell === "number" ? {value: cell}
       : cell instanceof Node || typeof cell !== "object" ? {text: cell ?? ""} : cell);
     const values = styled.map(({value}) => value).filter(Number.isFinite);
     const format = !unit && values.every(Number.isInteger) ? {factor: 1, text: page.whole}
-      : page.format(unit, Math.min(page.range(values.map(Math.abs))[1],
+      : page.format(unit, Math.min(heading.size ?? page.range(values.map(Math.abs))[1],
         unit === "m" ? 99 : Infinity), digits); // a length is given to the centimetre at least
     const shown = styled.map((cell) => "value" in cell
       ? {text: format.text(cell.value), kind: ["number", cell.kind].filter(Boolean).join(".")}
