@@ -80,6 +80,28 @@ TEST(a_folder_from_before_there_were_frames_has_a_report) {
   cJSON_Delete(data);
 }
 
+TEST(the_inputs_are_listed_and_an_edited_model_is_noticed) {
+  static const char *const EDITS[] = {"true", "sed -i s/301000/302000/ $D/model.json"};
+  assert_script(folder, "$F static tests/models/tackle.json -o $D");
+  for (int edit = 0; edit < 2; edit++) {
+    assert_script(folder, text("%s && $F report $D", EDITS[edit]));
+    cJSON *data = read_data();
+    assert_int_equal(cJSON_IsTrue(tree_find(data, "inputs.as_solved")), edit == 0);
+    assert_string_equal(cJSON_GetStringValue(tree_find(data, "inputs.parts.1.values.0.unit")), "N");
+    cJSON_Delete(data);
+  }
+  assert_script(folder, "echo { >$D/model.json && $F report $D && "
+                        "grep -q 'so the inputs are not listed' $D/report.html");
+}
+
+TEST(a_survey_table_in_the_folder_is_not_taken_for_a_design_table) {
+  assert_script(folder, BOUNCE "-o $D && printf 'name,x_m,z_m\\na,1,2\\n' >$D/towers.csv && "
+                               "$F report $D");
+  cJSON *data = read_data();
+  assert_null(tree_find(data, "tables"));
+  cJSON_Delete(data);
+}
+
 TEST(a_damaged_folder_is_refused_and_keeps_its_report) {
   static const char *const CASES[][2] = {
       {"rm summary.json", "is not a folder of results"},
@@ -200,6 +222,8 @@ int main(void) {
       cmocka_unit_test_setup(every_command_writes_a_report_that_the_folder_alone_gives_again,
                              set_up),
       cmocka_unit_test_setup(a_folder_from_before_there_were_frames_has_a_report, set_up),
+      cmocka_unit_test_setup(the_inputs_are_listed_and_an_edited_model_is_noticed, set_up),
+      cmocka_unit_test_setup(a_survey_table_in_the_folder_is_not_taken_for_a_design_table, set_up),
       cmocka_unit_test_setup(a_damaged_folder_is_refused_and_keeps_its_report, set_up),
       cmocka_unit_test_setup(a_long_history_and_a_large_shape_keep_their_peaks, set_up),
       cmocka_unit_test_setup(of_too_many_columns_the_drive_is_kept, set_up),

@@ -88,14 +88,14 @@ const findings = {
         .map((text) => ({text, kind: "number"}))];
   },
 
-  // `place` is a list of texts and links.
-  governs(check, fails, place) {
+  // `place` is a list of texts and links, and `note` the check's own with its place named.
+  governs(check, fails, place, note) {
     const {value, limit, margin} = findings.amounts(check, fails);
     const used = findings.utilisation(check.utilisation);
     return page.add(null, "span", "The governing check is ", page.add(null, "b", check.name),
       `: ${value} against a limit of ${limit.slice(2)}`,
       margin === "–" ? "" : `, a margin of ${margin}`,
       used === "–" ? "" : ` and a utilisation of ${used}`, ". Where: ", ...place,
-      check.note ? `; ${check.note}.` : ".");
+      note ? `; ${note}.` : ".");
   }
 };

@@ -91,12 +91,21 @@ static void put_measured(struct source *source, const cJSON *measured) {
   }
 }
 
-// The stored model is not among the checksummed files, as it may be the user's own.
-static bool is_as_solved(struct source *source, const cJSON *model, const cJSON *summary) {
-  const char *checksum = text_of(member_of(summary, "provenance"), "model_checksum");
+static bool has_checksum(struct source *source, const cJSON *model, const char *checksum) {
   struct provenance found = {0};
   source->data.broken |= !provenance_take_checksum(&found, model);
-  return !*checksum || strcmp(checksum, found.checksum) == 0;
+  return strcmp(checksum, found.checksum) == 0;
+}
+
+// The stored model is not among the checksummed files, as it may be the user's own. If it stated no
+// format, it was given one when it was stored.
+static bool is_as_solved(struct source *source, cJSON *model, const cJSON *summary) {
+  const char *checksum = text_of(member_of(summary, "provenance"), "model_checksum");
+  if (!*checksum || has_checksum(source, model, checksum)) {
+    return true;
+  }
+  cJSON_DeleteItemFromObjectCaseSensitive(model, "format");
+  return has_checksum(source, model, checksum);
 }
 
 void add_inputs(struct source *source, const char *prefix, const cJSON *summary) {

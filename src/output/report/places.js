@@ -103,8 +103,8 @@ class Places {
     return this.subject(subject) + (position ? ` ${this.position(position)}` : "");
   }
 
-  // An incident's sentence, with its place named.
-  inSentence({text, where}) {
+  // An incident's sentence or a check's note, with its place named.
+  inSentence({note = "", text = note, where}) {
     return where ? text.replace(where, () => this.name(Places.parse(where))) : text;
   }
 }

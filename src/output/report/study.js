@@ -47,7 +47,8 @@ const study = {
     const {unchecked = [], governing_check: name} = study.summary;
     const governing = checks.filter((check) => check.name === name).map((check) =>
       findings.governs(check, check.exceeded_in > 0,
-        ["case ", study.link(check.case), ", ", study.place(name, check)]));
+        ["case ", study.link(check.case), ", ", study.place(name, check)],
+        study.places(check).inSentence(check)));
     const exceeded = checks.filter((check) => check.exceeded_in > 0);
     const isWhole = complete && status === "ok";
     if (!isWhole) {
@@ -125,7 +126,7 @@ const study = {
   // Where a governing value comes from, and over how many cases if not all.
   origin(name, finding) {
     const {counts} = study.summary;
-    const remarks = [...finding.note ? [finding.note] : [],
+    const remarks = [...finding.note ? [study.places(finding).inSentence(finding)] : [],
       ...finding.cases < counts.cases
         ? [`found in ${finding.cases} of ${counts.cases} cases`] : []];
     return page.add(null, "span", page.add(null, "b", study.link(finding.case)),

@@ -22,7 +22,8 @@ const verdict = {
     const {checks = [], incidents = [], warnings = [], unchecked = []} = verdict.summary;
     const failed = checks.filter((check) => !check.ok);
     const governing = checks.filter(({name}) => name === verdict.summary.governing_check)
-      .map((check) => findings.governs(check, !check.ok, [moments.ofFinding(check.name, check)]));
+      .map((check) => findings.governs(check, !check.ok, [moments.ofFinding(check.name, check)],
+        moments.places.inSentence(check)));
     const ofAll = `of ${page.count(checks.length, "check")}`;
     if (failed.length > 0) {
       page.banner("bad", `${failed.length} ${ofAll} FAILED: ` +
@@ -82,7 +83,7 @@ const verdict = {
         findings.ranked(checks, governing).map((check) => [
           ...findings.cells(check, verdict.outcomeCell(check), !check.ok),
           page.add(null, "span", moments.ofFinding(check.name, check),
-            check.note ? `; ${check.note}` : "")]));
+            check.note ? `; ${moments.places.inSentence(check)}` : "")]));
     }
   },
 
