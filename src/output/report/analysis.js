@@ -20,7 +20,8 @@ function subtitle({analysis, time, solver = {}}) {
 
 // The cases of a study share their model's title, which may describe none of them.
 function showHeading(summary) {
-  const title = summary.title || "Untitled model";
+  const title = summary.title || summary.provenance?.model_file.split("/").pop() ||
+    "Untitled model";
   const name = summary.provenance?.case;
   page.heading(name ? `Case ${name}` : title, subtitle(summary));
   paper.setFooter(name ? `Case ${name}` : title, summary.provenance);

@@ -4,7 +4,7 @@
 #include "output/report/inputs.h"
 #include "output/report/scene.h"
 
-enum { MOST_LOAD_CASES = 200, MOST_WHEELS = 1500 };
+enum { MOST_LABELS = 200, MOST_WHEELS = 1500 };
 
 static cJSON *read_of_case(struct source *source, const char *name, const char *file) {
   return source_read_optional(source, arena_text(&source->arena, "cases/%s/%s", name, file));
@@ -41,26 +41,39 @@ static void put_landmarks(struct source *source, cJSON *scenes, const cJSON *fin
   cJSON_Delete(scene);
 }
 
-static void put_load_cases(struct source *source, const cJSON *summary) {
+// Keeps the overrides of a case under `label`, if none are there yet and there is room.
+static void put_overrides(struct source *source, cJSON *object, const char *label,
+                          const char *name) {
+  if (member_of(object, label) || cJSON_GetArraySize(object) >= MOST_LABELS) {
+    return;
+  }
+  cJSON *summary = read_of_case(source, name, "summary.json");
+  const cJSON *list = member_of(member_of(summary, "provenance"), "overrides");
+  put_named(source, object, label, list ? cJSON_Duplicate(list, true) : cJSON_CreateNull());
+  if (summary && !member_of(source->data.root, "inputs_case")) {
+    add_inputs(source, arena_text(&source->arena, "cases/%s/", name), summary);
+    tree_text(&source->data, source->data.root, "inputs_case", name);
+  }
+  cJSON_Delete(summary);
+}
+
+// A load case, and a swept value that has a name, are spelt out by the first case that has them.
+static void put_changes(struct source *source, const cJSON *summary) {
   struct json_tree *data = &source->data;
-  cJSON *overrides = tree_put(data, data->root, "load_cases", cJSON_CreateObject());
-  int count = 0;
-  for (const cJSON *item = items_of(summary, "cases"); item && count < MOST_LOAD_CASES;
-       item = item->next) {
-    const char *name = text_of(item, "name");
-    const char *load_case = text_of(item, "load_case");
-    cJSON *own = has_text(item, "status", "ok") && !member_of(overrides, load_case)
-                     ? read_of_case(source, name, "summary.json")
-                     : NULL;
-    const cJSON *list = member_of(member_of(own, "provenance"), "overrides");
-    if (own && count++ == 0) {
-      add_inputs(source, arena_text(&source->arena, "cases/%s/", name), own);
-      tree_text(data, data->root, "inputs_case", name);
+  cJSON *load_cases = tree_put(data, data->root, "load_cases", cJSON_CreateObject());
+  cJSON *values = tree_put(data, data->root, "named_values", cJSON_CreateObject());
+  for (const cJSON *item = items_of(summary, "cases"); item; item = item->next) {
+    if (!has_text(item, "status", "ok")) {
+      continue;
     }
-    if (list) {
-      put_named(source, overrides, load_case, cJSON_Duplicate(list, true));
+    put_overrides(source, load_cases, text_of(item, "load_case"), text_of(item, "name"));
+    for (const cJSON *value = items_of(item, "values"); value; value = value->next) {
+      if (cJSON_IsString(value) && value->string) {
+        put_overrides(source, values,
+                      arena_text(&source->arena, "%s=%s", value->string, value->valuestring),
+                      text_of(item, "name"));
+      }
     }
-    cJSON_Delete(own);
   }
 }
 
@@ -72,5 +85,5 @@ void add_case_facts(struct source *source, const cJSON *summary) {
       put_landmarks(source, scenes, item);
     }
   }
-  put_load_cases(source, summary);
+  put_changes(source, summary);
 }

@@ -5,10 +5,13 @@
 
 enum { LONGEST_TABLE = 400000 }; // bytes
 
+static const char *const TABLES[] = {"towers", "spans", "pulleys"};
+
 // A survey table of the user's may have the same name, but has no column of forces.
-static const struct {
-  const char *name, *mark;
-} TABLES[] = {{"towers", "_N"}, {"spans", "_m"}, {"pulleys", "_N"}};
+static bool is_design_table(const char *text) {
+  const char *unit = strstr(text, "_N");
+  return unit && (size_t)(unit - text) < strcspn(text, "\n");
+}
 
 static void put_table(struct source *source, const char *name, char *text) {
   if (strlen(text) > LONGEST_TABLE) {
@@ -22,11 +25,9 @@ static void put_table(struct source *source, const char *name, char *text) {
 
 void add_design_tables(struct source *source) {
   for (size_t index = 0; index < sizeof TABLES / sizeof *TABLES; index++) {
-    const char *file = arena_text(&source->arena, "%s.csv", TABLES[index].name);
-    char *text = source_text(source, file);
-    const char *mark = text ? strstr(text, TABLES[index].mark) : NULL;
-    if (mark && (size_t)(mark - text) < strcspn(text, "\n")) {
-      put_table(source, TABLES[index].name, text);
+    char *text = source_text(source, arena_text(&source->arena, "%s.csv", TABLES[index]));
+    if (text && is_design_table(text)) {
+      put_table(source, TABLES[index], text);
     }
     free(text);
   }

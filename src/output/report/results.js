@@ -75,7 +75,7 @@ const results = {
     const controls = page.add(section, "div.controls");
     const filter = page.add(page.add(controls, "label", "Names with "), "input");
     const count = page.add(controls, "span.note");
-    const scope = page.add(section, "p.note.paper-only");
+    const scope = page.add(section, "p.note.lead.paper-only");
     const place = page.add(section, "div");
     const formats = results.formats();
     const fill = () => {

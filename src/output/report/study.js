@@ -165,7 +165,8 @@ const study = {
       tables.add(page.section(`Worst figures${scope}`),
         ["Name", "Value", "Governing case and place"], others.map(([name, finding]) =>
           [findings.title(name), study.amount(finding.value, findings.unitOf({name, ...finding})),
-            study.origin(name, finding)]));
+            finding.value === 0 && finding.sense === "greatest" ? ""
+              : study.origin(name, finding)]));
     }
     if (results.length > 0) {
       const units = new Map(study.figures().map(({name, unit}) => [name, unit]));
@@ -228,9 +229,12 @@ const study = {
     const section = page.section("What the cases change");
     const rows = [
       ...Object.entries(page.data.load_cases).map(([name, overrides]) =>
-        [name || "all cases", inputs.overrides(overrides, swept)]),
-      ...study.summary.sweeps.map(({name, key, values}) =>
-        [`sweep ${name}`, `${key} = ${values.join(", ")}`])];
+        [name || "all cases", overrides ? inputs.overrides(overrides, swept) : "not recorded"]),
+      ...study.summary.sweeps.flatMap(({name, key, values}) =>
+        values.every((value) => page.data.named_values[`${name}=${value}`])
+          ? values.map((value) => [`${name}=${value}`, inputs.overrides(
+            page.data.named_values[`${name}=${value}`].filter((one) => one.startsWith(`${key}=`)))])
+          : [[`sweep ${name}`, `${key} = ${values.join(", ")}`]])];
     tables.add(section, ["Load case or sweep", "Overrides"], rows);
     const names = new Set(study.summary.cases.map((item) => item.load_case || ""));
     const lacking = names.size - Object.keys(page.data.load_cases).length;

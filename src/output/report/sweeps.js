@@ -53,7 +53,12 @@ const sweeps = {
         y: {axisLabelFormatter: (value) => page.number(value, 7), axisLabelWidth: 58}
       }
     };
-    return figures.map((figure) => chart.draw(parent, {
+    // Where there are checks, the other figures are plotted on the screen alone.
+    const isPrinted = ({check, sense}) => check || !sense || !figures.some((one) => one.check);
+    const holder = (figure) => page.add(parent, isPrinted(figure) ? "div" : "div.screen-only");
+    const isAllZero = ({name, unit}) =>
+      cases.every((item) => page.isZero(item.figures?.[name] ?? 0, unit));
+    return figures.filter((one) => !isAllZero(one)).map((figure) => chart.draw(holder(figure), {
       title: figure.name,
       unit: figure.unit,
       xLabel: inputs.unitOf(sweep.key) ? `${sweep.key} (${inputs.unitOf(sweep.key)})` : sweep.key,
@@ -71,9 +76,10 @@ const sweeps = {
     const {sweeps: all, cases} = page.data.summary;
     const section = page.section("Over the sweeps",
       "A point is the worst of the cases that it stands for. " +
-      "It is left out if one of them failed, is missing or lacks the figure.");
+      "It is left out if one of them failed, is missing or lacks the figure. " +
+      "A figure that is always 0 has no plot.");
     const controls = page.add(section, "div.controls");
-    const scope = page.add(section, "p.note.paper-only");
+    const scope = page.add(section, "p.note.lead.paper-only");
     const area = page.add(section, "div.charts");
     const held = new Map();
     const selects = new Map();
