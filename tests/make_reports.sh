@@ -29,6 +29,11 @@ report_again() {
 "$funis" modes models/travelling-span.json -o "$out/speeds" --count 2 --set modes.speeds=2
 "$funis" solvers tests/formats/1/contacts --solvers siconos-nsn -o "$out/solvers"
 
+# Single carriers raise the tension above that of the shape.
+cp -r "$out/line" "$out/spans"
+printf 'from,to,side,tension_upper_max_N\np1,p2,up,150000\np2,p3,down,222000\n' >"$out/spans/spans.csv"
+report_again spans
+
 # Markup in every text, and too few rows to show a bounce.
 "$funis" run $bounce -o "$out/text" --set 'title=</script><img src=x><!--<script>' \
   --set simulation.output_interval=0.1

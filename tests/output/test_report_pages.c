@@ -15,9 +15,10 @@ static const char *browse(void) {
     format_text(folder, sizeof folder, "%s", scratch_folder("report-pages"));
     assert_script(folder,
                   "rm -rf $D/* && tests/make_reports.sh $F $D >$D/log 2>&1 || ! tail $D/log");
-    assert_script(folder, "tests/browse_reports.sh $D lift,belt,beltline,line,net,modes,speeds,"
-                          "solvers,text,failed,tackle,study,study/cases/empty,search,conflict,"
-                          "released,released-study,released-response >$D/seen");
+    assert_script(folder,
+                  "tests/browse_reports.sh $D lift,belt,beltline,line,spans,net,modes,speeds,"
+                  "solvers,text,failed,tackle,study,study/cases/empty,search,conflict,"
+                  "released,released-study,released-response >$D/seen");
     seen = read_file(text("%s/seen", folder));
     assert_non_null(seen);
   }
@@ -99,8 +100,10 @@ TEST(measurements_and_design_tables_are_shown) {
               "points.haul.position.z; 0.02500 m; 0.04000 m; 0.500 s",
               "model.json does not have the checksum");
   ASSERT_SEEN("search", "Tower; Side; Kind; Load min (kN); in case; Deflection (°)",
-              "7; up; support; 1.500; full,v=2; 5.73", "p1; down; both; 12.346; empty; 0.00;",
-              "Tower; Side; Force");
+              "7; up; support; 1.50; 1; 5.73", "p1; down; both; 12.35; 2; 0.00;",
+              "Tower; Side; Force", "Case 1: full,v=2 Case 2: empty");
+  ASSERT_SEEN("spans", "Greatest tension 222.0 kN tower p3, down side",
+              "The greatest tension is 222.0 kN and not 19");
 }
 
 TEST(a_study_lists_its_failures_first_and_names_its_cases) {

@@ -54,6 +54,7 @@ function keyFigures({braking = {}, analysis}) {
   }
   const stop = braking.at_rest === false ? "first standstill" : "stop";
   const isStill = analysis === "static" || analysis === "modes";
+  const remark = analysis === "line" && design.texts.spans ? "carriers spread evenly" : "";
   const ofTension = (label, key, extreme) =>
     extreme ? [[label, extreme.value, "N", moments.ofFinding(key, extreme)]] : [];
   return [
@@ -61,9 +62,10 @@ function keyFigures({braking = {}, analysis}) {
     ...ofTension("Greatest tension", "tension", tension.extreme("max")),
     ...ofTension("Least tension", "least-tension", tension.extreme("min")),
     [results.isRun ? "Peak speed" : "Speed", isStill ? NaN : results.peak("drive.speed"), "m/s"],
-    ...driveFigures().filter(([, , unit]) => !isStill || unit !== "W"),
+    ...driveFigures().filter(([, , unit]) => !isStill || unit !== "W")
+      .map((figure) => [...figure, remark]),
     [results.isRun ? "Peak tensioner travel" : "Tensioner travel", results.peak("tensioner.travel"),
-      "m"],
+      "m", remark],
     [`Time to ${stop}`, braking.stop_time, "s"],
     [`Distance to ${stop}`, braking.stop_distance, "m"],
     ["Time to rest", braking.rest_time, "s"],

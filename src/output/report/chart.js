@@ -46,7 +46,7 @@ const chart = {
       connectSeparatedPoints: true,
       strokeWidth: 1.5,
       drawPoints: rows.length < 3,
-      gridLineColor: "#d5d9de",
+      gridLineColor: "#e4e7eb",
       axisLabelFontSize: 12,
       xRangePad: 4,
       valueRange: chart.padded(range, plot.unit).map((value) => value * scale.factor),

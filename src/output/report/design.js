@@ -5,7 +5,11 @@
 
 const design = {
   texts: page.data.tables || {},
-  TITLES: {towers: "Towers", spans: "Spans", pulleys: "Pulleys"},
+  TITLES: {
+    towers: ["Towers", "A force is that of the rope on the tower, so a positive z pulls it up. "],
+    spans: ["Spans", ""],
+    pulleys: ["Pulleys", ""]
+  },
   UNITS: {N: "N", Nm: "N m", W: "W", rad: "°", m: "m", m_s: "m/s", m_s2: "m/s²", s: "s", kg: "kg"},
   UNIT_AT_END: /_(m_s2|m_s|Nm|N|W|rad|m|s|kg)$/,
 
@@ -14,10 +18,16 @@ const design = {
     [...`${line},`.matchAll(/(?:"((?:[^"]|"")*)"|([^,]*)),/g)]
       .map(([, quoted, plain]) => plain ?? quoted.replace(/""/g, "\""))),
 
-  // The heading of a column, with a function that reads its cells. `link` gives that of a case.
-  column(name, cells, isKey, link) {
+  // The rows of a table as objects, or none.
+  records(name) {
+    const [names, ...rows] = design.parse(design.texts[name] || "");
+    return rows.map((row) => Object.fromEntries(names.map((key, index) => [key, row[index]])));
+  },
+
+  // The heading of a column, with a function that reads its cells. `cite` gives the cell of a case.
+  column(name, cells, isKey, cite) {
     if (/_case$/.test(name)) {
-      return {text: "in case", staysWithLast: true, read: (cell) => cell && link(cell)};
+      return {text: "in case", staysWithLast: true, read: (cell) => cell && cite(cell)};
     }
     const [ending = "", suffix] = design.UNIT_AT_END.exec(name) || [];
     const words = name.slice(0, name.length - ending.length).replace(/_/g, " ");
@@ -30,27 +40,48 @@ const design = {
     };
   },
 
-  // The columns that name the place are those before the first with a unit, and at most three.
-  // Columns with the same unit get the same decimals.
-  showTable(section, text, link) {
+  // Columns with the same unit get the same decimals: lengths of a line to the millimetre, and its
+  // forces to 10 N.
+  precision(unit, values) {
+    const size = page.range(values.map(Math.abs))[1];
+    return unit === "m" && size >= 1 ? {size: 99, digits: 5} : {size, digits: size >= 1e5 ? 5 : 4};
+  },
+
+  // The columns that name the place are those before the first with a unit, and at most three. A
+  // least value stays beside its greatest.
+  showTable(section, text, cite) {
     const [names, ...rows] = design.parse(text);
     const keyCount = Math.max(1, Math.min(3,
       names.findIndex((name) => design.UNIT_AT_END.test(name) || /^kind/.test(name))));
-    const columns = names.map((name, index) =>
-      design.column(name, rows.map((row) => row[index] ?? ""), index < keyCount, link));
-    const cells = rows.map((row) => columns.map(({read}, index) => read(row[index] ?? "")));
-    const sizeOf = (unit) => page.range(cells.flatMap((row) =>
-      row.filter((_, index) => columns[index].unit === unit).map(Math.abs)))[1];
-    tables.addSplit(section, columns.map((column) => !column.unit ? column
-      : {...column, size: sizeOf(column.unit), digits: column.unit === "°" ? 4 : 5}),
-    cells, keyCount);
+    const isEmpty = (name) => rows.every((row) => !row[names.indexOf(name.replace(/_case$/, ""))]);
+    const columns = names.flatMap((name, index) => {
+      const cells = rows.map((row) => row[index] ?? "");
+      const column = design.column(name, cells, index < keyCount, cite);
+      const follows = /_max/.test(name) && names.includes(name.replace("_max", "_min"));
+      return index >= keyCount && isEmpty(name) ? []
+        : [{staysWithLast: follows, ...column, cells: cells.map(column.read)}];
+    });
+    const precision = (unit) => !unit ? {} : design.precision(unit,
+      columns.filter((column) => column.unit === unit).flatMap(({cells}) => cells));
+    tables.addSplit(section, columns.map((column) => ({...column, ...precision(column.unit)})),
+      rows.map((_, row) => columns.map(({cells}) => cells[row])), keyCount);
   },
 
-  show(scope = "", link = String) {
-    for (const [name, title] of Object.entries(design.TITLES)) {
+  // An envelope cites its cases by number, which keeps it narrow. `link(name, text)` leads to one.
+  show(scope = "", link = (name, text) => text) {
+    const numbers = new Map();
+    for (const [name, [title, note]] of Object.entries(design.TITLES)) {
       if (design.texts[name]) {
-        design.showTable(page.section(title, `${scope}${name}.csv has the same in SI units.`),
-          design.texts[name], link);
+        const section = page.section(title, `${scope}${note}${name}.csv has the same in SI units.`);
+        const key = page.add(section, "p.note.lead");
+        const cited = new Set();
+        design.showTable(section, design.texts[name], (one) => {
+          numbers.set(one, numbers.get(one) || numbers.size + 1);
+          cited.add(one);
+          return link(one, String(numbers.get(one)));
+        });
+        [...numbers].filter(([one]) => cited.has(one)).forEach(([one, number]) =>
+          key.append(page.add(null, "span.input", `Case ${number}: `, link(one, one)), " "));
       }
     }
   }

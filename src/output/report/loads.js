@@ -34,23 +34,30 @@ const loads = {
     return results.isRun ? [least, {text: (load.max / 1e3).toFixed(2), kind: "number"}] : [least];
   },
 
+  showTable(section, towers) {
+    page.add(section, "p.note.lead", "In kN. The force is that of the rope on the tower, so a " +
+      "positive z pulls the tower up. Towers of kind “both” are not in the check." +
+      (results.isRun ? " Ranges are over every step, of means over the force window." : ""));
+    const found = towers.map(loads.ofTower);
+    const full = page.range(found.map(({max}) => max))[1] || 1;
+    tables.add(section, ["Tower", ...results.isRun ? ["Least load", "Greatest load"] : ["Load"],
+      `0 to ${page.quantity(full, "N")}`, "Force x", "Force y", "Force z"],
+    towers.map((tower, index) => [tower.replace(/^towers\./, "").replace(/\.(\w+)$/, "\u00a0$1"),
+      ...loads.loadCells(found[index]), loads.bar(found[index], full),
+      ...[..."xyz"].map((axis) => loads.rangeCell(`${tower}.force.${axis}`, 1e-3))]));
+  },
+
+  // A design table takes the place of this one.
   showTowers() {
     const towers = [...new Set(results.named(/^towers\..*\.(load|force\.z)$/)
       .map((name) => name.replace(/\.(load|force\.z)$/, "")))];
     if (towers.length === 0 || (design.texts.towers && !results.isRun)) {
       return;
     }
-    const section = page.section("Tower loads", "In kN. The force is that of the rope on the " +
-      "tower, so a positive z pulls the tower up. Towers of kind “both” are not in the check." +
-      (results.isRun ? " Ranges are over every step, of means over the force window." : ""));
-    const found = towers.map(loads.ofTower);
-    const full = page.range(found.map(({max}) => max))[1] || 1;
-    tables.add(section, ["Tower", ...results.isRun ? ["Least load", "Greatest load"] : ["Load"],
-      `0 to ${page.quantity(full, "N")}`, "Force x", "Force y", "Force z"],
-    towers.map((tower, index) => [
-      tower.replace(/^towers\./, "").replace(/\.(\w+)$/, "\u00a0$1"),
-      ...loads.loadCells(found[index]), loads.bar(found[index], full),
-      ...[..."xyz"].map((axis) => loads.rangeCell(`${tower}.force.${axis}`, 1e-3))]));
+    const section = page.section("Tower loads");
+    if (!design.texts.towers) {
+      loads.showTable(section, towers);
+    }
     const names = towers.map((tower) => `${tower}.load`)
       .filter((name) => histories.columns.has(name));
     if (names.length > 0) {

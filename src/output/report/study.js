@@ -96,16 +96,17 @@ const study = {
       return;
     }
     const key = search.key || "the value";
+    const scope = "The rest of this report is for the value that the model states.";
     if (!search.found) {
       page.banner("bad", `The search found no range of ${key} in which every case passes`,
-        search.conflict || "");
+        search.conflict || "", scope);
       return;
     }
     const value = (end) => page.quantity(search[end], inputs.unitOf(key), 6);
     const bound = (word, end) => !end?.check ? `The ${word} end is that of the range searched.`
       : `The ${word} end is set by ${end.check} in case ${end.case}.`;
     page.banner("neutral", `Every case passes with ${key} from ${value("least")} to ` +
-      `${value("greatest")}`, bound("lower", search.lower), bound("upper", search.upper));
+      `${value("greatest")}`, bound("lower", search.lower), bound("upper", search.upper), scope);
   },
 
   showPassing() {
@@ -265,7 +266,8 @@ const study = {
     study.showEnvelope();
     inputs.showProvenance(study.summary);
     study.showLoadCases();
-    design.show(`The envelope${study.scope() || " of all cases"}. `, study.link);
+    design.show(`The envelope${study.scope() || " of all cases"}. `,
+      (name, text) => study.link(name, "", text));
     if (study.summary.sweeps.length > 0 && counts.ok > 0) {
       sweeps.show(study.figures());
     }

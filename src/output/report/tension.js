@@ -1,18 +1,33 @@
 // Tension along a rope: its envelope, and its map over place and time.
-/* global chart, drawing, film, leastBy, page, paper */
+/* global chart, design, drawing, film, leastBy, page, paper */
 /* exported tension */
 "use strict";
 
 const tension = {
   PLACE: "Unstretched distance along the path (m)",
 
-  // The least or the greatest tension of all, by its `end`, with its place and time. A line
-  // calculation has only its shape, and a run of the first release did not keep the place.
+  // The table of spans covers every place of single carriers, which a line's shape does not.
+  extremeOfSpans(end) {
+    const ends = design.records("spans").flatMap((span) =>
+      [["lower", span.from], ["upper", span.to]].map(([which, name]) => ({
+        value: parseFloat(span[`tension_${which}_${end}_N`]),
+        place: {subject: /^(top|bottom)$/.test(name) ? `wheels.${name}`
+          : `towers.${name}.${span.side}`}
+      }))).filter(({value}) => Number.isFinite(value));
+    return leastBy(ends, ({value}) => end === "min" ? value : -value);
+  },
+
+  // The least or the greatest tension of all, by its `end`, with its place and time. Results of the
+  // first release did not keep the place, which only a still shape can then give.
   extreme(end) {
     const sign = end === "min" ? 1 : -1;
     const kept = page.data.tension?.[end];
     if (kept && (kept.position || page.data.summary.analysis === "run")) {
       return {...kept, place: {subject: kept.name.replace(/\.\w+$/, ""), position: kept.position}};
+    }
+    const ofSpans = page.data.summary.analysis === "line" && tension.extremeOfSpans(end);
+    if (ofSpans) {
+      return ofSpans;
     }
     const vertex = leastBy((film.frames[0]?.ropes || []).flatMap((vertices, rope) =>
       vertices.map((one) => ({...one, rope}))), (one) => sign * one.tension);
@@ -24,12 +39,11 @@ const tension = {
 
   // Says why, if the tensions that are reported for a rope lie beyond the `range` of its plot.
   disagreements(rope, range) {
-    const {extremes = {}, worst = {}, analysis} = page.data.summary;
-    const name = `ropes.${film.ropeName(rope)}`;
-    const isWeakest = worst.safety_factor?.where.split(" near ")[0] === name;
-    const reported = [extremes[`${name}.tension_min`]?.min, extremes[`${name}.tension_max`]?.max ??
-      (isWeakest ? film.scene.ropes[rope]?.breaking_force / worst.safety_factor.value : NaN)];
-    const cause = analysis === "line" ? "this plot is of the load spread evenly"
+    const {extremes = {}, analysis} = page.data.summary;
+    const reported = ["min", "max"].map((end) => analysis === "line"
+      ? tension.extremeOfSpans(end)?.value
+      : extremes[`ropes.${film.ropeName(rope)}.tension_${end}`]?.[end]);
+    const cause = analysis === "line" ? "this plot spreads the carriers evenly along the rope"
       : analysis === "run" && !page.data.envelopes ? "this plot is of the last state alone"
         : "it is that at one point, and this plot is of means over elements";
     return reported.flatMap((value, end) => Math.abs(value - range[end]) > 2e-3 * Math.abs(range[1])
