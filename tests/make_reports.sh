@@ -1,6 +1,6 @@
 #!/bin/sh
 # Usage: make_reports.sh FUNIS DIR
-# Writes the reports that output/test_report_pages.c looks at, each in a folder of DIR.
+# Writes the reports that the tests in Chromium look at, each in a folder of DIR.
 set -eux
 
 funis=$1

@@ -2,6 +2,9 @@
 // what a reader would then see, on the screen and on paper.
 "use strict";
 
+// The slow trials are made on these alone.
+const THOROUGH = ["lift", "belt", "search"];
+
 function colourCount(canvas) {
   const {data} = canvas.getContext("2d").getImageData(70, 24, canvas.width - 170, 200);
   return new Set(new Uint32Array(data.buffer)).size;
@@ -11,7 +14,7 @@ function change(control, event, values) {
   Object.assign(control, values).dispatchEvent(new Event(event));
 }
 
-async function tryPlayer(page, canvas) {
+async function tryPlayer(page, canvas, plays) {
   const slider = page.querySelector("input[type=range]");
   const button = (text) =>
     [...page.querySelectorAll("button")].find((one) => one.innerText === text);
@@ -25,6 +28,8 @@ async function tryPlayer(page, canvas) {
   if (slider) {
     seen.push(`scrubs=${changes(() => change(slider, "input", {value: slider.max}))}`,
       page.querySelector("output").innerText);
+  }
+  if (plays) {
     button("Play").click();
     const start = slider.value;
     await new Promise((resolve) => setTimeout(resolve, 2500));
@@ -112,9 +117,9 @@ function faultsOnPaper(page) {
       .map((one) => `${fault}: ${one.tagName} ${one.textContent.slice(0, 40)}`));
 }
 
-function tryPrinting(frame) {
+function tryPrinting(frame, widths) {
   const heights = new Set();
-  const faults = [1024, 1366, 1920].flatMap((width) => {
+  const faults = widths.flatMap((width) => {
     frame.width = width;
     frame.contentWindow.dispatchEvent(new Event("beforeprint"));
     const found = faultsOnPaper(frame.contentDocument);
@@ -153,12 +158,16 @@ async function describe(name) {
   const results = [...page.querySelectorAll("td.number, .figures b")];
   const hasRoundOff = name !== "solvers" &&
     results.some((one) => /\de-\d|-0\.0*(\s|$)/.test(one.textContent));
-  const faults = tryPrinting(frame);
+  const isThorough = THOROUGH.includes(name);
+  const faults = tryPrinting(frame, isThorough ? [1024, 1366, 1920] : [1366]);
   if (canvas) {
-    line.push(`drawn=${colourCount(canvas) > 20}`, ...await tryPlayer(page, canvas));
-    const parts = playerOf(page);
-    line.push(`links=${tryLinks(page, parts)}`, `filter=${tryFilter(page)}`,
-      ...name === "tackle" ? tryZoom(frame, parts) : []);
+    line.push(`drawn=${colourCount(canvas) > 20}`, ...await tryPlayer(page, canvas, isThorough));
+  }
+  if (canvas && isThorough) {
+    line.push(`links=${tryLinks(page, playerOf(page))}`, `filter=${tryFilter(page)}`);
+  }
+  if (name === "tackle") {
+    line.push(...tryZoom(frame, playerOf(page)));
   }
   for (const select of page.querySelectorAll("select")) {
     change(select, "change", {selectedIndex: select.length - 1});

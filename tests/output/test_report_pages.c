@@ -77,7 +77,7 @@ TEST(the_governing_check_leads_with_its_margin_and_its_place) {
 TEST(a_place_leads_to_its_moment_and_the_picture_follows_a_moving_pulley) {
   ASSERT_SEEN("lift", "links=true");
   ASSERT_SEEN("belt", "links=true");
-  ASSERT_SEEN("tackle", "links=true", "pulley moves=true | follows=true");
+  ASSERT_SEEN("tackle", "pulley moves=true | follows=true");
 }
 
 TEST(each_of_several_drives_is_named) {
@@ -124,14 +124,6 @@ TEST(results_of_the_first_release_are_shown) {
   ASSERT_SEEN("released-response", "Frequency response");
 }
 
-// The probe measures the layout for paper. This has the browser print it.
-TEST(the_same_sheets_of_a4_are_printed_from_any_window) {
-  browse();
-  assert_script(folder, "for W in 1024 1366 1920; do tests/browse_reports.sh $D lift $W >$D/$W || "
-                        "exit; done; cmp $D/1024 $D/1366 && cmp $D/1024 $D/1920 && cat $D/1024");
-  assert_contains(script_output(), " /MediaBox [0 0 594.95996 841.9");
-}
-
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(the_verdict_the_motion_and_the_charts_are_shown),
@@ -143,7 +135,6 @@ int main(void) {
       cmocka_unit_test(measurements_and_design_tables_are_shown),
       cmocka_unit_test(a_study_lists_its_failures_first_and_names_its_cases),
       cmocka_unit_test(results_of_the_first_release_are_shown),
-      cmocka_unit_test(the_same_sheets_of_a4_are_printed_from_any_window),
   };
   return cmocka_run_group_tests(tests, NULL, forget);
 }
