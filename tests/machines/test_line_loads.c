@@ -101,7 +101,6 @@ TEST(l3_wind_ice_and_cold_act_as_in_statics) {
   assert_near(compare_with_statics("temperature_change=-30"), 0, 0.02);
 }
 
-// With the towers as built too, the travels differ by 8 mm, which is 4 % of so small a travel.
 TEST(l3_so_does_a_bare_rope_as_built) {
   double length = once(solved(GONDOLA, ""), "ropes.haul.length");
   assert_near(compare_with_statics(text("ropeway.carriers=null ropeway.length=%.6f", length)), 0,
@@ -109,7 +108,7 @@ TEST(l3_so_does_a_bare_rope_as_built) {
   assert_near(
       compare_with_statics(
           "ropeway.carriers=null as_built={'ropeway.carriers':{'spacing':9,'mass':106.25}}"),
-      0, 0.05);
+      0, 0.02);
 }
 
 TEST(ice_weighs_on_the_rope_as_it_was_spliced_and_slows_its_modes) {

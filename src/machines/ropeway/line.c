@@ -139,8 +139,9 @@ static double corner_cut(const struct line_design *design, const struct line_sol
   double half = larger(1e-9, fabs(line_turn(solution, side, support)) / 2);
   double bowing =
       square(vec_unit(above[-1].upper_force).y) + square(vec_unit(above->lower_force).y);
-  return line_tangent_length(design, solution, side, support) *
-         (2 * (1 - half / tan(half)) + bowing / 2);
+  return design->supports[side][support].settling_cut +
+         line_tangent_length(design, solution, side, support) *
+             (2 * (1 - half / tan(half)) + bowing / 2);
 }
 
 void line_distances(const struct line_design *design, const struct line_solution *solution,

@@ -16,6 +16,7 @@ struct line_support {
   double resistance;             // the share of its load that opposes the rope
   double radius, battery_length; // m; a tower has one or the other
   double settling;           // m, by which the rope lies lower, on a tower built for another line
+  double settling_cut;       // m, by which that shortens the chords of its two spans
   const struct wheel *wheel; // once the tower is built; else NULL
 };
 

@@ -349,6 +349,8 @@ static void settle_on_towers(const struct ropeway_entry *ropeway, struct ropeway
     }
     double lever = tower->battery_length / 6 + tower->radius * fabs(built.turn + turn) / 8;
     tower->settling = lever * (built.turn - turn);
+    tower->settling_cut = tower->settling * (vec_unit(vec_subtract(tower->at, tower[-1].at)).z -
+                                             vec_unit(vec_subtract(tower[1].at, tower->at)).z);
   }
 }
 

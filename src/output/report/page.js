@@ -125,14 +125,14 @@ const page = {
     const units = [
       [/^energy\./.test(name), "J"],
       [name === "conveyor.load", "kg"],
-      [/^conveyor\.(carry|return)\.x\b|^(clearance|spans)\b(?!.*tension)/.test(name), "m"],
+      [/^conveyor\.(carry|return)\.x\b|^(clearance|spans)\b(?!.*(tension|angle))/.test(name), "m"],
       [/torque|^moment/.test(key), "N m"],
       [/tension|force$|pull$|load(_min|_max)?$|^rollers$|resistance$/.test(key), "N"],
       [/\.body\.(centre|drag|spin)\b/.test(name), {centre: "m", drag: "N", spin: "rad/s"}[key]],
       [/power$/.test(key), "W"],
       [/celeration$/.test(key), "m/s²"],
       [/speed$|^velocity$/.test(key) || name === "at_rest", "m/s"],
-      [/^swing|angle$|^tilt$|^rotation$|^attack_max$/.test(key), "rad"],
+      [/^swing|^angle|angle$|^deflection$|^tilt$|^rotation$|^attack_max$/.test(key), "rad"],
       [/time$|seconds$/.test(key), "s"],
       [/^(position|along|length|lowest_z|travel|lift|roll_back|run_on|rope_slip)$/.test(key), "m"],
       [/^stroke|distance$/.test(key), "m"]];
