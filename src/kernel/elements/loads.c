@@ -113,11 +113,18 @@ struct boarding carrier_boarding(const struct model *model, const struct state *
     return (struct boarding){0};
   }
   const struct station_zone *station = nearest_station(model, state, rope, position);
+  if (model->plan) { // a line that turns may pass behind a station, or nearer to the other one
+    int leg = plan_leg_at(model->plan, position);
+    if (leg != station->leg) {
+      bool is_on_right = plan_offset(model->plan, leg, position) < 0;
+      return (struct boarding){
+          carrier->payload[is_on_right ? rope->stations->leaving : rope->stations->arriving], 0};
+    }
+  }
   const struct wheel *wheel = &model->wheels[station->wheel];
   vec3 centre = wheel_centre(wheel, state->position);
-  vec3 facing = wheel_centre(&model->wheels[station->facing_wheel], state->position);
+  vec3 forward = station->forward;
   // The rope passes the wheel right-handed, so it leaves on the right of the line.
-  vec3 forward = vec_unit(vec_across(vec_subtract(facing, centre), wheel->axis));
   double rightward = vec_dot(vec_subtract(position, centre), vec_cross(forward, wheel->axis));
   double behind = vec_dot(vec_subtract(centre, position), forward);
   double turned = 0.5 + atan2(rightward, larger(behind, 0)) / PI;

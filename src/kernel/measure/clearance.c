@@ -1,40 +1,54 @@
 #include "kernel/measure/clearance.h"
 
-void clearance_offer(struct clearance *clearance, const struct ground *terrain, vec3 place) {
+// The terrain's x under a place on the leg that `clearance` has come to.
+static double terrain_x(const struct clearance *clearance, const struct ground *terrain,
+                        vec3 place) {
+  return terrain->plan ? plan_chainage(terrain->plan, clearance->leg, place) : place.x;
+}
+
+static void offer_at(struct clearance *clearance, const struct ground *terrain, double x,
+                     vec3 place) {
   const vec3 *corners = terrain->corners;
-  if (place.x < corners[0].x || place.x > corners[terrain->corner_count - 1].x) {
+  if (x < corners[0].x || x > corners[terrain->corner_count - 1].x) {
     return;
   }
-  while (place.x > corners[clearance->facet].x) {
+  while (x > corners[clearance->facet].x) {
     clearance->facet++;
   }
-  while (place.x < corners[clearance->facet - 1].x) {
+  while (x < corners[clearance->facet - 1].x) {
     clearance->facet--;
   }
   const vec3 *left = &corners[clearance->facet - 1];
-  double height =
-      place.z - left->z - (place.x - left->x) * (left[1].z - left->z) / (left[1].x - left->x);
+  double height = place.z - left->z - (x - left->x) * (left[1].z - left->z) / (left[1].x - left->x);
   if (height < clearance->height || isnan(height)) {
     clearance->height = height;
     clearance->place = place;
   }
 }
 
+void clearance_offer(struct clearance *clearance, const struct ground *terrain, vec3 place) {
+  clearance->leg = terrain->plan ? plan_leg_at(terrain->plan, place) : 0;
+  offer_at(clearance, terrain, terrain_x(clearance, terrain, place), place);
+}
+
 void clearance_offer_segment(struct clearance *clearance, const struct ground *terrain, vec3 from,
                              vec3 to) {
   int first = clearance->facet;
-  clearance_offer(clearance, terrain, to);
+  double start = terrain_x(clearance, terrain, from);
+  clearance->leg = terrain->plan ? plan_leg_from(terrain->plan, clearance->leg, to) : 0;
+  double end = terrain_x(clearance, terrain, to);
+  offer_at(clearance, terrain, end, to);
   int low = first < clearance->facet ? first : clearance->facet;
   int high = first + clearance->facet - low;
   for (int corner = low - 1; corner <= high; corner++) {
     double x = terrain->corners[corner].x;
-    if ((x - from.x) * (to.x - x) > 0) {
-      vec3 place = vec_blend(from, to, (x - from.x) / (to.x - from.x));
-      clearance_offer(clearance, terrain, vec(x, place.y, place.z));
+    if ((x - start) * (end - x) > 0) {
+      vec3 place = vec_blend(from, to, (x - start) / (end - start));
+      offer_at(clearance, terrain, x, terrain->plan ? place : vec(x, place.y, place.z));
     }
   }
   if (high > low) {
-    clearance_offer(clearance, terrain, to);
+    offer_at(clearance, terrain, end, to);
   }
 }
 
@@ -70,6 +84,11 @@ struct clearance carrier_clearance(const struct model *model, const struct state
 }
 
 struct terrain_cover clearance_cover(const struct model *model) {
+  if (model->plan) {
+    const struct plan_corner *corners = model->plan->corners;
+    return cover_between(&model->terrain, corners->chainage,
+                         corners[model->plan->leg_count].chainage);
+  }
   double low = INFINITY;
   double high = -INFINITY;
   for (const struct rope *rope = model->ropes; rope < model->ropes + model->rope_count; rope++) {

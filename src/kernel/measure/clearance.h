@@ -9,10 +9,11 @@ struct clearance {
   double height; // m, or infinity if nothing is over the terrain
   vec3 place;    // m
   int facet;     // where to start looking for the next place
+  int leg;       // of the terrain's plan, likewise
 };
 
 static inline struct clearance no_clearance(void) {
-  return (struct clearance){INFINITY, vec_zero(), 1};
+  return (struct clearance){INFINITY, vec_zero(), 1, 0};
 }
 
 // Keeps `place` if it is the lowest so far. Quick when places follow each other.

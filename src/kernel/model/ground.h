@@ -2,7 +2,7 @@
 #ifndef FUNIS_MODEL_GROUND_H
 #define FUNIS_MODEL_GROUND_H
 
-#include "base/vector.h"
+#include "kernel/model/plan.h"
 
 // The surface z(x), the same at every y, straight between its corners and level beyond them.
 struct ground {
@@ -10,6 +10,8 @@ struct ground {
   int corner_count;
   vec3 *corners; // m, by rising x, with y = 0
   double friction, restitution;
+  const struct line_plan
+      *plan; // of a terrain: the line along which its x runs, or NULL for the x axis
 };
 
 // Facet k joins corners k - 1 and k; facets 0 and corner_count are the level ones beyond the ends.

@@ -49,7 +49,8 @@ struct model {
   double temperature_change; // K
   struct fluid fluid;
   struct spinning_frame frame;
-  struct ground terrain; // only measured against; no corners if there is none
+  struct ground terrain;        // only measured against; no corners if there is none
+  const struct line_plan *plan; // of a line of towers, or NULL if that runs along x
   struct limits limits;
   struct settings settings;
   struct mode_settings modes;

@@ -65,7 +65,8 @@ struct mesh_anchor {
 // the way round, and rails hold the carriers upright.
 struct station_zone {
   int wheel;
-  int facing_wheel;      // at the other end of the line that comes to it
+  vec3 forward;          // unit, level, into the line that comes to it
+  int leg;               // of the plan, which ends there; the first station has the first
   int arriving, leaving; // which of its payloads a carrier has before and after
 };
 

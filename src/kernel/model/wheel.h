@@ -56,6 +56,8 @@ struct wheel {
   bool opposed;           // an attached wheel on the other side of the rope
   vec3 centre;            // m, at travel 0
   vec3 axis;              // unit
+  vec3 across;            // of a tower: unit, level, to the left of the line
+  bool turns_line;        // a tower at which the line turns in plan
   double radius;          // m
   double groove_width;    // m, or 0 to leave it to the rope
   double friction, restitution;
@@ -83,6 +85,17 @@ struct battery {
   int first_wheel, count;
   double stiffness; // N/m, of the tower under its main pivot
 };
+
+// rad. A load that leans further out of a groove's plane would lift the rope over the flange.
+static const double STEEPEST_LEAN = PI / 4;
+
+// rad: how far a tower's `force` leans out of its plane where it does so most. `load` is the part
+// that presses the rope in. All of a battery's rollers share that, but the two at its ends take
+// the side force.
+static inline double groove_lean(const struct wheel *tower, vec3 force, double load) {
+  return atan2(fabs(vec_dot(force, tower->axis)),
+               larger(0, load) / larger(1, tower->roller_count / 2.0));
+}
 
 // These two read a wheel's share of any array [block_count] of positions, motions or forces.
 static inline double wheel_travel(const struct wheel *wheel, const vec3 *blocks) {

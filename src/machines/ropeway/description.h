@@ -4,12 +4,13 @@
 
 #include "input/schema/description.h"
 #include "input/schema/keys.h"
+#include "kernel/model/plan.h"
 
 extern const struct key ROPEWAY_KEYS[];
 
 struct station_entry {
   struct entry entry;
-  double x, z, friction, inertia;
+  double x, y, z, friction, inertia;
 };
 
 struct drive_entry {
@@ -30,13 +31,12 @@ enum tower_kind { TOWER_AUTO, TOWER_SUPPORT, TOWER_COMPRESSION, TOWER_BOTH };
 // How a line passes a tower.
 struct tower_shape {
   bool given;
-  double turn; // rad, downward
-  vec3 along;  // unit, midway between the rope's directions below and above
+  double rises[2]; // the sines of the rope's slopes, below the tower and above it
 };
 
 // Each number is NaN if absent.
 struct tower_side {
-  double z, radius, resistance;
+  double z, radius, resistance, cant;
   double rollers, roller_radius, roller_spacing, roller_mass, roller_stroke, roller_damping;
   int kind;                 // enum tower_kind
   struct tower_shape built; // if it was built for another line than this model's
@@ -49,7 +49,7 @@ struct tower_side_entry {
 
 struct tower_entry {
   struct entry entry;
-  double x;
+  double x, y;
   struct tower_side side; // what the two sides share
   struct tower_side_entry sides[2];
 };
@@ -94,6 +94,8 @@ struct ropeway_entry {
   struct list terrain; // of vec3
   struct list loads;   // of haul_load_entry
   struct ice_entry ice;
+  double chainage;
+  struct line_plan *plan; // set by lay_out_plan
 };
 
 #endif

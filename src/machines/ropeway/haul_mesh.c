@@ -65,7 +65,7 @@ static void choose_sizes(const struct description *description, const struct rop
   double finest = BULLWHEEL_TURN * radius;
   double coarsest =
       smaller(COARSEST, 4 * DEEPEST_KINK * survey.least_tension / (heaviest * gravity));
-  coarsest = smaller(coarsest, (ropeway->top.x - ropeway->bottom.x) / 50);
+  coarsest = smaller(coarsest, plan_length(ropeway->plan) / 50);
   plan->finest = isnan(ropeway->element_length) ? finest : ropeway->element_length;
   plan->coarsest = plan->finest * larger(1, coarsest / finest);
   plan->fine_length = isnan(ropeway->fine_length) ? radius + survey.give : ropeway->fine_length;

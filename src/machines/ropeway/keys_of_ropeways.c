@@ -11,7 +11,8 @@ static const char *const ENDS[] = {"bottom", "top", NULL};
 
 #define OWNER struct station_entry
 static const struct key STATION_KEYS[] = {
-  {KEY("x", x, NUMBER, "m", "Centre of the bullwheel along the line"), REQUIRED},
+  {KEY("x", x, NUMBER, "m", "Centre of the bullwheel"), REQUIRED},
+  {KEY("y", y, NUMBER, "m", "The same, in plan")},
   {KEY("z", z, NUMBER, "m", "Its height"), REQUIRED},
   {KEY("friction", friction, NUMBER, "", "Coulomb's coefficient of its groove"), NOT_NEGATIVE},
   {KEY("inertia", inertia, NUMBER, "kg m2",
@@ -54,6 +55,9 @@ static const struct key TENSIONER_KEYS[] = {
   {KEY("roller_damping", side.roller_damping, NUMBER, "N s/m",                                     \
        "Of a roller's travel, for friction in the pivots; by default 6/s times roller_mass"),      \
    NOT_NEGATIVE, OPEN},                                                                            \
+  {KEY("cant", side.cant, NUMBER, "rad",                                                           \
+       "Its tilt from upright into a turn of the line; by default that of the empty line's load"), \
+   BETWEEN(0, PI / 2 + 1e-3), OPEN},                                                               \
   {KEY("kind", side.kind, CHOICE, "",                                                              \
        "Under the rope, over it, or both; by default as the empty line needs"), .choices = KINDS}, \
   {KEY("resistance", side.resistance, NUMBER, "", "Replaces the line's"), BETWEEN(0, 1), OPEN}
@@ -69,6 +73,7 @@ static const struct key TOWER_SIDE[] = {
 static const struct key TOWER_KEYS[] = {
   {KEY("x", x, NUMBER, "m", "Where the tangents of the two spans meet"), REQUIRED},
   {KEY("z", side.z, NUMBER, "m", "The height of that point"), REQUIRED},
+  {KEY("y", y, NUMBER, "m", "The place of that point in plan, midway between the sides")},
   TOWER_SIDE_KEYS,
   {KEY("up", sides[0], OBJECT, "", "What differs on the up side"), .children = TOWER_SIDE},
   {KEY("down", sides[1], OBJECT, "", "What differs on the down side"), .children = TOWER_SIDE},
@@ -145,19 +150,23 @@ const struct key ROPEWAY_KEYS[] = {
   {KEY("fine_length", fine_length, NUMBER, "m",
        "In place, of the fine mesh on each side of a wheel; by default from the line's stretch "
        "and sag"), BETWEEN(1, 1e6), OPEN},
-  {KEY("bottom", bottom, OBJECT, "", "The station with the lower x"),
+  {KEY("bottom", bottom, OBJECT, "", "The station at which the line starts"),
    REQUIRED, .children = STATION_KEYS},
   {KEY("top", top, OBJECT, "", "The other station"), REQUIRED, .children = STATION_KEYS},
   {KEY("drive", drive, OBJECT, "", "What turns one bullwheel"), REQUIRED, .children = DRIVE_KEYS},
   {KEY("tensioner", tensioner, OBJECT, "", "What pulls one bullwheel outward"),
    REQUIRED, .children = TENSIONER_KEYS},
-  {KEY("towers", towers, COLLECTION, "", "By rising x"), EACH(tower_entry, TOWER_KEYS), OR_TABLE},
+  {KEY("towers", towers, COLLECTION, "", "In order from the bottom station"),
+   EACH(tower_entry, TOWER_KEYS), OR_TABLE},
   {KEY("carriers", carriers, OBJECT, "", "Chairs or cabins"), .children = FLEET_KEYS},
   {KEY("loads", loads, COLLECTION, "", "Forces spread along the haul rope, which move with it"),
    EACH(haul_load_entry, HAUL_LOAD_KEYS)},
   {KEY("ice", ice, OBJECT, "", "A sleeve on the haul rope, with weight, mass and drag"),
    .children = ICE_KEYS},
-  {KEY("terrain", terrain, PROFILE, "m", "The ground, for clearances only"), OR_TABLE},
+  {KEY("terrain", terrain, PROFILE, "m",
+       "The ground by the distance along the line, for clearances only"), OR_TABLE},
+  {KEY("chainage", chainage, NUMBER, "m",
+       "The distance along the line at the bottom station; by default its x"), OPEN},
   {0}};
 #undef OWNER
 // clang-format on

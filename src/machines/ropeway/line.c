@@ -2,6 +2,7 @@
 
 #include "base/root.h"
 #include "kernel/measure/readings.h"
+#include "kernel/model/plan.h"
 
 struct marching {
   const struct line_design *design;
@@ -55,7 +56,7 @@ static bool pass_tower(const struct marching *marching, int index) {
   double tension = vec_length(arriving);
   bool carried = hang_span(marching, index, tension);
   for (int round = 0; round < 30 && resistance != 0; round++) {
-    double turn = fabs(vec_angle_about(arriving, spans[index].lower_force, vec(0, 1, 0)));
+    double turn = fabs(line_turn(marching->solution, marching->side, index));
     double share = resistance * tan(turn / 2);
     double next = vec_length(arriving) * (1 + share) / (1 - share);
     if (fabs(next - tension) <= 1e-13 * tension) {
@@ -114,10 +115,14 @@ static double match_top(double bottom_tension, void *context) {
 
 double line_turn(const struct line_solution *solution, int side, int support) {
   const struct line_span *spans = solution->spans[side];
-  return support == 0 || support == solution->span_count
-             ? 0
-             : vec_angle_about(spans[support - 1].upper_force, spans[support].lower_force,
-                               vec(0, 1, 0));
+  if (support == 0 || support == solution->span_count) {
+    return 0;
+  }
+  vec3 arriving = spans[support - 1].upper_force;
+  vec3 leaving = spans[support].lower_force;
+  vec3 normal = vec_cross(arriving, leaving);
+  double down = vec_dot(normal, vec_add(left_of(arriving), left_of(leaving)));
+  return angle_of(copysign(vec_length(normal), down), vec_dot(arriving, leaving));
 }
 
 double line_tangent_length(const struct line_design *design, const struct line_solution *solution,
@@ -207,9 +212,9 @@ static void hang_line(struct marching *marching, double tension) {
                                                       : find_root_near(match_top, marching, tension,
                                                                        0, tension_bound(design)));
     vec3 force = station_force(design, solution, marching->side, design->tensioner_end);
-    solution->pull += force.x;
-    advantage +=
-        vec_unit(force).x / (design->free_stretch + vec_length(force) / design->axial_stiffness);
+    solution->pull += hypot(force.x, force.y);
+    advantage += hypot(vec_unit(force).x, vec_unit(force).y) /
+                 (design->free_stretch + vec_length(force) / design->axial_stiffness);
   }
   solution->travel = isnan(design->loop_length)
                          ? 0

@@ -83,7 +83,8 @@ static inline double line_deepest(vec3 lower, vec3 upper, vec3 force, vec3 load)
 bool line_solve(const struct line_design *design, struct line_solution *solution,
                 struct arena *arena);
 
-// The angle by which the rope bends down at a support, in rad; 0 at a station.
+// The whole angle by which the rope bends at a support, in rad: negative if it bends up, and 0 at a
+// station.
 double line_turn(const struct line_solution *solution, int side, int support);
 
 // From a support's point to where the rope leaves its arc or battery, in m.

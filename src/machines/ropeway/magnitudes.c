@@ -29,7 +29,8 @@ void warn_of_ropeway_magnitudes(const struct description *description,
     return;
   }
   double mass = entry->material.mass_per_length;
-  double length = hypot(ropeway->top.x - ropeway->bottom.x, ropeway->top.z - ropeway->bottom.z);
+  double length = vec_distance(vec(ropeway->top.x, ropeway->top.y, ropeway->top.z),
+                               vec(ropeway->bottom.x, ropeway->bottom.y, ropeway->bottom.z));
   const struct station_entry *driven = ropeway->drive.end ? &ropeway->top : &ropeway->bottom;
   double radius = ropeway->gauge / 2;
   // Waves run at 3000 m/s or more in a wire rope, and seem to at 100 if EA is in kN.

@@ -5,6 +5,7 @@
 #include "input/schema/reader.h"
 #include "machines/ropeway/haul_loads.h"
 #include "machines/ropeway/haul_mesh.h"
+#include "machines/ropeway/layout.h"
 #include "machines/ropeway/terrain.h"
 #include "machines/ropeway/towers.h"
 
@@ -18,6 +19,13 @@ struct expansion {
 
 static const struct station_entry *station_at(const struct ropeway_entry *ropeway, int end) {
   return end == END_BOTTOM ? &ropeway->bottom : &ropeway->top;
+}
+
+// The level unit vector from a station towards its first tower.
+static vec3 into_line(const struct ropeway_entry *ropeway, int end) {
+  const struct line_plan *plan = ropeway->plan;
+  return end == END_BOTTOM ? plan->corners->heading
+                           : vec_scale(-1, plan->corners[plan->leg_count].heading);
 }
 
 // Grows a list by `count` zeroed items, and returns the first of them.
@@ -39,7 +47,7 @@ static struct wheel_entry make_bullwheel(const struct ropeway_entry *ropeway, in
     made.wheel = ropeway->drive.wheel;
     made.brakes = ropeway->drive.brakes;
   }
-  made.wheel.centre = vec(station->x, 0, station->z);
+  made.wheel.centre = vec(station->x, station->y, station->z);
   made.wheel.axis = vec(0, 0, 1);
   made.wheel.radius = ropeway->gauge / 2;
   made.wheel.groove_width = ropeway->groove_width;
@@ -50,7 +58,7 @@ static struct wheel_entry make_bullwheel(const struct ropeway_entry *ropeway, in
   }
   if (ropeway->tensioner.end == end) {
     made.slide = ropeway->tensioner.slide;
-    made.slide.slide.direction = vec(end == END_BOTTOM ? -1 : 1, 0, 0);
+    made.slide.slide.direction = vec_subtract(vec_zero(), into_line(ropeway, end));
   }
   return made;
 }
@@ -87,7 +95,8 @@ static bool make_wheels_and_rope(const struct expansion *expansion) {
   for (int end = END_BOTTOM; end <= END_TOP; end++) {
     wheels[end] = make_bullwheel(ropeway, end);
     stations[end] = (struct station_zone){.wheel = first + end,
-                                          .facing_wheel = first + !end,
+                                          .forward = into_line(ropeway, end),
+                                          .leg = end == END_BOTTOM ? 0 : tower_count,
                                           .arriving = end == END_BOTTOM ? SIDE_DOWN : SIDE_UP,
                                           .leaving = end == END_BOTTOM ? SIDE_UP : SIDE_DOWN};
     path[end == END_BOTTOM ? 0 : tower_count + 1] = END_NAMES[end];
@@ -210,7 +219,12 @@ bool expand_ropeway(struct description *description, struct ropeway_entry *ropew
   model->terrain =
       (struct ground){.corner_count = ropeway->terrain.count, .corners = ropeway->terrain.items};
   ropeway->tensioner.slide.entry = ropeway->tensioner.entry;
-  return check_ropeway(description, ropeway, diagnostics) && check_terrain(ropeway, diagnostics) &&
+  if (!check_ropeway(description, ropeway, diagnostics) ||
+      !lay_out_plan(ropeway, arena, diagnostics)) {
+    return false;
+  }
+  model->plan = model->terrain.plan = runs_along_x(ropeway->plan) ? NULL : ropeway->plan;
+  return check_terrain(ropeway, diagnostics) &&
          calculate_reference_line(description, ropeway, &line, arena, diagnostics) &&
          make_wheels_and_rope(&expansion) &&
          (!ropeway->carriers.entry.given || make_carriers(&expansion)) &&

@@ -3,6 +3,7 @@
 #include "input/compile/wheels.h"
 #include "input/schema/reader.h"
 #include "kernel/statics/holding.h"
+#include "machines/ropeway/layout.h"
 
 const char *const END_NAMES[2] = {"bottom", "top"};
 const char *const SIDE_NAMES[2] = {"up", "down"};
@@ -34,6 +35,7 @@ struct tower_side tower_side_of(const struct ropeway_entry *ropeway, int tower, 
   own.roller_damping =
       first_given(own.roller_damping, both->roller_damping, ROCKER_DAMPING * own.roller_mass);
   own.resistance = first_given(own.resistance, both->resistance, ropeway->resistance);
+  own.cant = first_given(own.cant, both->cant, NAN);
   own.kind = own.kind == TOWER_AUTO ? both->kind : own.kind;
   return own;
 }
@@ -51,18 +53,21 @@ bool carrier_is_loaded(const struct payload_entry *payload, int index) {
          fmod(index - larger(0, payload->numbers[0]), payload->every) == 0;
 }
 
+static vec3 place_side(const struct ropeway_entry *ropeway, int support, int side, double z) {
+  return vec_add(side_in_plan(ropeway, support, side), vec(0, 0, z));
+}
+
 static void list_side(const struct ropeway_entry *ropeway, int side,
                       struct line_support *supports) {
   const struct tower_entry *towers = ropeway->towers.items;
-  double y = side == SIDE_UP ? -ropeway->gauge / 2 : ropeway->gauge / 2;
-  supports[0] =
-      (struct line_support){.name = "bottom", .at = vec(ropeway->bottom.x, y, ropeway->bottom.z)};
-  supports[ropeway->towers.count + 1] =
-      (struct line_support){.name = "top", .at = vec(ropeway->top.x, y, ropeway->top.z)};
+  supports[0] = (struct line_support){.name = "bottom",
+                                      .at = place_side(ropeway, 0, side, ropeway->bottom.z)};
+  supports[ropeway->towers.count + 1] = (struct line_support){
+      .name = "top", .at = place_side(ropeway, ropeway->towers.count + 1, side, ropeway->top.z)};
   for (int index = 0; index < ropeway->towers.count; index++) {
     struct tower_side own = tower_side_of(ropeway, index, side);
     supports[index + 1] = (struct line_support){.name = towers[index].entry.name,
-                                                .at = vec(towers[index].x, y, own.z),
+                                                .at = place_side(ropeway, index + 1, side, own.z),
                                                 .resistance = own.resistance,
                                                 .radius = own.rollers > 0 ? 0 : own.radius,
                                                 .battery_length = own.rollers * own.roller_spacing};
@@ -83,12 +88,6 @@ static bool list_supports(const struct ropeway_entry *ropeway, struct line_desig
     const struct line_support *support = &design->supports[SIDE_UP][index];
     const char *path =
         index <= ropeway->towers.count ? towers[index - 1].entry.path : "ropeway.top";
-    if (!(support->at.x > support[-1].at.x)) {
-      return fail_input(diagnostics,
-                        "%s.x: %g is not beyond '%s' at %g; list the towers by rising x, between "
-                        "the two stations",
-                        path, support->at.x, support[-1].name, support[-1].at.x);
-    }
     if (isnan(support->radius) || isnan(design->supports[SIDE_DOWN][index].radius)) {
       return fail_input(diagnostics,
                         "%s.radius: missing; add it for an arc, in m, or add rollers for a battery",
@@ -130,12 +129,13 @@ static bool check_heights(const struct line_design *design, struct diagnostics *
   for (int place = 0; place < 2 * (design->support_count - 1); place++) {
     const struct line_support *lower = &design->supports[place % 2][place / 2];
     vec3 span = vec_subtract(lower[1].at, lower->at);
-    if (fabs(span.z) > 2 * span.x) {
+    if (fabs(span.z) > 2 * hypot(span.x, span.y)) {
       return fail_input(
           diagnostics,
           "ropeway: the line cannot hang, and from '%s' to '%s' it %s %.4g m in %.4g m; check "
           "their z, or raise the tensioner's force",
-          lower->name, lower[1].name, span.z < 0 ? "drops" : "climbs", fabs(span.z), span.x);
+          lower->name, lower[1].name, span.z < 0 ? "drops" : "climbs", fabs(span.z),
+          hypot(span.x, span.y));
     }
   }
   return true;

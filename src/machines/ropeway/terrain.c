@@ -10,6 +10,10 @@ static const double FOOT = 0.3048;        // m
 static const double DEEPEST_PIT = 100;    // m, of one corner below both its neighbours
 static const double STEEPEST_PIT = 1.5;   // the slope of its walls
 
+static double chainage_at(const struct ropeway_entry *ropeway, int end) {
+  return ropeway->plan->corners[end == END_BOTTOM ? 0 : ropeway->plan->leg_count].chainage;
+}
+
 // An end may be at the foot of a cliff.
 static bool lies_far_below(const vec3 *corner, const vec3 *neighbour, bool is_end) {
   return neighbour->z - corner->z >
@@ -59,7 +63,7 @@ static struct tower_heights measure_towers(const struct ropeway_entry *ropeway,
   struct tower_heights heights = {.least = INFINITY, .greatest = -INFINITY};
   for (int index = 0; index < ropeway->towers.count; index++) {
     double height = tower_side_of(ropeway, index, SIDE_UP).z -
-                    unit * ground_at(terrain, towers[index].x / unit);
+                    unit * ground_at(terrain, ropeway->plan->corners[index + 1].chainage / unit);
     heights.count += !isnan(height);
     if (height < heights.least) {
       heights.least = height;
@@ -90,18 +94,18 @@ static bool check_plausible_feet(const struct ropeway_entry *ropeway, const stru
                                  struct diagnostics *diagnostics) {
   double first = terrain->corners[0].x;
   double last = terrain->corners[terrain->corner_count - 1].x;
-  double margin = (ropeway->top.x - ropeway->bottom.x) / 4;
-  bool ends_fit = fabs(FOOT * first - ropeway->bottom.x) < margin &&
-                  fabs(FOOT * last - ropeway->top.x) < margin;
+  double margin = (chainage_at(ropeway, END_TOP) - chainage_at(ropeway, END_BOTTOM)) / 4;
+  bool ends_fit = fabs(FOOT * first - chainage_at(ropeway, END_BOTTOM)) < margin &&
+                  fabs(FOOT * last - chainage_at(ropeway, END_TOP)) < margin;
   bool towers_fit =
-      FOOT * last > ropeway->top.x - margin &&
+      FOOT * last > chainage_at(ropeway, END_TOP) - margin &&
       fit_better(measure_towers(ropeway, terrain, FOOT), measure_towers(ropeway, terrain, 1));
   if (ends_fit || towers_fit) {
     warn(
         diagnostics,
         "ropeway.terrain: it runs from x = %g to %g and the line from %g to %g, which it would fit "
         "if it were in feet; check that it is in m, or head its columns 'x (ft)' and 'z (ft)'",
-        first, last, ropeway->bottom.x, ropeway->top.x);
+        first, last, chainage_at(ropeway, END_BOTTOM), chainage_at(ropeway, END_TOP));
   }
   return ends_fit || towers_fit;
 }
@@ -130,13 +134,14 @@ static bool check_plausible_at_towers(const struct ropeway_entry *ropeway,
 }
 
 // A station stands on the ground, which may fall away from it at 45 degrees.
-static bool check_plausible_at_station(const struct station_entry *station,
+static bool check_plausible_at_station(const struct ropeway_entry *ropeway, int end,
                                        const struct ground *terrain,
                                        struct diagnostics *diagnostics) {
-  double x =
-      clamp(station->x, terrain->corners[0].x, terrain->corners[terrain->corner_count - 1].x);
+  const struct station_entry *station = end == END_BOTTOM ? &ropeway->bottom : &ropeway->top;
+  double chainage = chainage_at(ropeway, end);
+  double x = clamp(chainage, terrain->corners[0].x, terrain->corners[terrain->corner_count - 1].x);
   double depth = station->z - ground_at(terrain, x);
-  return fabs(depth) > USUAL_TOWER + fabs(x - station->x) &&
+  return fabs(depth) > USUAL_TOWER + fabs(x - chainage) &&
          warn_of_datum(depth, station->entry.path, diagnostics);
 }
 
@@ -145,7 +150,8 @@ static void check_plausible_holes(const struct ropeway_entry *ropeway, const str
                                   struct diagnostics *diagnostics) {
   double floor = smaller(ropeway->bottom.z, ropeway->top.z) - DEEPEST_VALLEY;
   for (const vec3 *at = terrain->corners; at < terrain->corners + terrain->corner_count; at++) {
-    if (at->z < floor && at->x > ropeway->bottom.x && at->x < ropeway->top.x) {
+    if (at->z < floor && at->x > chainage_at(ropeway, END_BOTTOM) &&
+        at->x < chainage_at(ropeway, END_TOP)) {
       warn(diagnostics,
            "ropeway.terrain: at x = %g it lies at %g, over %g m below both stations; check that it "
            "is a height, and not a mark for missing data",
@@ -157,7 +163,8 @@ static void check_plausible_holes(const struct ropeway_entry *ropeway, const str
 
 static void check_plausible_cover(const struct ropeway_entry *ropeway, const struct ground *terrain,
                                   struct diagnostics *diagnostics) {
-  struct terrain_cover cover = cover_between(terrain, ropeway->bottom.x, ropeway->top.x);
+  struct terrain_cover cover =
+      cover_between(terrain, chainage_at(ropeway, END_BOTTOM), chainage_at(ropeway, END_TOP));
   if (!cover.is_enough) {
     char extent[MESSAGE_SIZE / 4];
     describe_cover(&cover, extent, sizeof extent);
@@ -173,12 +180,12 @@ bool check_terrain(const struct ropeway_entry *ropeway, struct diagnostics *diag
   if (!corners) {
     return true;
   }
-  if (!(corners[0].x < ropeway->top.x &&
-        corners[ropeway->terrain.count - 1].x > ropeway->bottom.x)) {
+  if (!(corners[0].x < chainage_at(ropeway, END_TOP) &&
+        corners[ropeway->terrain.count - 1].x > chainage_at(ropeway, END_BOTTOM))) {
     return fail_input(diagnostics,
                       "ropeway.terrain: none of it lies under the line, from x = %g to %g; give it "
-                      "in the same coordinates",
-                      ropeway->bottom.x, ropeway->top.x);
+                      "in the same coordinates, or set ropeway.chainage",
+                      chainage_at(ropeway, END_BOTTOM), chainage_at(ropeway, END_TOP));
   }
   check_plausible_pits(corners, ropeway->terrain.count, diagnostics);
   const struct ground terrain = {.corner_count = ropeway->terrain.count,
@@ -187,8 +194,8 @@ bool check_terrain(const struct ropeway_entry *ropeway, struct diagnostics *diag
   // One slip gives several of these signs, so only the first is told.
   if (!check_plausible_feet(ropeway, &terrain, diagnostics) &&
       !check_plausible_at_towers(ropeway, &terrain, diagnostics) &&
-      !check_plausible_at_station(&ropeway->bottom, &terrain, diagnostics) &&
-      !check_plausible_at_station(&ropeway->top, &terrain, diagnostics)) {
+      !check_plausible_at_station(ropeway, END_BOTTOM, &terrain, diagnostics) &&
+      !check_plausible_at_station(ropeway, END_TOP, &terrain, diagnostics)) {
     check_plausible_holes(ropeway, &terrain, diagnostics);
   }
   return true;

@@ -1,6 +1,7 @@
 #include "machines/ropeway/towers.h"
 
 #include "input/compile/wheels.h"
+#include "machines/ropeway/tower_plane.h"
 
 static const double CLEARANCE = 0.01; // m, from the rope to the idle face of a tower of kind "both"
 static const double WIDEST_GUIDE = 60; // m: flatter batteries are routed over an arc of this radius
@@ -9,7 +10,8 @@ static const double WIDEST_GUIDE = 60; // m: flatter batteries are routed over a
 struct footing {
   struct tower_side data;
   const char *name, *path;
-  vec3 corner;  // m, where the tangents meet
+  vec3 corner; // m, where the tangents meet
+  struct tower_plane plane;
   vec3 outward; // unit, along their bisector, from the loaded face towards the rope
   double turn;  // rad, by which that face bends the rope; 0 if the rope lifts off it
   int face;     // +1 under the rope, -1 over it
@@ -26,28 +28,26 @@ int tower_wheel_count(const struct ropeway_entry *ropeway, int tower, int side) 
 
 struct tower_shape tower_shape_on(const struct ropeway_line *line, int tower, int side) {
   const struct line_span *below = &line->solution.spans[side][tower];
-  return (struct tower_shape){
-      true, line_turn(&line->solution, side, tower + 1),
-      vec_unit(vec_add(vec_unit(below->upper_force), vec_unit(below[1].lower_force)))};
+  return (struct tower_shape){true, {vec_unit(below->upper_force).z, vec_unit(below[1].lower_force).z}};
 }
 
 static struct footing find_footing(const struct tower_site *site) {
   const struct tower_entry *entry =
       (const struct tower_entry *)site->ropeway->towers.items + site->tower;
   const struct line_span *below = &site->line->solution.spans[site->side][site->tower];
-  struct tower_shape shape = entry->sides[site->side].side.built;
-  shape = shape.given ? shape : tower_shape_on(site->line, site->tower, site->side);
-  double turn = shape.turn;
+  struct tower_plane plane = find_tower_plane(site);
+  double turn = plane.turn;
   struct footing footing = {
       .data = tower_side_of(site->ropeway, site->tower, site->side),
       .name = arena_text(site->arena, "%s.%s", entry->entry.name, SIDE_NAMES[site->side]),
       .path = entry->entry.path,
-      .corner = below->catenary.to};
+      .corner = below->catenary.to,
+      .plane = plane};
   bool supports =
       footing.data.kind == TOWER_SUPPORT || (footing.data.kind != TOWER_COMPRESSION && turn >= 0);
   footing.face = supports ? 1 : -1;
   footing.turn = larger(0, footing.face * turn);
-  footing.outward = vec_scale(footing.face, vec_cross(shape.along, vec(0, 1, 0)));
+  footing.outward = vec_scale(footing.face, vec_cross(plane.along, plane.axis));
   if (footing.face * turn < 0) {
     warn(site->diagnostics,
          "%s.kind: the empty %s side %s this tower, which cannot hold it so; make it \"%s\" or "
@@ -82,13 +82,24 @@ static bool check_room(const struct tower_site *site, const struct footing *foot
   return true;
 }
 
+// The plan's turn takes in that of each side.
+static void widen_turn(const struct tower_site *site) {
+  struct plan_corner *corner = &site->ropeway->plan->corners[site->tower + 1];
+  double reach =
+      line_tangent_length(&site->line->design, &site->line->solution, site->side, site->tower + 1) +
+      site->ropeway->gauge / 2 * tan(fabs(corner->turn) / 2);
+  corner->reach = corner->turn == 0 ? 0 : larger(corner->reach, reach);
+}
+
 static struct wheel_entry tower_wheel(const struct footing *footing, int first, vec3 centre,
                                       double radius) {
   struct wheel_entry made = plain_wheel_entry(footing->name, footing->path);
   made.is_tower = true;
   made.wheel.tower = first;
   made.wheel.centre = centre;
-  made.wheel.axis = vec(0, 1, 0);
+  made.wheel.axis = footing->plane.axis;
+  made.wheel.across = footing->plane.across;
+  made.wheel.turns_line = footing->plane.turns_line;
   made.wheel.radius = radius;
   made.wheel.friction = footing->data.resistance;
   return made;
@@ -115,8 +126,8 @@ static struct wheel_entry make_roller(const struct footing *footing, int first, 
   double turn = larger(footing->turn, 1e-5);
   double each = turn / data->rollers;
   double radius = data->roller_spacing / each;
-  vec3 normal =
-      vec_turn(footing->outward, vec(0, footing->face, 0), (place + 0.5) * each - turn / 2);
+  vec3 normal = vec_turn(footing->outward, vec_scale(footing->face, footing->plane.axis),
+                         (place + 0.5) * each - turn / 2);
   vec3 centre = vec_add_scaled(footing->corner, -radius / cos(turn / 2), footing->outward);
   double reach = opposed ? radius / cos(each / 2) + data->roller_radius + CLEARANCE
                          : (radius - data->roller_radius) / cos(each / 2);
@@ -145,9 +156,10 @@ static void build_battery(const struct footing *footing, struct wheel_entry *whe
 
 const char *build_tower(const struct tower_site *site, struct wheel_entry *wheels, int first) {
   struct footing footing = find_footing(site);
-  if (!check_room(site, &footing)) {
+  if (!check_room(site, &footing) || !check_tower_plane(site, &footing.plane)) {
     return NULL;
   }
+  widen_turn(site);
   if (footing.data.rollers > 0) {
     build_battery(&footing, wheels, first);
   } else {
@@ -163,7 +175,7 @@ const char *build_tower(const struct tower_site *site, struct wheel_entry *wheel
   wheels[0].wheel.reach = footing.data.rollers > 0
                               ? footing.data.rollers * footing.data.roller_spacing / 2
                               : footing.data.radius * (footing.turn / 2 + 0.1);
-  // The up side heads +x, and so passes right-handed over the top of a wheel whose axis is +y.
+  // The axis points to the left of the up side, which so passes right-handed over the top.
   bool right_handed = (footing.face > 0) == (site->side == SIDE_UP);
   return right_handed ? footing.name : arena_text(site->arena, "-%s", footing.name);
 }

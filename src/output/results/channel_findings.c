@@ -82,6 +82,10 @@ static void find_in_channel(struct findings *findings, const struct model *model
   case ROLE_TRAVEL:
     find_at_wheel(findings, &model->wheels[channel->subject], channel, extreme);
     break;
+  case ROLE_LEAN:
+    report_if(findings, extreme->greatest > STEEPEST_LEAN, INCIDENT_THROWN_OFF,
+              finding_at(extreme->greatest, extreme->time_of_greatest, channel->owner));
+    break;
   case ROLE_SWING:
     offer_size(findings, FINDING_SWING, least_near(extreme, channel->name),
                greatest_near(extreme, channel->name));

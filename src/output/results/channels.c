@@ -165,9 +165,18 @@ static void emit_tower(struct emitter *emitter, int index) {
     whole.load += parts[part].load;
   }
   enter(emitter, "", tower->name);
-  for (int axis = 0; axis < 3; axis++) { // a line runs along x
+  const struct line_plan *plan = emitter->model->plan;
+  for (int axis = 0; axis < 3; axis++) {
     emit_component(emitter, "force", whole.force.at[axis], axis, true);
-    set_role(emitter, axis == 1 ? ROLE_SIDE_FORCE : ROLE_NONE, index, vec_zero());
+    set_role(emitter, axis == 1 && !plan ? ROLE_SIDE_FORCE : ROLE_NONE, index, vec_zero());
+  }
+  if (plan) {
+    emit_impulsive(emitter, "side_force", vec_dot(whole.force, tower->across));
+    set_role(emitter, ROLE_SIDE_FORCE, index, vec_zero());
+  }
+  if (tower->turns_line) {
+    emit_impulsive(emitter, "lean", groove_lean(tower, whole.force, whole.load));
+    set_role(emitter, ROLE_LEAN, index, vec_zero());
   }
   emit_impulsive(emitter, "load", whole.load);
   set_role(emitter, ROLE_TOWER_LOAD, index, vec_zero());
@@ -186,6 +195,11 @@ static void emit_carrier(struct emitter *emitter, int index) {
   const struct carrier *carrier = &model->carriers[index];
   vec3 centre = carrier_centre(carrier, state->position);
   vec3 hanging = vec_subtract(state->position[carrier->body], state->position[carrier->block]);
+  vec3 tangent = tangent_at_carrier(model, state, index);
+  if (model->plan) { // along the line, to the left of it, and up
+    vec3 heading = plan_heading(model->plan, state->position[carrier->block], tangent);
+    hanging = vec(vec_dot(hanging, heading), vec_cross(heading, hanging).z, hanging.z);
+  }
   enum channel_role role = carrier_swings(carrier) ? ROLE_SWING : ROLE_NONE;
   enter(emitter, "carriers.", carrier->name);
   emit_vector(emitter, "position", centre, false);
@@ -196,9 +210,7 @@ static void emit_carrier(struct emitter *emitter, int index) {
   emit_vector(emitter, "acceleration", state->carriers[index].acceleration, true);
   set_role(emitter, ROLE_CARRIER_ACCELERATION, index, vec_zero());
   emit_vector(emitter, "grip_force", state->carriers[index].grip_force, true);
-  emit_impulsive(
-      emitter, "grip_pull",
-      vec_dot(state->carriers[index].grip_force, tangent_at_carrier(model, state, index)));
+  emit_impulsive(emitter, "grip_pull", vec_dot(state->carriers[index].grip_force, tangent));
   set_role(emitter, ROLE_GRIP_PULL, index, centre);
 }
 

@@ -41,6 +41,10 @@ const struct incident_rule INCIDENTS[INCIDENT_KINDS] = {
   [INCIDENT_LEFT_ASIDE] = {"derailment",
     "the rope has been off {where} and outside its groove since time {time} s, and is {value} m to "
     "the side", .loses_control = true},
+  [INCIDENT_THROWN_OFF] = {"derailment",
+    "the turn of the line would throw the rope off {where} at time {time} s, as the load leans "
+    "{value} rad out of the groove; turn less there, load the tower more, or change its cant",
+    .loses_control = true},
   [INCIDENT_OVERLOAD] = {"overload",
     "{where} reaches {force} N at time {time} s, above its breaking_force", .loses_control = true},
   [INCIDENT_GROUNDING] = {"grounding",
