@@ -59,7 +59,7 @@ struct slide counterweighted(const struct slide_entry *entry, vec3 gravity) {
   return slide;
 }
 
-static bool is_ever_negative(const struct schedule *schedule) {
+bool is_ever_negative(const struct schedule *schedule) {
   bool negative = schedule->row_count == 0 && schedule->mean.x < fabs(schedule->amplitude.x);
   for (int row = 0; row < schedule->row_count; row++) {
     negative |= schedule->rows[row].value.x < 0;
@@ -98,9 +98,8 @@ static bool check_wheel(const struct wheel_entry *entry, struct diagnostics *dia
 
 // A brake that is set off cuts the motor, and one that names no moment follows the trip.
 static void compile_brakes(const struct wheel_entry *entry, struct wheel *wheel,
-                           struct model *model, struct diagnostics *diagnostics) {
+                           struct model *model) {
   const struct brake_entry *entries = entry->brakes.items;
-  bool can_trip = false;
   wheel->first_brake = model->brake_count;
   wheel->brake_count = entry->brakes.count;
   for (int index = 0; index < wheel->brake_count; index++) {
@@ -109,9 +108,28 @@ static void compile_brakes(const struct wheel_entry *entry, struct wheel *wheel,
     brake->name = entries[index].entry.name;
     brake->follows_trip = isinf(brake->at) && isinf(brake->overspeed);
     wheel->trip_at = smaller(wheel->trip_at, brake->at);
-    can_trip |= isfinite(brake->overspeed);
   }
-  can_trip |= isfinite(wheel->trip_at) || wheel->leader >= 0;
+}
+
+static bool trips_by_itself(const struct model *model, const struct wheel *wheel) {
+  bool trips = isfinite(wheel->trip_at);
+  for (int index = 0; index < wheel->brake_count; index++) {
+    trips |= isfinite(model->brakes[wheel->first_brake + index].overspeed);
+  }
+  return trips;
+}
+
+// Wheels that trip each other do so at the earlier of their times.
+static void settle_trip(const struct wheel_entry *entry, struct wheel *wheel, struct model *model,
+                        struct diagnostics *diagnostics) {
+  bool can_trip = trips_by_itself(model, wheel) || (wheel->leader >= 0 && !wheel->trips_leader);
+  for (struct wheel *at = model->wheels; at < model->wheels + model->wheel_count; at++) {
+    struct wheel *leader = at->trips_leader ? &model->wheels[at->leader] : NULL;
+    if (leader && (at == wheel || leader == wheel)) {
+      at->trip_at = leader->trip_at = smaller(at->trip_at, leader->trip_at);
+      can_trip |= trips_by_itself(model, at) || trips_by_itself(model, leader);
+    }
+  }
   if (wheel->brake_count > 0 && !can_trip) {
     warn(diagnostics,
          "%s.brakes: nothing sets them off; add trip_at, or give a brake at or overspeed",
@@ -206,8 +224,13 @@ bool compile_wheels(const struct description *description, struct model *model, 
     if (!entry->is_tower) {
       wheel->tower = wheel->roller = -1;
     }
-    compile_brakes(entry, wheel, model, diagnostics);
+    compile_brakes(entry, wheel, model);
     give_block(model, index);
+  }
+  for (int index = 0; index < model->wheel_count; index++) {
+    if (!entries[index].is_tower) {
+      settle_trip(&entries[index], &model->wheels[index], model, diagnostics);
+    }
   }
   return true;
 }

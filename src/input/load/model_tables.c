@@ -67,6 +67,8 @@ static void add_columns(struct table *table, struct field *fields, const struct 
   for (const struct key *key = keys; key->name; key++) {
     if (key->children) {
       add_columns(table, fields, key, key->children);
+    }
+    if (key->children || strcmp(key->name, "y") == 0) { // that has its column already
       continue;
     }
     const char *name = with_spaces(key->name, table->arena);
@@ -142,6 +144,10 @@ static bool read_entry(const struct table *table, const struct field *fields,
   cJSON *entry = cJSON_AddObjectToObject(entries, name);
   bool valid =
       cJSON_AddNumberToObject(entry, "x", course->places[row].x) || fail_memory(table->diagnostics);
+  if (valid && course->is_in_plan && !isnan(course->places[row].y)) {
+    valid = cJSON_AddNumberToObject(entry, "y", course->places[row].y) ||
+            fail_memory(table->diagnostics);
+  }
   if (valid && course->falls) {
     cJSON_InsertItemInArray(entries, 0, cJSON_DetachItemViaPointer(entries, entry));
   }
@@ -176,6 +182,17 @@ static bool read_entries(struct table *table, const char *text, const struct key
   return valid;
 }
 
+static void note_stations(const cJSON *line, struct course *course) {
+  for (int end = 0; end < 2; end++) {
+    const cJSON *station = cJSON_GetObjectItemCaseSensitive(line, end ? "top" : "bottom");
+    double x = cJSON_GetNumberValue(cJSON_GetObjectItemCaseSensitive(station, "x"));
+    double y = cJSON_GetNumberValue(cJSON_GetObjectItemCaseSensitive(station, "y"));
+    course->stations[end] = vec(x, isnan(y) ? 0 : y, 0);
+    course->has_plan |= !isnan(y);
+  }
+  course->line_start = course->stations[0].x;
+}
+
 static bool embed_table(struct embedding *embedding, cJSON *object, const struct key *key,
                         const char *path) {
   struct arena *arena = &embedding->arena;
@@ -187,9 +204,8 @@ static bool embed_table(struct embedding *embedding, cJSON *object, const struct
                         .diagnostics = embedding->diagnostics};
   char *text =
       read_user_file(file, arena_text(arena, "%s (%s)", path, table.file), table.diagnostics);
-  const cJSON *bottom = cJSON_GetObjectItemCaseSensitive(object, "bottom");
-  struct course course = {.line_start =
-                              cJSON_GetNumberValue(cJSON_GetObjectItemCaseSensitive(bottom, "x"))};
+  struct course course = {.may_turn = key->children && strcmp(path, "ropeway.towers") == 0};
+  note_stations(object, &course);
   cJSON *rows = key->children ? cJSON_CreateObject() : cJSON_CreateArray();
   bool is_read = text && (rows || fail_memory(table.diagnostics)) &&
                  (key->children ? read_entries(&table, text, key->children, &course, rows)

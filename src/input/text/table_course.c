@@ -71,13 +71,21 @@ static bool is_on_map(const struct course *course, struct extent extent) {
          (course->x->match == MATCH_NAME && extent.has_each_y && (strays(extent) || is_elsewhere));
 }
 
-static bool check_y(const struct table *table, const struct course *course, struct extent extent) {
+static bool check_flat_drawing(const struct table *table, const struct course *course,
+                               struct extent extent) {
   bool may_be_drawing = course->x->match != MATCH_MAP && !is_far_away(course);
   if (extent.size.y > 0 && extent.size.z == 0 && may_be_drawing) {
     return fail_input(table->diagnostics,
                       "%s: in %s the column y varies and z does not; if y is the height, remove z, "
                       "and otherwise remove y",
                       table->key, table->file);
+  }
+  return true;
+}
+
+static bool check_y(const struct table *table, const struct course *course, struct extent extent) {
+  if (!check_flat_drawing(table, course, extent)) {
+    return false;
   }
   return !strays(extent) || is_on_map(course, extent) ||
          fail_input(table->diagnostics,
@@ -157,12 +165,65 @@ static bool check_order(struct table *table, struct course *course) {
   return true;
 }
 
+// Where the stations state no y, a table may also give a straight line on a map or beside the x
+// axis. One on a map starts from x = 0, and so needs the bottom station before that.
+static bool lies_in_plan(const struct table *table, const struct course *course,
+                         struct extent extent) {
+  bool is_map = course->x->match == MATCH_MAP;
+  if (!course->may_turn || isnan(extent.size.y) || (!is_map && course->x->match != MATCH_NAME)) {
+    return false;
+  }
+  if (course->has_plan || is_map || is_far_away(course)) {
+    return course->has_plan;
+  }
+  if (strays(extent)) {
+    return course->line_start >= 0;
+  }
+  double length = fabs(course->stations[1].x - course->stations[0].x);
+  bool is_near_axis = true;
+  for (int row = 0; row < table->row_count; row++) {
+    is_near_axis &= !(fabs(course->places[row].y) > 2 * MOST_STRAY * length);
+  }
+  return table->row_count == 1 || (extent.size.y > 0 && is_near_axis);
+}
+
+static void warn_of_unused_y(const struct table *table, const struct course *course) {
+  bool has_y = false;
+  for (int row = 0; row < table->row_count; row++) {
+    has_y |= fabs(course->places[row].y) > 0;
+  }
+  if (has_y && course->may_turn && (course->has_plan || course->y->match == MATCH_NAME)) {
+    warn(table->diagnostics,
+         "%s: the column '%s' of %s is left out, and the towers stand at y = 0; to place them in "
+         "plan, head the columns x and y, and give the stations their y",
+         table->key, course->y->label, table->file);
+  }
+}
+
+static double level_distance(vec3 row, vec3 station) {
+  return hypot(row.x - station.x, (isnan(row.y) ? 0 : row.y) - station.y);
+}
+
+// The ropeway checks the order of the rest.
+static bool starts_at_top(const struct table *table, const struct course *course) {
+  vec3 first = course->places[0];
+  vec3 last = course->places[table->row_count - 1];
+  return level_distance(first, course->stations[1]) + level_distance(last, course->stations[0]) <
+         level_distance(first, course->stations[0]) + level_distance(last, course->stations[1]);
+}
+
 bool read_course(struct table *table, const char *text, int least_rows, struct course *course) {
   int earlier_warnings = table->diagnostics->warning_count;
   if (!read_places(table, text, least_rows, course)) {
     return false;
   }
   struct extent extent = measure_extent(course, table->row_count);
+  course->is_in_plan = lies_in_plan(table, course, extent);
+  if (course->is_in_plan) {
+    course->falls = starts_at_top(table, course);
+    return (course->has_plan || check_flat_drawing(table, course, extent)) &&
+           weigh_heights(table, course);
+  }
   bool is_map = is_on_map(course, extent);
   struct better_distance better;
   if (!check_y(table, course, extent) ||
@@ -181,6 +242,9 @@ bool read_course(struct table *table, const char *text, int least_rows, struct c
       return false;
     }
     unroll_map(table, course);
+  }
+  if (!is_map || course->has_plan) {
+    warn_of_unused_y(table, course);
   }
   return weigh_heights(table, course) && check_order(table, course);
 }

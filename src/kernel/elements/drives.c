@@ -287,6 +287,12 @@ static void react_at_wheel(const struct model *model, struct state *state, int i
 // The wheels that have a leader go last, since they trip with it.
 void drives_react(const struct model *model, struct state *state) {
   for (int index = 0; index < model->wheel_count; index++) {
+    if (model->wheels[index].trips_leader) {
+      double *trip_time = &state->wheels[model->wheels[index].leader].trip_time;
+      *trip_time = smaller(*trip_time, state->wheels[index].trip_time);
+    }
+  }
+  for (int index = 0; index < model->wheel_count; index++) {
     if (model->wheels[index].leader < 0) {
       react_at_wheel(model, state, index);
     }

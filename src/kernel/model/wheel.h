@@ -71,6 +71,7 @@ struct wheel {
   double efficiency;            // from its motor to its rim, where a builder gives one
   double start_speed;           // m/s, of a driven wheel in steady running
   int leader;                   // the wheel that it trips with, which has no leader itself; or -1
+  bool trips_leader;            // a brake of its own that is set off cuts the leader's motor too
   bool
       follows; // its motor helps the leader's, by a share or by its torque_curve, and sets no speed
   double share;  // of the leader's force

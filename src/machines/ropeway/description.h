@@ -11,6 +11,8 @@ extern const struct key ROPEWAY_KEYS[];
 struct station_entry {
   struct entry entry;
   double x, y, z, friction, inertia;
+  struct wheel wheel; // its brake_torque and backstop
+  struct list brakes; // of brake_entry
 };
 
 struct drive_entry {

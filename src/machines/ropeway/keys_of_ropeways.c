@@ -17,6 +17,13 @@ static const struct key STATION_KEYS[] = {
   {KEY("friction", friction, NUMBER, "", "Coulomb's coefficient of its groove"), NOT_NEGATIVE},
   {KEY("inertia", inertia, NUMBER, "kg m2",
        "Of all that turns with it; a return wheel without it turns almost freely"), POSITIVE},
+  {KEY("brake_torque", wheel.brake_torque, SCHEDULE, "N m",
+       "Of the return wheel: capacity of a dry brake, which acts also against the motor"),
+   NOT_NEGATIVE},
+  {KEY("backstop", wheel.backstop, BOOLEAN, "", "Keeps the return wheel from turning backward")},
+  {KEY("brakes", brakes, COLLECTION, "",
+       "Of the return wheel: dry brakes that are set off, and then cut the drive's motor"),
+   EACH(brake_entry, BRAKE_KEYS)},
   {0}};
 #undef OWNER
 

@@ -39,9 +39,11 @@ void warn_of_ropeway_magnitudes(const struct description *description,
   warn_if_above(diagnostics, &ropeway->entry, "gauge", ropeway->gauge, 50, "in m, not mm");
   warn_if_below(diagnostics, &ropeway->tensioner.entry, "force",
                 schedule_peak(&ropeway->tensioner.slide.slide.force), 500 * mass, "in N, not kN");
+  const struct station_entry *other = ropeway->drive.end ? &ropeway->bottom : &ropeway->top;
+  double weakest = WEAKEST_BRAKE * (2 * length * mass * radius + driven->inertia / radius);
   check_plausible_drive(diagnostics, &ropeway->drive.entry, &ropeway->drive.wheel,
-                        ropeway->drive.brakes,
-                        WEAKEST_BRAKE * (2 * length * mass * radius + driven->inertia / radius));
+                        ropeway->drive.brakes, weakest);
+  check_plausible_drive(diagnostics, &other->entry, &other->wheel, other->brakes, weakest);
   check_plausible_stroke(diagnostics, &ropeway->tensioner.entry,
                          ropeway->tensioner.slide.slide.stroke);
   check_plausible_friction(diagnostics, &ropeway->bottom.entry, ropeway->bottom.friction);

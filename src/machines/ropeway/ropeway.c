@@ -6,6 +6,7 @@
 #include "machines/ropeway/haul_loads.h"
 #include "machines/ropeway/haul_mesh.h"
 #include "machines/ropeway/layout.h"
+#include "machines/ropeway/return_brakes.h"
 #include "machines/ropeway/terrain.h"
 #include "machines/ropeway/towers.h"
 
@@ -46,6 +47,8 @@ static struct wheel_entry make_bullwheel(const struct ropeway_entry *ropeway, in
     made.entry.path = ropeway->drive.entry.path;
     made.wheel = ropeway->drive.wheel;
     made.brakes = ropeway->drive.brakes;
+  } else {
+    fit_return_brakes(ropeway, &made);
   }
   made.wheel.centre = vec(station->x, station->y, station->z);
   made.wheel.axis = vec(0, 0, 1);
@@ -220,7 +223,7 @@ bool expand_ropeway(struct description *description, struct ropeway_entry *ropew
       (struct ground){.corner_count = ropeway->terrain.count, .corners = ropeway->terrain.items};
   ropeway->tensioner.slide.entry = ropeway->tensioner.entry;
   if (!check_ropeway(description, ropeway, diagnostics) ||
-      !lay_out_plan(ropeway, arena, diagnostics)) {
+      !check_return_brakes(ropeway, diagnostics) || !lay_out_plan(ropeway, arena, diagnostics)) {
     return false;
   }
   model->plan = model->terrain.plan = runs_along_x(ropeway->plan) ? NULL : ropeway->plan;
