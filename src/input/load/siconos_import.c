@@ -125,8 +125,8 @@ static void put_supports(struct importer *importer, const struct support *suppor
     if (fabs(support->at.y - supports[0].at.y) > 1e-3) {
       importer->failed = !fail_input(
           importer->diagnostics,
-          "%s: y is %g at x = %g and %g at the lower station; a funis ropeway is "
-          "straight in plan, so give all one y",
+          "%s: y is %g at x = %g and %g at the lower station; the import needs a line "
+          "that is straight in plan, so give all one y, and add the turns to the model",
           is_station ? "stationUp" : "piles", support->at.y, support->at.x, supports[0].at.y);
     }
     if (fabs((is_station ? 2 * support->radius : support->gauge) - gauge) > 1e-3) {

@@ -218,17 +218,18 @@ bool read_course(struct table *table, const char *text, int least_rows, struct c
     return false;
   }
   struct extent extent = measure_extent(course, table->row_count);
+  bool is_map = is_on_map(course, extent);
+  struct better_distance better = {.index = -1};
   course->is_in_plan = lies_in_plan(table, course, extent);
+  if (!(course->is_in_plan && course->has_plan) &&
+      (!(course->is_in_plan ? check_flat_drawing : check_y)(table, course, extent) ||
+       !weigh_distances(table, course, is_map || is_far_away(course), &better))) {
+    return false;
+  }
+  course->is_in_plan &= better.index < 0;
   if (course->is_in_plan) {
     course->falls = starts_at_top(table, course);
-    return (course->has_plan || check_flat_drawing(table, course, extent)) &&
-           weigh_heights(table, course);
-  }
-  bool is_map = is_on_map(course, extent);
-  struct better_distance better;
-  if (!check_y(table, course, extent) ||
-      !weigh_distances(table, course, is_map || is_far_away(course), &better)) {
-    return false;
+    return weigh_heights(table, course);
   }
   if (better.index >= 0) { // what was said of the columns no longer holds
     table->diagnostics->warning_count = earlier_warnings;

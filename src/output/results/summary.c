@@ -174,5 +174,11 @@ void summarise_braking(struct json_tree *tree, const struct model *model, const 
   tree_number(tree, object, "peak_deceleration", braking->peak_deceleration);
   tree_number(tree, object, "roll_back", braking->roll_back);
   tree_number(tree, object, "run_on", braking->run_on);
-  tree_number(tree, object, "rope_slip", watch->wheels[wheel].slip.distance);
+  double slip = watch->wheels[wheel].slip.distance;
+  for (int index = 0; index < model->wheel_count; index++) {
+    const struct wheel *other = &model->wheels[index];
+    bool brakes_with_it = other->trips_leader && other->leader == wheel;
+    slip = brakes_with_it ? larger(slip, watch->wheels[index].slip.distance) : slip;
+  }
+  tree_number(tree, object, "rope_slip", slip);
 }
