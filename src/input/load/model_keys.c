@@ -170,7 +170,7 @@ const struct key MODEL_KEYS[] = {
    EACH(rope_entry, ROPE_KEYS)},
   {KEY("carriers", general.carriers, COLLECTION, "", "Masses gripped to ropes"),
    EACH(carrier_entry, CARRIER_KEYS)},
-  {KEY("ropeway", ropeway, OBJECT, "", "A monocable line along +x"), .children = ROPEWAY_KEYS},
+  {KEY("ropeway", ropeway, OBJECT, "", "A monocable line"), .children = ROPEWAY_KEYS},
   {KEY("conveyor", conveyor, OBJECT, "", "A belt conveyor along +x"), .children = CONVEYOR_KEYS},
   {KEY("response", general.response, OBJECT, "",
        "The reduced model and its sweep, for funis response"),

@@ -177,7 +177,7 @@ static bool lies_in_plan(const struct table *table, const struct course *course,
     return course->has_plan;
   }
   if (strays(extent)) {
-    return course->line_start >= 0;
+    return course->line_start >= 0 && hypot(extent.size.x, extent.size.y) >= 1; // not degrees
   }
   double length = fabs(course->stations[1].x - course->stations[0].x);
   bool is_near_axis = true;

@@ -67,11 +67,13 @@ static bool check_room(const struct tower_site *site, const struct footing *foot
                       "between their centres",
                       footing->path, footing->data.roller_radius);
   }
+  double own = line_tangent_length(design, &site->line->solution, site->side, site->tower + 1);
   for (int span = site->tower; span <= site->tower + 1; span++) {
     const struct line_support *lower = &design->supports[site->side][span];
-    double taken = line_tangent_length(design, &site->line->solution, site->side, span) +
-                   line_tangent_length(design, &site->line->solution, site->side, span + 1);
-    if (taken > vec_distance(lower->at, lower[1].at)) {
+    // Of two towers that meet, the longer is at fault.
+    double other = line_tangent_length(design, &site->line->solution, site->side,
+                                       span == site->tower ? span : span + 1);
+    if (own >= other && own + other > vec_distance(lower->at, lower[1].at)) {
       return fail_input(site->diagnostics,
                         "%s.%s: the tower does not fit in the span from '%s' to '%s'; make it "
                         "smaller or the span longer",
