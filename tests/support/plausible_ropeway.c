@@ -1,4 +1,5 @@
-// Lifts of 200 to 1500 m, on arcs or batteries, with chairs that swing or not.
+// Lifts of 200 to 1500 m, on arcs or batteries, with chairs that swing or not. Some turn in plan,
+// and some brake their return wheel.
 #include "plausible.h"
 
 enum { MOST_TOWERS = 32 };
@@ -11,6 +12,9 @@ struct lift {
   double spacing;                        // m
   double carrier, payload[2];            // kg; up and down
   double tension;                        // N, at the bottom
+  int turning_tower;                     // or 0
+  double heading, turn;                  // rad
+  double return_brake;                   // m/s2 that it alone would give, or 0
 };
 
 static void draw_profile(struct machine *machine, struct lift *lift) {
@@ -28,6 +32,37 @@ static void draw_profile(struct machine *machine, struct lift *lift) {
   lift->x[last + 1] = lift->x[last] + draw(machine, 12, 25);
   lift->z[last + 1] = lift->z[last];
   lift->count = last + 2;
+}
+
+// From a seed of its own, so that a lift is otherwise the same with these features and without.
+static void draw_turn_and_brake(const struct machine *machine, struct lift *lift) {
+  uint64_t seed = machine->seed ^ 0x5851F42D4C957F2DU;
+  if (uniform(&seed, 0, 1) < 0.35 && lift->count > 4) {
+    lift->turning_tower = (int)uniform(&seed, 2, lift->count - 2);
+    lift->heading = uniform(&seed, -PI, PI);
+    lift->turn = log_uniform(&seed, 0.15, 2) * (uniform(&seed, 0, 1) < 0.5 ? -1 : 1);
+  }
+  lift->return_brake = uniform(&seed, 0, 1) < 0.25 ? uniform(&seed, 0.1, 0.4) : 0;
+}
+
+static void put_place(struct machine *machine, const struct lift *lift, int place) {
+  double before = smaller(lift->x[place], lift->x[lift->turning_tower]);
+  vec3 at = vec_add(
+      vec_turn(vec(before, 0, 0), vec(0, 0, 1), lift->heading),
+      vec_turn(vec(lift->x[place] - before, 0, 0), vec(0, 0, 1), lift->heading + lift->turn));
+  put(machine, lift->turning_tower ? "'x':%.10g,'y':%.10g," : "'x':%g,'y':%g,", at.x, at.y);
+  put(machine, "'z':%g,", lift->z[place]);
+}
+
+static void put_station(struct machine *machine, const struct lift *lift, int place, double inertia,
+                        double brake_torque) {
+  put(machine, "'%s':{", place == 0 ? "bottom" : "top");
+  put_place(machine, lift, place);
+  if (brake_torque > 0) {
+    put(machine, "'brakes':{'second':{'torque':%g,'rise_time':0.3},", brake_torque);
+    put(machine, "'safety':{'torque':%g,'overspeed':%g}},", brake_torque, 1.5 * machine->speed);
+  }
+  put(machine, "'friction':0.3,'inertia':%g},\n", inertia);
 }
 
 // kg/m, on one side
@@ -74,9 +109,16 @@ static void put_towers(struct machine *machine, const struct lift *lift) {
     double empty = tower_load(lift, tower, 0);
     double full = tower_load(lift, tower, larger(lift->payload[0], lift->payload[1]));
     bool is_light = empty * full < 0 || smaller(fabs(empty), fabs(full)) < G * lift->carrier;
-    put(machine, "%s\n't%d':{'x':%g,'z':%g,'kind':'%s',", tower > 1 ? "," : "", tower,
-        lift->x[tower], lift->z[tower], is_light ? "both" : "auto");
-    if (has_rollers) {
+    bool turns = tower == lift->turning_tower;
+    put(machine, "%s\n't%d':{", tower > 1 ? "," : "", tower);
+    put_place(machine, lift, tower);
+    put(machine, "'kind':'%s',", is_light && !turns ? "both" : "auto");
+    if (turns && has_rollers && fabs(lift->turn) < 0.8) {
+      put(machine, "'rollers':%g,'roller_radius':%g}", 2 * ceil(3 + 7 * fabs(lift->turn)),
+          roller_radius);
+    } else if (turns) {
+      put(machine, "'radius':%g}", arc_radius / 2);
+    } else if (has_rollers) {
       put(machine, "'rollers':%g,'roller_radius':%g}",
           2 * clamp(ceil(larger(fabs(empty), fabs(full)) / 12000), 2, 8), roller_radius);
     } else {
@@ -131,6 +173,7 @@ void draw_ropeway(struct machine *machine) {
   struct lift lift = {.carrier = draw_scale(machine, 100, 700)};
   lift.spacing = clamp(lift.carrier / draw(machine, 7, 14), 14, 90);
   draw_profile(machine, &lift);
+  draw_turn_and_brake(machine, &lift);
   size_rope(machine, &lift);
   put_material(machine, &lift);
   machine->speed = draw(machine, 2, 6);
@@ -144,10 +187,11 @@ void draw_ropeway(struct machine *machine) {
   bool drives_top = chance(machine, 0.6);
   put(machine, "'ropeway':{'material':'haul','gauge':%g,'resistance':%g,\n", 2 * radius,
       resistance);
-  put(machine, "'bottom':{'x':0,'z':0,'friction':0.3,'inertia':%g},\n",
-      (drives_top ? 1000 : machinery) * square(radius));
-  put(machine, "'top':{'x':%g,'z':%g,'friction':0.3,'inertia':%g},\n", length, rise,
-      (drives_top ? machinery : 1000) * square(radius));
+  double brake = lift.return_brake * (line + machinery) * radius;
+  put_station(machine, &lift, 0, (drives_top ? 1000 : machinery) * square(radius),
+              drives_top ? brake : 0);
+  put_station(machine, &lift, lift.count - 1, (drives_top ? machinery : 1000) * square(radius),
+              drives_top ? 0 : brake);
   put_towers(machine, &lift);
   put_carriers(machine, &lift);
   put_tensioner(machine, &lift);
