@@ -50,7 +50,7 @@ TEST(a_brake_too_strong_for_the_return_wheel_s_groove_fails_the_stop) {
                                     "ropeway.bottom.friction=0.05 limits.friction_used.bottom=0.04 "
                                     "simulation.duration=3");
   assert_string_equal(entry_text(line, "incidents", "rope_slip", "where"), "wheels.bottom");
-  assert_relative(result(line, "extremes.wheels.bottom.friction_used.max"), 0.05, 0.1);
+  assert_above(entry_number(line, "checks", "friction_used", "value"), 0.05);
   assert_contains(failed_checks(line), "friction_used control");
   assert_above(result(line, "braking.rope_slip"), 1);
   funis_destroy(line);

@@ -107,7 +107,7 @@ static void take_plain_lengths(const struct build *build, struct description *de
 
 static bool take_machine(struct build *build, struct whole_description *description,
                          struct diagnostics *diagnostics) {
-  const struct whole_description *built = &build->description;
+  struct whole_description *built = &build->description;
   if (built->general.temperature_change != 0 &&
       built->general.temperature_change != description->general.temperature_change) {
     warn(diagnostics,

@@ -31,6 +31,15 @@ void clearance_offer(struct clearance *clearance, const struct ground *terrain, 
   offer_at(clearance, terrain, terrain_x(clearance, terrain, place), place);
 }
 
+void clearance_offer_nearest(struct clearance *clearance, const struct ground *terrain,
+                             vec3 place) {
+  clearance->leg = terrain->plan ? plan_leg_at(terrain->plan, place) : 0;
+  offer_at(clearance, terrain,
+           clamp(terrain_x(clearance, terrain, place), terrain->corners[0].x,
+                 terrain->corners[terrain->corner_count - 1].x),
+           place);
+}
+
 void clearance_offer_segment(struct clearance *clearance, const struct ground *terrain, vec3 from,
                              vec3 to) {
   int first = clearance->facet;

@@ -19,6 +19,9 @@ static inline struct clearance no_clearance(void) {
 // Keeps `place` if it is the lowest so far. Quick when places follow each other.
 void clearance_offer(struct clearance *clearance, const struct ground *terrain, vec3 place);
 
+// The same, with a place beyond an end of the terrain measured against that end.
+void clearance_offer_nearest(struct clearance *clearance, const struct ground *terrain, vec3 place);
+
 // The same for a straight piece whose start `from` was the last place offered. A peak of the
 // terrain between its ends counts too.
 void clearance_offer_segment(struct clearance *clearance, const struct ground *terrain, vec3 from,

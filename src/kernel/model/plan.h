@@ -31,6 +31,12 @@ static inline vec3 left_of(vec3 direction) {
   return vec(0 - direction.y / length, direction.x / length, 0);
 }
 
+// A vector's parts along a level unit `heading`, to the left of that, and up.
+static inline vec3 seen_along(vec3 heading, vec3 vector) {
+  return vec(vector.x * heading.x + vector.y * heading.y,
+             vector.y * heading.x - vector.x * heading.y, vector.z);
+}
+
 // The leg that is nearest to a place.
 int plan_leg_at(const struct line_plan *plan, vec3 place);
 

@@ -52,11 +52,12 @@ struct wheel {
   int attached_count;     // the wheels after this one that the rope meets along with it
   int face;               // of a tower: +1 under the rope, -1 over it, 0 both
   vec3 corner;            // m, of a tower: where the tangents of its two spans meet
-  double reach;           // m along x, from there to where the rope is clear of it
+  double reach;           // m along the line, from there to where the rope is clear of it
   bool opposed;           // an attached wheel on the other side of the rope
   vec3 centre;            // m, at travel 0
   vec3 axis;              // unit
-  vec3 across;            // of a tower: unit, level, to the left of the line
+  vec3 across;            // of a tower or a bullwheel: unit, level, to the left of the line
+  double cant;            // rad, by which a tower is tilted into a turn
   bool turns_line;        // a tower at which the line turns in plan
   double radius;          // m
   double groove_width;    // m, or 0 to leave it to the rope
@@ -86,6 +87,11 @@ struct battery {
   int first_wheel, count;
   double stiffness; // N/m, of the tower under its main pivot
 };
+
+// The level unit vector along the line, towards its top station.
+static inline vec3 wheel_heading(const struct wheel *wheel) {
+  return vec(wheel->across.y, 0 - wheel->across.x, 0);
+}
 
 // rad. A load that leans further out of a groove's plane would lift the rope over the flange.
 static const double STEEPEST_LEAN = PI / 4;

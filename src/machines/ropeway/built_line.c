@@ -1,6 +1,7 @@
 #include "machines/ropeway/built_line.h"
 
 #include "input/schema/reader.h"
+#include "machines/ropeway/layout.h"
 #include "machines/ropeway/towers.h"
 
 static void take_tower(const struct ropeway_entry *built, const struct ropeway_line *line,
@@ -17,11 +18,12 @@ static void take_tower(const struct ropeway_entry *built, const struct ropeway_l
   tower->side.kind = TOWER_AUTO;
 }
 
-bool take_built_line(const struct description *description, const struct ropeway_entry *built,
+bool take_built_line(const struct description *description, struct ropeway_entry *built,
                      struct ropeway_entry *ropeway, struct arena *arena,
                      struct diagnostics *diagnostics) {
   struct ropeway_line line;
-  if (!calculate_reference_line(description, built, &line, arena, diagnostics)) {
+  if (!lay_out_plan(built, arena, diagnostics) ||
+      !calculate_reference_line(description, built, &line, arena, diagnostics)) {
     return false;
   }
   ropeway->length =

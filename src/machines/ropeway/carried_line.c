@@ -21,7 +21,9 @@ bool carried_line_create(struct carried_line *line, const struct line_design *de
                                 .tensioner_force = design->tensioner_force};
   int end = design->tensioner_end == END_BOTTOM ? 0 : count;
   int next = end == 0 ? 1 : count - 1;
-  double outward = design->supports[SIDE_UP][end].at.x - design->supports[SIDE_UP][next].at.x;
+  vec3 heading = station_heading(design, design->tensioner_end);
+  double outward = vec_dot(
+      heading, vec_subtract(design->supports[SIDE_UP][end].at, design->supports[SIDE_UP][next].at));
   line->laid_travel = larger(smeared->travel, -fabs(outward) / 2);
   for (int side = SIDE_UP; side <= SIDE_DOWN; side++) {
     ALLOCATE(arena, line->supports[side], count + 1);
@@ -33,7 +35,8 @@ bool carried_line_create(struct carried_line *line, const struct line_design *de
     for (int index = 0; index <= count; index++) {
       line->supports[side][index] = design->supports[side][index].at;
     }
-    line->supports[side][end].x += sign_of(outward) * line->laid_travel;
+    line->supports[side][end] =
+        vec_add_scaled(line->supports[side][end], sign_of(outward) * line->laid_travel, heading);
     for (int index = 0; index < count; index++) {
       const struct line_span *span = &smeared->spans[side][index];
       line->spans[side][index] = (struct carried_span){
@@ -115,6 +118,7 @@ static vec3 walk_span(const struct carried_line *line, int side, int index, stru
   const struct carried_grip *grip = &line->grips[side][span->first_grip];
   const struct carried_grip *beyond = &line->grips[side][line->loads->carrier_count];
   double drag = design->viscous_damping * design->speed * (side == SIDE_UP ? 1 : -1);
+  vec3 heading = design->supports[side][index].heading;
   struct carried_piece piece = {.force = span->lower_force};
   *sum = (struct integrals){.reach = line->supports[side][index]};
   double end = span->start + span->length;
@@ -122,7 +126,8 @@ static vec3 walk_span(const struct carried_line *line, int side, int index, stru
     piece.load =
         drag == 0 ? loads->on_rope : vec_add_scaled(loads->on_rope, -drag, vec_unit(piece.force));
     double next = smaller(end, add_patches(line, side, at, &piece.load));
-    double longest = GREATEST_TURN * vec_size(piece.force) / (vec_size(piece.load) + 1e-300);
+    double longest = GREATEST_TURN * vec_size(seen_along(heading, piece.force)) /
+                     (vec_size(seen_along(heading, piece.load)) + 1e-300);
     next = smaller(next, at + larger(longest, span->length / MOST_PIECES));
     bool has_grip = grip < beyond && grip->at < next;
     next = has_grip ? grip->at : next;
@@ -156,14 +161,14 @@ static double lower_tension(const struct carried_line *line, int side, int index
     return line->bottom_tension[side];
   }
   const struct carried_span *span = &line->spans[side][index];
-  vec3 in = span[-1].upper_force;
-  vec3 out = span->lower_force;
-  double half_tangent = fabs(in.z * out.x - in.x * out.z) /
-                        (sqrt((square(in.x) + square(in.z)) * (square(out.x) + square(out.z))) +
-                         in.x * out.x + in.z * out.z);
+  vec3 axis = line->design->supports[side][index].wheel->axis;
+  vec3 in = vec_across(span[-1].upper_force, axis);
+  vec3 out = vec_across(span->lower_force, axis);
+  double half_tangent = fabs(vec_dot(vec_cross(in, out), axis)) /
+                        (sqrt(vec_dot(in, in) * vec_dot(out, out)) + vec_dot(in, out));
   double share = line_heading(line->design, side) * line->design->supports[side][index].resistance *
                  half_tangent;
-  return vec_length(in) * (1 + share) / (1 - share);
+  return vec_length(span[-1].upper_force) * (1 + share) / (1 - share);
 }
 
 // The length takes up the miss along the chord, and the force across the chord takes up the rest.
@@ -188,7 +193,8 @@ static double hang_span(struct carried_line *line, int side, int index) {
     vec3 tangent = vec_scale(sum.arc / span->length, vec_unit(span->upper_force));
     double longer = vec_dot(miss, along) / vec_dot(tangent, along);
     span->length += longer;
-    if (vec_size(miss) < SPAN_TOLERANCE * chord &&
+    if (vec_size(seen_along(line->design->supports[side][index].heading, miss)) <
+            SPAN_TOLERANCE * chord &&
         fabs(lower_tension(line, side, index) - tension) < SPAN_TOLERANCE * tension) {
       return span->length / line->design->axial_stiffness +
              2 * larger(0, sum.arc + longer - chord) / tension;
@@ -235,7 +241,8 @@ static void find_step(struct carried_line *line, const double give[2], double st
   double spare = line->spans_length;
   for (int side = SIDE_UP; side <= SIDE_DOWN; side++) {
     step[side] = side == SIDE_UP ? -uneven / 2 : uneven / 2;
-    vec3 force = station_force(line, side, design->tensioner_end);
+    vec3 force = seen_along(station_heading(design, design->tensioner_end),
+                            station_force(line, side, design->tensioner_end));
     double tension = vec_length(force);
     const struct carried_span *last = &line->spans[side][line->span_count - 1];
     pull += force.x * (1 + step[side] / tension);

@@ -2,7 +2,6 @@
 
 #include "base/root.h"
 #include "kernel/measure/readings.h"
-#include "kernel/model/plan.h"
 
 struct marching {
   const struct line_design *design;
@@ -56,7 +55,7 @@ static bool pass_tower(const struct marching *marching, int index) {
   double tension = vec_length(arriving);
   bool carried = hang_span(marching, index, tension);
   for (int round = 0; round < 30 && resistance != 0; round++) {
-    double turn = fabs(line_turn(marching->solution, marching->side, index));
+    double turn = fabs(line_turn(marching->design, marching->solution, marching->side, index));
     double share = resistance * tan(turn / 2);
     double next = vec_length(arriving) * (1 + share) / (1 - share);
     if (fabs(next - tension) <= 1e-13 * tension) {
@@ -113,13 +112,18 @@ static double match_top(double bottom_tension, void *context) {
          marching->wanted;
 }
 
-double line_turn(const struct line_solution *solution, int side, int support) {
+double line_turn(const struct line_design *design, const struct line_solution *solution, int side,
+                 int support) {
   const struct line_span *spans = solution->spans[side];
   if (support == 0 || support == solution->span_count) {
     return 0;
   }
   vec3 arriving = spans[support - 1].upper_force;
   vec3 leaving = spans[support].lower_force;
+  const struct wheel *tower = design->supports[side][support].wheel;
+  if (tower) {
+    return vec_angle_about(arriving, leaving, tower->axis);
+  }
   vec3 normal = vec_cross(arriving, leaving);
   double down = vec_dot(normal, vec_add(left_of(arriving), left_of(leaving)));
   return angle_of(copysign(vec_length(normal), down), vec_dot(arriving, leaving));
@@ -128,12 +132,12 @@ double line_turn(const struct line_solution *solution, int side, int support) {
 double line_tangent_length(const struct line_design *design, const struct line_solution *solution,
                            int side, int support) {
   const struct line_support *tower = &design->supports[side][support];
-  double half = larger(1e-9, fabs(line_turn(solution, side, support)) / 2);
+  double half = larger(1e-9, fabs(line_turn(design, solution, side, support)) / 2);
   return (tower->radius + tower->battery_length / (2 * half)) * tan(half);
 }
 
 // m, unstretched: by how much a tower's arc or battery is shorter than its two tangents.
-// Its grooves also hold the rope in the line's plane, which shortens each span that the wind bows.
+// Its grooves also hold the rope in the tower's plane, which shortens each span that the wind bows.
 // A parabola with the end slope a saves a^2 / 2 for each metre of that.
 static double corner_cut(const struct line_design *design, const struct line_solution *solution,
                          int side, int support) {
@@ -141,9 +145,11 @@ static double corner_cut(const struct line_design *design, const struct line_sol
     return 0;
   }
   const struct line_span *above = &solution->spans[side][support];
-  double half = larger(1e-9, fabs(line_turn(solution, side, support)) / 2);
-  double bowing =
-      square(vec_unit(above[-1].upper_force).y) + square(vec_unit(above->lower_force).y);
+  double half = larger(1e-9, fabs(line_turn(design, solution, side, support)) / 2);
+  const struct wheel *tower = design->supports[side][support].wheel;
+  double bowing = tower ? square(vec_dot(vec_unit(above[-1].upper_force), tower->axis)) +
+                              square(vec_dot(vec_unit(above->lower_force), tower->axis))
+                        : 0;
   return design->supports[side][support].settling_cut +
          line_tangent_length(design, solution, side, support) *
              (2 * (1 - half / tan(half)) + bowing / 2);
@@ -168,12 +174,13 @@ void line_distances(const struct line_design *design, const struct line_solution
 
 double line_sag(const struct line_span *span, const struct line_support *ends) {
   const struct catenary *own = &span->catenary;
-  double along = line_deepest(own->from, own->to, own->start_force, own->weight);
+  double along = line_deepest(ends->heading, own->from, own->to, own->start_force, own->weight);
   if (!(along > 0 && along < own->length)) {
     return 0;
   }
   vec3 deepest = catenary_position(own, along);
-  return larger(0, drop_from_chord(own->from, own->to, deepest) + line_settling(ends, deepest.x));
+  return larger(0, drop_from_chord(ends->heading, own->from, own->to, deepest) +
+                       line_settling(ends, deepest));
 }
 
 double line_friction_used(const struct line_design *design, double tension_in, double tension_out) {
@@ -212,9 +219,10 @@ static void hang_line(struct marching *marching, double tension) {
                                                       : find_root_near(match_top, marching, tension,
                                                                        0, tension_bound(design)));
     vec3 force = station_force(design, solution, marching->side, design->tensioner_end);
-    solution->pull += hypot(force.x, force.y);
-    advantage += hypot(vec_unit(force).x, vec_unit(force).y) /
-                 (design->free_stretch + vec_length(force) / design->axial_stiffness);
+    force = seen_along(station_heading(design, design->tensioner_end), force);
+    solution->pull += force.x;
+    advantage +=
+        vec_unit(force).x / (design->free_stretch + vec_length(force) / design->axial_stiffness);
   }
   solution->travel = isnan(design->loop_length)
                          ? 0

@@ -4,6 +4,7 @@
 #define FUNIS_ROPEWAY_LINE_H
 
 #include "base/memory.h"
+#include "kernel/model/plan.h"
 #include "kernel/model/wheel.h"
 #include "kernel/statics/catenary.h"
 
@@ -13,6 +14,7 @@ enum { END_BOTTOM, END_TOP };
 struct line_support {
   const char *name;
   vec3 at;                       // m
+  vec3 heading;                  // unit, level, of the span above; at the top, of that below
   double resistance;             // the share of its load that opposes the rope
   double radius, battery_length; // m; a tower has one or the other
   double settling;           // m, by which the rope lies lower, on a tower built for another line
@@ -32,7 +34,7 @@ struct line_design {
   double viscous_damping;           // N s/m^2
   double speed;                     // m/s, positive when the up side runs to the top
   double acceleration;              // m/s^2, with the same sign
-  double return_force;              // N, at its rim, that accelerates the wheel that is not driven
+  double return_force; // N, at the rim of the wheel that is not driven: its inertia and brake
   int drive_end, tensioner_end;
   double tensioner_force;  // N, horizontal, at travel 0
   double tensioner_spring; // N/m, by which that falls with the travel
@@ -61,31 +63,39 @@ static inline double line_heading(const struct line_design *design, int side) {
          (side == SIDE_UP ? 1 : -1);
 }
 
-// m, vertically from the chord between two supports down to `place`.
-static inline double drop_from_chord(vec3 lower, vec3 upper, vec3 place) {
-  return lower.z + (upper.z - lower.z) * (place.x - lower.x) / (upper.x - lower.x) - place.z;
+// The line's direction at a station, towards the top.
+static inline vec3 station_heading(const struct line_design *design, int end) {
+  return design->supports[SIDE_UP][end == END_BOTTOM ? 0 : design->support_count - 1].heading;
 }
 
-// m, at `x` in the span between the two `ends`.
-static inline double line_settling(const struct line_support *ends, double x) {
-  double share = (x - ends[0].at.x) / (ends[1].at.x - ends[0].at.x);
+// m, vertically from the chord between two supports down to `place`.
+static inline double drop_from_chord(vec3 heading, vec3 lower, vec3 upper, vec3 place) {
+  vec3 chord = seen_along(heading, vec_subtract(upper, lower));
+  return lower.z + chord.z * seen_along(heading, vec_subtract(place, lower)).x / chord.x - place.z;
+}
+
+// m, at a place in the span between the two `ends`.
+static inline double line_settling(const struct line_support *ends, vec3 place) {
+  double share = vec_dot(ends->heading, vec_subtract(place, ends[0].at)) /
+                 vec_dot(ends->heading, vec_subtract(ends[1].at, ends[0].at));
   return ends[0].settling + share * (ends[1].settling - ends[0].settling);
 }
 
 // How far on a rope with that `force` and `load` per length, seen from the side, is parallel to
 // that chord.
-static inline double line_deepest(vec3 lower, vec3 upper, vec3 force, vec3 load) {
-  double slope = (upper.z - lower.z) / (upper.x - lower.x);
-  return (force.z - slope * force.x) / (load.z - slope * load.x);
+static inline double line_deepest(vec3 heading, vec3 lower, vec3 upper, vec3 force, vec3 load) {
+  double slope = (upper.z - lower.z) / vec_dot(heading, vec_subtract(upper, lower));
+  return (force.z - slope * vec_dot(heading, force)) / (load.z - slope * vec_dot(heading, load));
 }
 
 // False if a span cannot be carried or, with failed_span at -1, without memory.
 bool line_solve(const struct line_design *design, struct line_solution *solution,
                 struct arena *arena);
 
-// The whole angle by which the rope bends at a support, in rad: negative if it bends up, and 0 at a
-// station.
-double line_turn(const struct line_solution *solution, int side, int support);
+// The angle by which the rope bends at a support, in rad: negative if it bends up, and 0 at a
+// station. Once the tower is built, it is the angle in its plane.
+double line_turn(const struct line_design *design, const struct line_solution *solution, int side,
+                 int support);
 
 // From a support's point to where the rope leaves its arc or battery, in m.
 double line_tangent_length(const struct line_design *design, const struct line_solution *solution,

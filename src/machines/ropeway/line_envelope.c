@@ -45,7 +45,7 @@ static void note_tension(struct span_envelope *span, vec3 force, vec3 place) {
 }
 
 static vec3 settled(const struct sweep *sweep, vec3 place) {
-  place.z -= line_settling(&sweep->line.design->supports[sweep->side][sweep->span], place.x);
+  place.z -= line_settling(&sweep->line.design->supports[sweep->side][sweep->span], place);
   return place;
 }
 
@@ -79,29 +79,37 @@ static void measure_piece(const struct carried_piece *piece, void *context) {
   const vec3 *ends = &sweep->line.supports[sweep->side][sweep->span];
   note_tension(span, piece->force, piece->from);
   note_tension(span, vec_add_scaled(piece->force, -piece->length, piece->load), piece->to);
-  double along = line_deepest(ends[0], ends[1], piece->force, piece->load);
+  vec3 heading = sweep->line.design->supports[sweep->side][sweep->span].heading;
+  double along = line_deepest(heading, ends[0], ends[1], piece->force, piece->load);
   vec3 deepest =
       along > 0 && along < piece->length ? carried_position(&sweep->line, piece, along) : piece->to;
-  span->sag = larger(span->sag, drop_from_chord(ends[0], ends[1], settled(sweep, deepest)));
+  span->sag =
+      larger(span->sag, drop_from_chord(heading, ends[0], ends[1], settled(sweep, deepest)));
   if (sweep->model->terrain.corner_count > 0) {
     measure_clearance(sweep, piece, span);
   }
 }
 
 // The load is summed round the bend, as the rollers bear it, so it is a little more than the force.
-static void measure_tower(struct tower_envelope *tower, vec3 in, vec3 out, double turn) {
+static void measure_tower(struct tower_envelope *tower, vec3 in, vec3 out) {
+  vec3 normal = tower->wheel->axis;
+  double turn = vec_angle_about(vec_across(in, normal), vec_across(out, normal), normal);
   vec3 force = vec_subtract(out, in);
   double load = turn * (vec_length(in) + vec_length(out)) / 2;
-  widen(&tower->load, tower->wheel->face == 0 ? fabs(load) : tower->wheel->face * load);
+  load = tower->wheel->face == 0 ? fabs(load) : tower->wheel->face * load;
+  widen(&tower->load, load);
+  tower->lean = larger(tower->lean, groove_lean(tower->wheel, force, load));
   widen(&tower->deflection, turn);
   if (tower->deflection.least < 0 && tower->deflection.greatest > 0 && tower->wheel->face == 0) {
     tower->load.least = 0;
+    tower->lean = PI / 2;
   }
   for (int axis = 0; axis < 3; axis++) {
-    widen(&tower->force[axis], force.at[axis]);
+    widen(&tower->force[axis], seen_along(wheel_heading(tower->wheel), force).at[axis]);
   }
-  tower->fleet_angle = larger(tower->fleet_angle,
-                              larger(fabs(in.y) / vec_length(in), fabs(out.y) / vec_length(out)));
+  tower->fleet_angle =
+      larger(tower->fleet_angle, larger(fabs(vec_dot(in, normal)) / vec_length(in),
+                                        fabs(vec_dot(out, normal)) / vec_length(out)));
 }
 
 static void measure_station(struct sweep *sweep, int end) {
@@ -116,7 +124,8 @@ static void measure_station(struct sweep *sweep, int end) {
   widen(&station->tension_out, vec_length(out));
   widen(&station->pull, end == line->design->drive_end ? vec_length(in) - vec_length(out)
                                                        : -line->design->return_force);
-  widen(&station->force, (end == END_TOP ? -1 : 1) * (in.x + out.x));
+  widen(&station->force,
+        (end == END_TOP ? -1 : 1) * vec_dot(station_heading(line->design, end), vec_add(in, out)));
   station->friction_used = larger_or_nan(
       station->friction_used, line_friction_used(line->design, vec_length(in), vec_length(out)));
 }
@@ -124,20 +133,18 @@ static void measure_station(struct sweep *sweep, int end) {
 static void measure_line(struct sweep *sweep) {
   struct line_envelope *envelope = sweep->envelope;
   for (sweep->side = SIDE_UP; sweep->side <= SIDE_DOWN; sweep->side++) {
-    double arriving = 0;
     for (sweep->span = 0; sweep->span < sweep->line.span_count; sweep->span++) {
       const struct carried_span *span = &sweep->line.spans[sweep->side][sweep->span];
       struct span_envelope *own = &envelope->spans[sweep->side][sweep->span];
-      double leaving = atan(span->lower_force.z / span->lower_force.x);
+      vec3 heading = sweep->line.design->supports[sweep->side][sweep->span].heading;
       if (sweep->span > 0) {
         measure_tower(&envelope->towers[sweep->side][sweep->span - 1], span[-1].upper_force,
-                      span->lower_force, arriving - leaving);
+                      span->lower_force);
       }
-      arriving = atan(span->upper_force.z / span->upper_force.x);
       widen(&own->tension[0], vec_length(span->lower_force));
       widen(&own->tension[1], vec_length(span->upper_force));
-      widen(&own->angle[0], leaving);
-      widen(&own->angle[1], arriving);
+      widen(&own->angle[0], atan(span->lower_force.z / vec_dot(heading, span->lower_force)));
+      widen(&own->angle[1], atan(span->upper_force.z / vec_dot(heading, span->upper_force)));
       carried_line_visit(&sweep->line, sweep->side, sweep->span, measure_piece, sweep);
     }
   }
@@ -288,11 +295,10 @@ static bool envelope_create(struct line_envelope *envelope, const struct line_de
                                                             .angle = {NO_RANGE, NO_RANGE},
                                                             .clearance = no_clearance()};
       envelope->towers[side][index] =
-          (struct tower_envelope){design->supports[side][index + 1].wheel,
-                                  NO_RANGE,
-                                  NO_RANGE,
-                                  {NO_RANGE, NO_RANGE, NO_RANGE},
-                                  0};
+          (struct tower_envelope){.wheel = design->supports[side][index + 1].wheel,
+                                  .load = NO_RANGE,
+                                  .deflection = NO_RANGE,
+                                  .force = {NO_RANGE, NO_RANGE, NO_RANGE}};
     }
   }
   return true;

@@ -23,14 +23,15 @@ struct tower_envelope {
   const struct wheel *wheel;
   struct range load;       // N, on the face that it has; negative if the rope would lift off
   struct range deflection; // rad, positive where the rope bends down
-  struct range force[3];   // N
-  double fleet_angle;      // rad, the greatest of the rope out of the line's plane
+  struct range force[3];   // N, along the line, to its left, and up
+  double fleet_angle;      // rad, the greatest of the rope out of the tower's plane
+  double lean;             // rad, the greatest of the load out of the groove
 };
 
 struct station_envelope {
   struct range tension_in, tension_out; // N
   struct range pull;                    // N, the first less the second
-  struct range force;                   // N, of the rope on the wheel, along x
+  struct range force;                   // N, of the rope on the wheel, along the line
   double friction_used;                 // the greatest; NaN if a side is slack
 };
 

@@ -7,6 +7,10 @@ static void summarise_tower(struct json_tree *tree, const struct tower_envelope 
   tree_text(tree, object, "kind", tower_kind_name(tower->wheel));
   tree_number(tree, object, "load_min", tower->load.least);
   tree_number(tree, object, "load_max", tower->load.greatest);
+  if (tower->wheel->turns_line) {
+    tree_number(tree, object, "cant", tower->wheel->cant);
+    tree_number(tree, object, "lean_max", tower->lean);
+  }
 }
 
 static void summarise_side(struct json_tree *tree, const struct ropeway_line *whole, int side) {

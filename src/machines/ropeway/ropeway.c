@@ -52,6 +52,7 @@ static struct wheel_entry make_bullwheel(const struct ropeway_entry *ropeway, in
   }
   made.wheel.centre = vec(station->x, station->y, station->z);
   made.wheel.axis = vec(0, 0, 1);
+  made.wheel.across = left_of(vec_scale(end == END_BOTTOM ? 1 : -1, into_line(ropeway, end)));
   made.wheel.radius = ropeway->gauge / 2;
   made.wheel.groove_width = ropeway->groove_width;
   made.wheel.friction = station->friction;

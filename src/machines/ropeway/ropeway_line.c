@@ -72,6 +72,9 @@ static void list_side(const struct ropeway_entry *ropeway, int side,
                                                 .radius = own.rollers > 0 ? 0 : own.radius,
                                                 .battery_length = own.rollers * own.roller_spacing};
   }
+  for (int index = 0; index < ropeway->towers.count + 2; index++) {
+    supports[index].heading = ropeway->plan->corners[index].heading;
+  }
 }
 
 static bool list_supports(const struct ropeway_entry *ropeway, struct line_design *design,
@@ -343,12 +346,14 @@ static void settle_on_towers(const struct ropeway_entry *ropeway, struct ropeway
   for (int site = 0; site < 2 * ropeway->towers.count; site++) {
     struct line_support *tower = &line->design.supports[site % 2][1 + site / 2];
     struct tower_shape built = towers[site / 2].sides[site % 2].side.built;
-    double turn = line_turn(&line->solution, site % 2, 1 + site / 2);
     if (!built.given) {
       continue;
     }
-    double lever = tower->battery_length / 6 + tower->radius * fabs(built.turn + turn) / 8;
-    tower->settling = lever * (built.turn - turn);
+    const struct line_span *below = &line->solution.spans[site % 2][site / 2];
+    double turn = asin(vec_unit(below->upper_force).z) - asin(vec_unit(below[1].lower_force).z);
+    double built_turn = asin(built.rises[0]) - asin(built.rises[1]);
+    double lever = tower->battery_length / 6 + tower->radius * fabs(built_turn + turn) / 8;
+    tower->settling = lever * (built_turn - turn);
     tower->settling_cut = tower->settling * (vec_unit(vec_subtract(tower->at, tower[-1].at)).z -
                                              vec_unit(vec_subtract(tower[1].at, tower->at)).z);
   }
@@ -360,8 +365,11 @@ static void set_motion(const struct description *description, const struct model
   double way = model->wheels[model->drive].start_speed < 0 ? -1 : 1;
   design->mass_per_length = haul->material.mass_per_length;
   design->acceleration = way * description->line.acceleration;
+  const struct wheel *other = &model->wheels[haul->stations[!design->drive_end].wheel];
+  double speed = model->wheels[model->drive].start_speed;
   design->return_force =
-      inertia_force(&model->wheels[haul->stations[!design->drive_end].wheel], design);
+      inertia_force(other, design) + sign_of(speed != 0 ? speed : design->acceleration) *
+                                         schedule_before(&other->brake_torque, 0).x / other->radius;
 }
 
 static bool find_envelope(const struct model *model, struct ropeway_line *line, struct arena *arena,

@@ -11,11 +11,14 @@ struct support_name support_name(const struct wheel *wheel) {
   return name;
 }
 
-static double nominal_x(const struct wheel *wheel) {
+double support_chainage(const struct model *model, int support, const struct wheel *wheel) {
+  if (model->plan) {
+    return model->plan->corners[support].chainage;
+  }
   return wheel->tower < 0 ? wheel->centre.x : wheel->corner.x;
 }
 
-// The towers are the wheels after the bullwheels, by rising x and then by side.
+// The towers are the wheels after the bullwheels, from the bottom and then by side.
 bool span_readings_create(struct span_readings *spans, const struct model *model,
                           struct arena *arena) {
   const struct rope *haul = &model->ropes[model->rope_count - 1];
@@ -43,10 +46,14 @@ bool span_readings_create(struct span_readings *spans, const struct model *model
     }
   }
   const struct ground *terrain = &model->terrain;
-  for (int place = 0; place < 2 * spans->count && terrain->corner_count > 0; place++) {
+  for (int place = 0; place < 2 * spans->count; place++) {
     struct span_reading *span = &spans->sides[place % 2][place / 2];
-    span->has_terrain = terrain->corners[0].x < nominal_x(span->ends[1]) &&
-                        terrain->corners[terrain->corner_count - 1].x > nominal_x(span->ends[0]);
+    span->heading = model->plan ? model->plan->corners[place / 2].heading : vec(1, 0, 0);
+    span->has_terrain =
+        terrain->corner_count > 0 &&
+        terrain->corners[0].x < support_chainage(model, place / 2 + 1, span->ends[1]) &&
+        terrain->corners[terrain->corner_count - 1].x >
+            support_chainage(model, place / 2, span->ends[0]);
   }
   return true;
 }
@@ -72,7 +79,7 @@ static inline int element_above(const struct rope_side *side, int node) {
 static void read_end(const struct rope_side *side, int node, struct span_reading *span, int end) {
   vec3 chord = vec_subtract(node_place(side, node + 1), node_place(side, node));
   span->tension[end] = side->state->tension[element_above(side, node)];
-  span->angle[end] = atan2(chord.z, chord.x);
+  span->angle[end] = atan2(chord.z, vec_dot(span->heading, chord));
 }
 
 static void begin_span(struct span_reading *span, const struct state *state) {
@@ -85,16 +92,22 @@ static void begin_span(struct span_reading *span, const struct state *state) {
   span->clearance.facet += span->clearance.facet == 0;
 }
 
-// m along x. A bullwheel's groove bends the rope into its plane.
+// m along the line. A bullwheel's groove bends the rope into its plane.
 static double reach_of(const struct wheel *wheel, double span) {
   return smaller(wheel->tower < 0 ? wheel->radius : wheel->reach, span / 3);
+}
+
+// Through the upright plane that halves the tower's turn.
+static bool has_passed_end(const struct span_reading *span, vec3 place) {
+  return span->ends[1]->tower >= 0 &&
+         vec_dot(wheel_heading(span->ends[1]), vec_subtract(place, span->corners[1])) >= 0;
 }
 
 // Reads the span whose lowest node is `node`, and returns the first node beyond it.
 static int read_span(const struct rope_side *side, int node, struct span_reading *span) {
   const struct ground *terrain = &side->model->terrain;
-  vec3 lower = span->corners[0];
-  vec3 upper = span->corners[1];
+  vec3 lower = seen_along(span->heading, span->corners[0]);
+  vec3 upper = seen_along(span->heading, span->corners[1]);
   double slope = (upper.z - lower.z) / (upper.x - lower.x);
   double clear[2] = {lower.x + reach_of(span->ends[0], upper.x - lower.x),
                      upper.x - reach_of(span->ends[1], upper.x - lower.x)};
@@ -103,14 +116,15 @@ static int read_span(const struct rope_side *side, int node, struct span_reading
   if (span->has_terrain) {
     clearance_offer(&span->clearance, terrain, from);
   }
-  for (; node < side->count && (from.x < upper.x || span->ends[1]->tower < 0); node++) {
+  for (; node < side->count && !has_passed_end(span, from); node++) {
     vec3 to = node_place(side, node + 1);
     span->length += side->state->lengths.element[element_above(side, node)];
-    if (from.x < clear[0]) {
+    double along = vec_dot(span->heading, to);
+    if (vec_dot(span->heading, from) < clear[0]) {
       ends[0] = node + 1;
-    } else if (to.x < clear[1]) {
+    } else if (along < clear[1]) {
       ends[1] = node;
-      span->sag = larger(span->sag, lower.z + slope * (to.x - lower.x) - to.z);
+      span->sag = larger(span->sag, lower.z + slope * (along - lower.x) - to.z);
     }
     if (span->has_terrain) {
       clearance_offer_segment(&span->clearance, terrain, from, to);
@@ -120,8 +134,7 @@ static int read_span(const struct rope_side *side, int node, struct span_reading
   read_end(side, ends[0], span, 0);
   read_end(side, ends[1], span, 1);
   if (span->has_terrain && isinf(span->clearance.height)) { // the terrain ends between two nodes
-    from.x = clamp(from.x, terrain->corners[0].x, terrain->corners[terrain->corner_count - 1].x);
-    clearance_offer(&span->clearance, terrain, from);
+    clearance_offer_nearest(&span->clearance, terrain, from);
   }
   return node;
 }
@@ -139,14 +152,15 @@ static void read_carriers(const struct rope_side *side, struct span_reading *spa
       continue;
     }
     vec3 grip = side->state->position[carrier->block];
-    struct span_reading *span = spans;
-    while (span < spans + count - 1 && grip.x > span->corners[1].x) {
+    struct span_reading *span = spans + (model->plan ? plan_leg_at(model->plan, grip) : 0);
+    while (!model->plan && span < spans + count - 1 && grip.x > span->corners[1].x) {
       span++;
     }
-    double run = span->corners[1].x - span->corners[0].x;
-    if (grip.x > span->corners[0].x + reach_of(span->ends[0], run) &&
-        grip.x < span->corners[1].x - reach_of(span->ends[1], run)) {
-      span->sag = larger(span->sag, drop_from_chord(span->corners[0], span->corners[1], grip));
+    double run = vec_dot(span->heading, vec_subtract(span->corners[1], span->corners[0]));
+    double along = vec_dot(span->heading, vec_subtract(grip, span->corners[0]));
+    if (along > reach_of(span->ends[0], run) && along < run - reach_of(span->ends[1], run)) {
+      span->sag = larger(span->sag,
+                         drop_from_chord(span->heading, span->corners[0], span->corners[1], grip));
     }
     if (span->has_terrain) {
       clearance_offer(&span->clearance, &model->terrain, carrier_underside(carrier, side->state));

@@ -9,6 +9,7 @@
 struct span_reading {
   const struct wheel *ends[2]; // a tower or a bullwheel
   vec3 corners[2];             // m
+  vec3 heading;                // unit, level
   double length;               // m, unstretched
   double tension[2];           // N
   double angle[2];             // rad, of the rope above the horizontal, towards the top
@@ -27,6 +28,9 @@ bool span_readings_create(struct span_readings *spans, const struct model *model
                           struct arena *arena);
 void read_spans(const struct span_readings *spans, const struct model *model,
                 const struct state *state, const struct passage_reading *passages);
+
+// m along the line, of a support that is numbered from the bottom station and has that wheel.
+double support_chainage(const struct model *model, int support, const struct wheel *wheel);
 
 // The name of a tower without its side, or of a station.
 struct support_name {

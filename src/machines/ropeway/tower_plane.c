@@ -27,7 +27,8 @@ static vec3 built_tangent(const struct tower_site *site, bool above) {
     return vec_unit(above ? below[1].lower_force : below->upper_force);
   }
   double rise = built->rises[above];
-  return vec_add_scaled(vec(0, 0, rise), sqrt(1 - square(rise)), corner_of(site)[above - 1].heading);
+  return vec_add_scaled(vec(0, 0, rise), sqrt(1 - square(rise)),
+                        corner_of(site)[above - 1].heading);
 }
 
 struct tower_plane find_tower_plane(const struct tower_site *site) {
@@ -37,7 +38,7 @@ struct tower_plane find_tower_plane(const struct tower_site *site) {
   vec3 leaving = built_tangent(site, true);
   struct tower_plane plane = {.along = vec_unit(vec_add(arriving, leaving)),
                               .across = left_of(corner->heading),
-                              .turn = line_turn(&site->line->solution, site->side, site->tower + 1),
+                              .turn = vec_angle_about(arriving, leaving, left_of(corner->heading)),
                               .turns_line = fabs(corner->turn) > LEAST_TURN};
   plane.axis = plane.across;
   if (corner->turn == 0) {
@@ -90,7 +91,8 @@ bool check_tower_plane(const struct tower_site *site, const struct tower_plane *
                 vec_length(vec_across(force, plane->axis));
   struct wheel tower = {.axis = plane->axis, .roller_count = (int)data.rollers};
   // A tower that was built for another case is left to the verdict.
-  if (!plane->turns_line || entry_of(site)->sides[site->side].side.built.given || groove_lean(&tower, force, load) <= STEEPEST_LEAN) {
+  if (!plane->turns_line || entry_of(site)->sides[site->side].side.built.given ||
+      groove_lean(&tower, force, load) <= STEEPEST_LEAN) {
     return true;
   }
   return fail_input(site->diagnostics,

@@ -28,7 +28,8 @@ int tower_wheel_count(const struct ropeway_entry *ropeway, int tower, int side) 
 
 struct tower_shape tower_shape_on(const struct ropeway_line *line, int tower, int side) {
   const struct line_span *below = &line->solution.spans[side][tower];
-  return (struct tower_shape){true, {vec_unit(below->upper_force).z, vec_unit(below[1].lower_force).z}};
+  return (struct tower_shape){true,
+                              {vec_unit(below->upper_force).z, vec_unit(below[1].lower_force).z}};
 }
 
 static struct footing find_footing(const struct tower_site *site) {
@@ -101,6 +102,7 @@ static struct wheel_entry tower_wheel(const struct footing *footing, int first, 
   made.wheel.centre = centre;
   made.wheel.axis = footing->plane.axis;
   made.wheel.across = footing->plane.across;
+  made.wheel.cant = footing->plane.cant;
   made.wheel.turns_line = footing->plane.turns_line;
   made.wheel.radius = radius;
   made.wheel.friction = footing->data.resistance;
@@ -177,6 +179,11 @@ const char *build_tower(const struct tower_site *site, struct wheel_entry *wheel
   wheels[0].wheel.reach = footing.data.rollers > 0
                               ? footing.data.rollers * footing.data.roller_spacing / 2
                               : footing.data.radius * (footing.turn / 2 + 0.1);
+  if (footing.plane.turns_line) {
+    wheels[0].wheel.reach += line_tangent_length(&site->line->design, &site->line->solution,
+                                                 site->side, site->tower + 1) *
+                             (1 - footing.turn / 2 / tan(larger(1e-9, footing.turn / 2)));
+  }
   // The axis points to the left of the up side, which so passes right-handed over the top.
   bool right_handed = (footing.face > 0) == (site->side == SIDE_UP);
   return right_handed ? footing.name : arena_text(site->arena, "-%s", footing.name);

@@ -50,6 +50,16 @@ static void put_ground(struct json_tree *tree, cJSON *list, const struct ground 
   }
 }
 
+static void put_plan(struct json_tree *tree, const struct line_plan *plan) {
+  cJSON *list = put_list(tree, tree->root, "plan");
+  for (const struct plan_corner *at = plan->corners; at <= plan->corners + plan->leg_count; at++) {
+    cJSON *object = tree_put(tree, list, NULL, cJSON_CreateObject());
+    put_place(tree, object, "at", at->at);
+    tree_number(tree, object, "chainage", rounded(at->chainage));
+    tree_number(tree, object, "turn", rounded(at->turn));
+  }
+}
+
 static void put_ropes(struct json_tree *tree, const struct model *model) {
   cJSON *list = put_list(tree, tree->root, "ropes");
   for (int index = 0, count = drawn(tree, "ropes", model->rope_count); index < count; index++) {
@@ -192,6 +202,9 @@ bool write_scene(struct folder *folder, const struct model *model, const struct 
   put_bodies(&tree, model, position);
   put_rigid_bodies(&tree, model, state);
   put_idlers(&tree, model);
+  if (model->plan) {
+    put_plan(&tree, model->plan);
+  }
   put_ground(&tree, put_list(&tree, tree.root, "terrain"), &model->terrain, MOST_CORNERS);
   cJSON *grounds = put_list(&tree, tree.root, "grounds");
   for (int index = 0, count = drawn(&tree, "grounds", model->ground_count); index < count;

@@ -139,6 +139,9 @@ static void emit_wheel(struct emitter *emitter, int index) {
   const struct wheel_reading *reading = &emitter->channels->wheels[index];
   enter(emitter, "", wheel->name);
   emit_vector(emitter, "force", reading->force, true);
+  if (emitter->model->plan && vec_size(wheel->across) > 0) {
+    emit_impulsive(emitter, "along_force", vec_dot(reading->force, wheel_heading(wheel)));
+  }
   emit_impulsive(emitter, "pull", reading->pull);
   emit(emitter, "rim_speed", wheel_spin(wheel, emitter->state->velocity));
   set_role(emitter, ROLE_RIM_SPEED, index, vec_zero());
@@ -171,6 +174,7 @@ static void emit_tower(struct emitter *emitter, int index) {
     set_role(emitter, axis == 1 && !plan ? ROLE_SIDE_FORCE : ROLE_NONE, index, vec_zero());
   }
   if (plan) {
+    emit_impulsive(emitter, "along_force", vec_dot(whole.force, wheel_heading(tower)));
     emit_impulsive(emitter, "side_force", vec_dot(whole.force, tower->across));
     set_role(emitter, ROLE_SIDE_FORCE, index, vec_zero());
   }
@@ -196,9 +200,9 @@ static void emit_carrier(struct emitter *emitter, int index) {
   vec3 centre = carrier_centre(carrier, state->position);
   vec3 hanging = vec_subtract(state->position[carrier->body], state->position[carrier->block]);
   vec3 tangent = tangent_at_carrier(model, state, index);
-  if (model->plan) { // along the line, to the left of it, and up
+  if (model->plan) {
     vec3 heading = plan_heading(model->plan, state->position[carrier->block], tangent);
-    hanging = vec(vec_dot(hanging, heading), vec_cross(heading, hanging).z, hanging.z);
+    hanging = seen_along(heading, hanging);
   }
   enum channel_role role = carrier_swings(carrier) ? ROLE_SWING : ROLE_NONE;
   enter(emitter, "carriers.", carrier->name);

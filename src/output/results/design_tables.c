@@ -80,6 +80,12 @@ static struct range range_of(const struct source *source, const char *owner, con
                                       source->extremes->items[channel].greatest};
 }
 
+// Along the line or across it, which are x and y only for a line that has no such result.
+static struct range force_range(const struct source *source, const char *owner, bool across) {
+  struct range own = range_of(source, owner, across ? "side_force" : "along_force");
+  return isnan(own.least) ? range_of(source, owner, across ? "force.y" : "force.x") : own;
+}
+
 static struct range roller_range(const struct source *source, const struct wheel *tower) {
   struct range range = {INFINITY, -INFINITY};
   for (int index = 0; index < source->channels->count; index++) {
@@ -96,8 +102,8 @@ static struct tower_envelope tower_in_state(const struct source *source,
                                             const struct wheel *tower) {
   return (struct tower_envelope){.load = range_of(source, tower->name, "load"),
                                  .deflection = range_of(source, tower->name, "deflection"),
-                                 .force = {range_of(source, tower->name, "force.x"),
-                                           range_of(source, tower->name, "force.y"),
+                                 .force = {force_range(source, tower->name, false),
+                                           force_range(source, tower->name, true),
                                            range_of(source, tower->name, "force.z")}};
 }
 
@@ -115,7 +121,7 @@ static void print_tower(FILE *file, const struct source *source, int side, int i
   double rollers = wheel->roller_count > 0 ? (double)wheel->roller_count : NAN;
   (void)fprintf(file, "%s,%s,%s", support_name(wheel).text, SIDE_NAMES[side],
                 tower_kind_name(wheel));
-  print_number(file, wheel->corner.x);
+  print_number(file, support_chainage(source->model, index + 1, wheel));
   print_number(file, rollers);
   print_range(file, tower.load);
   print_range(file, source->line ? scaled(1 / rollers, tower.load) : roller_range(source, wheel));
@@ -205,7 +211,7 @@ static struct pulley_row pulley_in_belt(const struct source *source, int index) 
 static struct pulley_row pulley_in_state(const struct source *source, const char *name) {
   return (struct pulley_row){
       range_of(source, name, "tension_in"),   range_of(source, name, "tension_out"),
-      range_of(source, name, "force.x"),      range_of(source, name, "pull"),
+      force_range(source, name, false),       range_of(source, name, "pull"),
       range_of(source, name, "motor_torque"), range_of(source, name, "power"),
       range_of(source, name, "travel"),       range_of(source, name, "friction_used").greatest};
 }

@@ -45,6 +45,21 @@ static void find_in_line_drive(struct findings *findings, const struct model *mo
   find_in_drive(findings, wheel, line_motor_force(model, line), line->design.speed);
 }
 
+// How the brakes of two wheels share a stop depends on their delays, and on the rope's waves.
+static void find_in_return_wheel(struct findings *findings, const struct model *model,
+                                 const struct ropeway_line *line) {
+  int end = !line->design.drive_end;
+  const struct wheel *wheel =
+      &model->wheels[model->ropes[model->rope_count - 1].stations[end].wheel];
+  if (wheel_has_brake(wheel)) {
+    find_steady_grip(findings, model, wheel, line->envelope.stations[end].friction_used);
+  }
+  if (wheel->brake_count > 0 && line->design.acceleration * line->design.speed < 0) {
+    note_gap(findings, FINDING_FRICTION_USED, true,
+             "the line calculation leaves the brakes of %s open; use run", wheel->name);
+  }
+}
+
 static void find_at_line_tower(struct findings *findings, const struct tower_envelope *tower) {
   const struct wheel *wheel = tower->wheel;
   double share = wheel->roller_count > 0 ? 1.0 / wheel->roller_count : NAN;
@@ -58,6 +73,8 @@ static void find_at_line_tower(struct findings *findings, const struct tower_env
              finding_at(tower->force[1].greatest, 0, wheel->name));
   report_if(findings, tower->fleet_angle > sin(STEEPEST_FLEET), INCIDENT_PULLED_OUT,
             finding_at(STEEPEST_FLEET, 0, wheel->name));
+  report_if(findings, wheel->turns_line && tower->lean > STEEPEST_LEAN, INCIDENT_THROWN_OFF,
+            finding_at(tower->lean, 0, wheel->name));
 }
 
 static void find_line_clearance(struct findings *findings, const struct model *model,
@@ -86,6 +103,7 @@ void find_in_line(struct findings *findings, const struct model *model,
   find_strength(findings, &model->ropes[model->rope_count - 1],
                 finding_near(tightest->peak_tension, 0, "ropes.haul", tightest->peak_place));
   find_in_line_drive(findings, model, line);
+  find_in_return_wheel(findings, model, line);
   note_other_parts(findings, model);
   const struct wheel *tensioner = &model->wheels[model->tensioner];
   find_travel(findings, tensioner, finding_at(envelope->travel.least, 0, tensioner->name),

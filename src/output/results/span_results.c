@@ -4,6 +4,10 @@
 
 #include <string.h>
 
+static vec3 direction_at(const struct span_reading *span, int end) {
+  return vec_add_scaled(vec(0, 0, sin(span->angle[end])), cos(span->angle[end]), span->heading);
+}
+
 // rad, at the span's lower tower. It is found from the tower's force, since the angles on either
 // side would take in the kinks of carriers that are passing it.
 static double deflection_below(const struct emitter *emitter, const struct span_reading *span) {
@@ -12,9 +16,9 @@ static double deflection_below(const struct emitter *emitter, const struct span_
   for (int part = 0; part <= tower->attached_count; part++) {
     force = vec_add(force, emitter->channels->wheels[tower->tower + part].force);
   }
-  double slope = (span[-1].angle[1] + span->angle[0]) / 2;
+  vec3 along = vec_unit(vec_add(direction_at(span - 1, 1), direction_at(span, 0)));
   double tensions = span[-1].tension[1] + span->tension[0];
-  double pressing = force.x * sin(slope) - force.z * cos(slope);
+  double pressing = vec_dot(force, vec_cross(tower->axis, along));
   return tensions > 0 ? 2 * asin(clamp(pressing / tensions, -1, 1)) : 0;
 }
 
