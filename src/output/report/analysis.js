@@ -1,4 +1,5 @@
 // The report of a run, of statics or of a line calculation, part by part.
+/* global showPlan */
 /* global Player, design, film, histories, inputs, loads, modes, moments, page, paper, response */
 /* global results, tension, verdict */
 "use strict";
@@ -91,6 +92,7 @@ function showAnalysis(summary) {
     modes.show();
   } else if (film.frames.length > 0) {
     moments.player = new Player();
+    showPlan();
     tension.show();
   }
   loads.showTowers();

@@ -35,6 +35,9 @@ static void put_landmarks(struct source *source, cJSON *scenes, const cJSON *fin
   if (count > 0 && count <= MOST_WHEELS) {
     tree_put(data, own, "wheels", cJSON_DetachItemFromObjectCaseSensitive(scene, "wheels"));
   }
+  if (member_of(scene, "plan")) {
+    tree_put(data, own, "plan", cJSON_DetachItemFromObjectCaseSensitive(scene, "plan"));
+  }
   if (member_of(scene, "tracks")) {
     tree_put(data, own, "tracks", cJSON_DetachItemFromObjectCaseSensitive(scene, "tracks"));
   }

@@ -6,7 +6,8 @@
 const design = {
   texts: page.data.tables || {},
   TITLES: {
-    towers: ["Towers", "A force is that of the rope on the tower, so a positive z pulls it up. "],
+    towers: ["Towers", "A force is that of the rope on the tower, so a positive z pulls it up. " +
+      (page.data.scene?.plan ? "Here x is along the line, and the side force to its left. " : "")],
     spans: ["Spans", ""],
     pulleys: ["Pulleys", ""]
   },

@@ -1,9 +1,10 @@
 // The scene and its frames, unpacked, in the model's coordinates.
-/* global distance, page */
+/* global LinePlan, distance, page */
 /* exported film */
 "use strict";
 
 const film = {
+  plan: new LinePlan(page.data.scene?.plan),
   scene: {
     ropes: (page.data.rope_names || []).map((name) => ({name})),
     wheels: [], carriers: [], points: [], terrain: [], grounds: [], tracks: [], idlers: [],

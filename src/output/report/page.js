@@ -132,7 +132,8 @@ const page = {
       [/power$/.test(key), "W"],
       [/celeration$/.test(key), "m/s²"],
       [/speed$|^velocity$/.test(key) || name === "at_rest", "m/s"],
-      [/^swing|^angle|angle$|^deflection$|^tilt$|^rotation$|^attack_max$/.test(key), "rad"],
+      [/^swing|^angle|angle$|^deflection$|^tilt$|^rotation$|^attack_max$|^lean|^cant$/.test(key),
+        "rad"],
       [/time$|seconds$/.test(key), "s"],
       [/^(position|along|length|lowest_z|travel|lift|roll_back|run_on|rope_slip)$/.test(key), "m"],
       [/^stroke|distance$/.test(key), "m"]];

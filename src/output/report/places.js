@@ -1,4 +1,5 @@
 // Names the `where` of a finding as an engineer would: by tower, span, pulley or side of the belt.
+/* global LinePlan */
 /* exported Places, distance, leastBy */
 "use strict";
 
@@ -14,14 +15,16 @@ const ordinal = (count) =>
   count + ((count % 100 < 11 || count % 100 > 13) && ["", "st", "nd", "rd"][count % 10] || "th");
 
 class Places {
-  constructor({wheels = [], tracks = [], points = []} = {}) {
+  constructor({wheels = [], tracks = [], points = [], plan} = {}) {
+    this.plan = new LinePlan(plan);
     this.towers = []; // each with its half length; a battery's rollers follow it in the list
     for (const wheel of wheels) {
       const last = this.towers[this.towers.length - 1];
       if (wheel.touch) {
         this.towers.push({...wheel, reach: wheel.radius * Math.abs(wheel.wrap || 0) / 2});
       } else if (wheel.kind === "roller" && last) {
-        last.reach = Math.max(last.reach, Math.abs(wheel.centre[0] - last.touch[0]));
+        last.reach = Math.max(last.reach,
+          Math.abs(this.plan.unroll(wheel.centre)[0] - this.plan.unroll(last.touch)[0]));
       }
     }
     this.wheels = wheels.filter(({kind}) => kind === "wheel");
@@ -59,11 +62,12 @@ class Places {
   // Null off the ends of the line.
   onRopeway(position) {
     const sideOf = ({name}) => name.split(".").pop();
-    const side = sideOf(leastBy(this.towers, ({touch}) => distance(touch, position)));
-    const x = position[0];
+    const [x, left] = this.plan.unroll(position);
+    const side = this.plan.isGiven ? left < 0 ? "up" : "down"
+      : sideOf(leastBy(this.towers, ({touch}) => distance(touch, position)));
     const marks = [...this.towers.filter((tower) => sideOf(tower) === side),
       ...this.wheels.filter(({name}) => /^wheels\.(top|bottom)$/.test(name))]
-      .map((mark) => ({...mark, x: (mark.touch || mark.centre)[0]}))
+      .map((mark) => ({...mark, x: this.plan.unroll(mark.touch || mark.centre)[0]}))
       .sort((one, other) => one.x - other.x);
     const tower = leastBy(marks, (mark) => Math.abs(mark.x - x));
     if (tower.touch && Math.abs(tower.x - x) <= tower.reach + TOWER_REACH) {

@@ -34,7 +34,7 @@ class Player {
     const size = ([from, to]) => to - from;
     const [x, z] = this.stage.extent(Stage.VIEWS[0], frames).map(size);
     const y = size(this.stage.extent(Stage.VIEWS[1], frames)[1]);
-    if (y < 0.15 * Math.max(x, z)) {
+    if (film.plan.isGiven || y < 0.15 * Math.max(x, z)) {
       return 0;
     }
     return z < 0.01 * Math.min(x, y) ? 1 : x < 0.01 * y ? 2 : 3;
@@ -64,7 +64,7 @@ class Player {
     stage.height = Math.round(Math.min(paper.isOn ? 400 : 520,
       Math.max(300, 120 + width * this.slope * stage.stretch)));
     stage.fit(!target ? this.extent : [stage.view.right, stage.view.up].map((way) => {
-      const middle = dot(target.at(frame), way);
+      const middle = dot(stage.seen(target.at(frame)), way);
       return [middle - target.reach, middle + target.reach];
     }));
     stage.scale *= this.magnification;
@@ -85,7 +85,8 @@ class Player {
     if (this.zoomChoice) {
       this.zoomChoice.selectedIndex = target && !wheel ? -1 : this.wheels.indexOf(wheel) + 1;
     }
-    this.setView(!wheel ? view : z > Math.max(x, y) ? 1 : x > y ? 2 : 0);
+    this.setView(!wheel ? view
+      : z > Math.max(x, y) ? 1 : x > y && !film.plan.isGiven ? 2 : 0);
   }
 
   showWhole(view) {

@@ -24,13 +24,14 @@
 static const double MOST_DATA = 8.5e6;
 static const double MOST_ANIMATION = 4.5e6;
 
-static const char *const STUDY_SCRIPTS[] = {"places.js", "findings.js", "inputs.js", "design.js",
-                                            "sweeps.js", "study.js",    NULL};
+static const char *const STUDY_SCRIPTS[] = {"line_plan.js", "places.js", "findings.js", "inputs.js",
+                                            "design.js",    "sweeps.js", "study.js",    NULL};
 static const char *const COMPARISON_SCRIPTS[] = {"verdict.js", "solvers.js", NULL};
 static const char *const MODEL_SCRIPTS[] = {
-    "places.js",    "findings.js", "inputs.js", "design.js",   "verdict.js",  "drawing.js",
-    "film.js",      "stage.js",    "player.js", "moments.js",  "tension.js",  "results.js",
-    "histories.js", "loads.js",    "modes.js",  "response.js", "analysis.js", NULL};
+    "line_plan.js",    "places.js",  "findings.js", "inputs.js",   "design.js",
+    "verdict.js",      "drawing.js", "film.js",     "stage.js",    "player.js",
+    "plan_picture.js", "moments.js", "tension.js",  "results.js",  "histories.js",
+    "loads.js",        "modes.js",   "response.js", "analysis.js", NULL};
 
 // NULL with an error, unless it is an object whose format is known.
 static cJSON *read_object(struct source *source, const char *name, int newest) {

@@ -31,14 +31,20 @@ class Stage {
     this.terrain = cornersOf(film.scene.terrain);
   }
 
+  // A view along the line or across it shows a line that turns as if it were straight.
+  seen(place, view = this.view) {
+    return view.lineLabel ? film.plan.unroll(place) : place;
+  }
+
   // The ranges, across and up, of all that moves or stands in any frame.
   extent(view = this.view, frames = film.frames) {
     const ranges = [[Infinity, -Infinity], [Infinity, -Infinity]];
-    const include = (place, reach = 0) => ranges.forEach((range, index) => {
+    const includeSeen = (place, reach = 0) => ranges.forEach((range, index) => {
       const value = dot(place, index === 0 ? view.right : view.up);
       range[0] = Math.min(range[0], value - reach);
       range[1] = Math.max(range[1], value + reach);
     });
+    const include = (place) => includeSeen(this.seen(place, view));
     for (const frame of frames) {
       frame.ropes.forEach((rope) => rope.forEach((vertex) => include(vertex.at)));
       [...frame.carriers, ...frame.points].forEach((place) => include(place));
@@ -52,7 +58,7 @@ class Stage {
     });
     const [from, to] = ranges[0];
     if (view.showsGround) {
-      this.terrain.filter(([x]) => x >= from && x <= to).forEach((place) => include(place));
+      this.terrain.filter(([x]) => x >= from && x <= to).forEach((place) => includeSeen(place));
     }
     return ranges;
   }
@@ -65,22 +71,28 @@ class Stage {
   }
 
   project(place) {
+    return this.projectSeen(this.seen(place));
+  }
+
+  projectSeen(place) {
     const {box, centre, scale, view} = this;
     return [box.x + box.width / 2 + scale * (dot(place, view.right) - centre[0]),
       box.y + box.height / 2 - scale * this.stretch * (dot(place, view.up) - centre[1])];
   }
 
   isShown(place) {
-    return place[1] * this.side >= 0;
+    return this.side === 0 || film.plan.unroll(place)[1] * this.side >= 0;
   }
 
-  trace(places) {
+  // With `areSeen` the places are already in the view's coordinates, as the terrain's are.
+  trace(places, areSeen = false) {
     this.context.beginPath();
-    places.forEach((place) => this.context.lineTo(...this.project(place)));
+    places.forEach((place) =>
+      this.context.lineTo(...areSeen ? this.projectSeen(place) : this.project(place)));
   }
 
-  stroke(places, colour, width) {
-    this.trace(places);
+  stroke(places, colour, width, areSeen = false) {
+    this.trace(places, areSeen);
     this.context.strokeStyle = colour;
     this.context.lineWidth = width;
     this.context.stroke();
@@ -121,12 +133,12 @@ class Stage {
     const line = !isEndless ? corners : [
       [Math.min(first[0], this.centre[0] - reach), 0, first[2]], ...corners,
       [Math.max(last[0], this.centre[0] + reach), 0, last[2]]];
-    this.trace(line);
+    this.trace(line, true);
     for (const end of [line[line.length - 1], line[0]]) {
-      this.context.lineTo(this.project(end)[0], this.height);
+      this.context.lineTo(this.projectSeen(end)[0], this.height);
     }
     this.fill("#e9e4d6");
-    this.stroke(line, "#9a8c68", 1);
+    this.stroke(line, "#9a8c68", 1, true);
   }
 
   drawSurroundings() {
@@ -134,7 +146,7 @@ class Stage {
     if (this.terrain.length > 0) {
       this.drawGround(this.terrain, false);
     }
-    grounds.filter((list) => list.length > 0).forEach((list) =>
+    grounds.filter((list) => list.length > 0 && !film.plan.isGiven).forEach((list) =>
       this.drawGround(cornersOf(list), true));
     tracks.forEach((track) => this.stroke(cornersOf(track), "#aab2bc", 1));
     this.context.fillStyle = "#6b7580";
@@ -143,14 +155,16 @@ class Stage {
     }
   }
 
-  drawMast(top) {
+  drawMast(place) {
+    const top = this.seen(place);
     const after = this.terrain.findIndex(([x]) => x >= top[0]);
     if (after > 0 && this.view.showsGround) {
       const [from, to] = [this.terrain[after - 1], this.terrain[after]];
       const height = from[2] + (to[2] - from[2]) * (top[0] - from[0]) / (to[0] - from[0]);
-      this.stroke([top, [top[0], top[1], height]], "#8a94a0", 2);
+      this.stroke([top, [top[0], top[1], height]], "#8a94a0", 2, true);
     } else if (this.view.showsGround) {
-      this.stroke([top, shifted(top, -12 / (this.scale * this.stretch), [0, 0, 1])], "#8a94a0", 2);
+      this.stroke([top, shifted(top, -12 / (this.scale * this.stretch), [0, 0, 1])], "#8a94a0", 2,
+        true);
     }
   }
 
@@ -180,14 +194,14 @@ class Stage {
   drawRopes(frame, range) {
     const ropes = film.kinkedRopes(frame);
     const away = cross(this.view.up, this.view.right);
-    const middle = dot(frame.ropes[0][0].at, away) + 1e-3;
+    const middle = dot(this.seen(frame.ropes[0][0].at), away) + 1e-3;
     const share = (vertex) => (vertex.tension - range[0]) / (range[1] - range[0]);
     this.context.lineCap = "round";
     for (const isFar of [true, false]) {
       for (const rope of ropes) {
         for (let index = 1; index < rope.length; index++) {
           const [from, to] = [rope[index - 1], rope[index]];
-          if ((dot(to.at, away) > middle) === isFar && this.isShown(to.at)) {
+          if ((dot(this.seen(to.at), away) > middle) === isFar && this.isShown(to.at)) {
             const pieces = 1 + Math.floor(24 * Math.abs(share(to) - share(from)));
             const chord = shifted(to.at, -1, from.at);
             for (let piece = 0; piece < pieces; piece++) {
@@ -271,7 +285,10 @@ class Stage {
     const around = (centre, reach) => [centre - reach, centre + reach];
     const stretched = this.stretch === 1 ? "" : `, stretched ${this.stretch} times`;
     drawing.axes(context, box,
-      {label: view.labels[0], range: around(this.centre[0], box.width / 2 / this.scale)},
+      {
+        label: (film.plan.isGiven && view.lineLabel) || view.labels[0],
+        range: around(this.centre[0], box.width / 2 / this.scale)
+      },
       {
         label: view.labels[1] + stretched,
         range: around(this.centre[1], box.height / 2 / this.scale / this.stretch)
@@ -281,9 +298,22 @@ class Stage {
 }
 
 Stage.VIEWS = [
-  {name: "Side", right: [1, 0, 0], up: [0, 0, 1], labels: ["x (m)", "z (m)"], showsGround: true},
+  {
+    name: "Side",
+    right: [1, 0, 0],
+    up: [0, 0, 1],
+    labels: ["x (m)", "z (m)"],
+    lineLabel: "Distance along the line (m)",
+    showsGround: true
+  },
   {name: "Plan", right: [1, 0, 0], up: [0, 1, 0], labels: ["x (m)", "y (m)"]},
-  {name: "End", right: [0, 1, 0], up: [0, 0, 1], labels: ["y (m)", "z (m)"]},
+  {
+    name: "End",
+    right: [0, 1, 0],
+    up: [0, 0, 1],
+    labels: ["y (m)", "z (m)"],
+    lineLabel: "To the left of the line (m)"
+  },
   {
     name: "Oblique",
     right: unit([2, 1, 0]),
