@@ -219,6 +219,54 @@ TEST(a_stop_through_a_right_angle_is_the_same_on_both_meshes_and_keeps_its_energ
   funis_destroy(moving);
 }
 
+TEST(the_line_calculation_agrees_with_a_run_round_a_sharp_turn) {
+  const char *plan = text("%s ropeway.towers.b.radius=2 ropeway.carriers.count=60 "
+                          "ropeway.carriers.mass=20 ropeway.carriers.payload.up=20",
+                          laid(70, 0, -140, 0));
+  funis_simulation *line = calculated(LINE, plan);
+  funis_simulation *run = started(LINE, plan);
+  assert_relative(result(line, "drive.pull"), result(run, "drive.pull"), 0.02);
+  assert_near(result(line, "tensioner.travel"), result(run, "tensioner.travel"), 0.005);
+  for (int span = 0; span < 8; span++) {
+    const char *name = text("spans.%s.%d", span < 4 ? "up" : "down", span % 4);
+    assert_relative(result(line, text("%s.tension_lower", name)),
+                    result(run, text("%s.tension_lower", name)), 0.005);
+    assert_near(result(line, text("%s.sag_max", name)), result(run, text("%s.sag", name)), 0.06);
+  }
+  assert_relative(result(line, "towers.b.up.load_max"), result(run, "towers.b.up.load"), 0.01);
+  assert_relative(result(run, "towers.b.up.deflection"), 140 * DEGREE, 0.01);
+  funis_destroy(line);
+  funis_destroy(run);
+}
+
+static char *design_table(funis_status (*solve)(funis_simulation *), double heading,
+                          const char *name) {
+  const char *folder = scratch_folder("turned-tables");
+  funis_simulation *line = load(LINE, turned_whole(heading, ""));
+  assert_ok(line, funis_write_to(line, folder));
+  assert_ok(line, solve(line));
+  funis_destroy(line);
+  char *table = read_file(text("%s/%s.csv", folder, name));
+  assert_non_null(table);
+  return table;
+}
+
+TEST(the_design_tables_are_the_same_at_any_heading) {
+  for (int index = 0; index < 6; index++) {
+    funis_status (*solve)(funis_simulation *) = index < 3 ? funis_solve_line : funis_solve_static;
+    const char *name = (const char *[]){"towers", "spans", "pulleys"}[index % 3];
+    char *tables[] = {design_table(solve, 0, name), design_table(solve, 125, name)};
+    for (const char *one = tables[0], *other = tables[1]; one || other;
+         one = strchr(one + 1, ','), other = strchr(other + 1, ',')) {
+      assert_true(one && other);
+      double expected = strtod(one + 1, NULL);
+      assert_near(strtod(other + 1, NULL), expected, 2e-6 * (1 + fabs(expected)));
+    }
+    free(tables[0]);
+    free(tables[1]);
+  }
+}
+
 TEST(an_upright_tower_holds_a_slight_turn_by_its_groove) {
   funis_simulation *line = solved(LINE, text("%s ropeway.towers.b.cant=0", laid(0, 0, 1, 0)));
   vec3 force = tower_force(line, "b", 0);
@@ -304,6 +352,8 @@ int main(void) {
       cmocka_unit_test(payload_stays_on_its_side_of_a_line_that_curls_back),
       cmocka_unit_test(
           a_stop_through_a_right_angle_is_the_same_on_both_meshes_and_keeps_its_energy),
+      cmocka_unit_test(the_line_calculation_agrees_with_a_run_round_a_sharp_turn),
+      cmocka_unit_test(the_design_tables_are_the_same_at_any_heading),
       cmocka_unit_test(an_upright_tower_holds_a_slight_turn_by_its_groove),
       cmocka_unit_test(a_turn_that_would_throw_the_rope_off_is_refused_or_fails),
       cmocka_unit_test(an_impossible_plan_is_refused_with_its_cause),

@@ -166,8 +166,8 @@ static double lower_tension(const struct carried_line *line, int side, int index
   vec3 out = vec_across(span->lower_force, axis);
   double half_tangent = fabs(vec_dot(vec_cross(in, out), axis)) /
                         (sqrt(vec_dot(in, in) * vec_dot(out, out)) + vec_dot(in, out));
-  double share = line_heading(line->design, side) * line->design->supports[side][index].resistance *
-                 half_tangent;
+  double share = line_heading(line->design, side) *
+                 resisted_share(&line->design->supports[side][index], half_tangent);
   return vec_length(span[-1].upper_force) * (1 + share) / (1 - share);
 }
 

@@ -50,13 +50,12 @@ static bool hang_span(const struct marching *marching, int index, double tension
 static bool pass_tower(const struct marching *marching, int index) {
   const struct line_span *spans = marching->solution->spans[marching->side];
   vec3 arriving = spans[index - 1].upper_force;
-  double resistance =
-      heading(marching) * marching->design->supports[marching->side][index].resistance;
+  const struct line_support *tower = &marching->design->supports[marching->side][index];
   double tension = vec_length(arriving);
   bool carried = hang_span(marching, index, tension);
-  for (int round = 0; round < 30 && resistance != 0; round++) {
+  for (int round = 0; round < 30 && heading(marching) * tower->resistance != 0; round++) {
     double turn = fabs(line_turn(marching->design, marching->solution, marching->side, index));
-    double share = resistance * tan(turn / 2);
+    double share = heading(marching) * resisted_share(tower, tan(turn / 2));
     double next = vec_length(arriving) * (1 + share) / (1 - share);
     if (fabs(next - tension) <= 1e-13 * tension) {
       break;

@@ -63,6 +63,13 @@ static inline double line_heading(const struct line_design *design, int side) {
          (side == SIDE_UP ? 1 : -1);
 }
 
+// (T2 - T1) / (T2 + T1) across a tower, from the tangent of half the rope's turn. Where the line
+// turns that may be large, so the resistance is summed round the bend, by the capstan law.
+static inline double resisted_share(const struct line_support *tower, double half_tangent) {
+  return tower->wheel && tower->wheel->turns_line ? tanh(tower->resistance * atan(half_tangent))
+                                                  : tower->resistance * half_tangent;
+}
+
 // The line's direction at a station, towards the top.
 static inline vec3 station_heading(const struct line_design *design, int end) {
   return design->supports[SIDE_UP][end == END_BOTTOM ? 0 : design->support_count - 1].heading;

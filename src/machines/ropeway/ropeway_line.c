@@ -109,12 +109,19 @@ static const struct material *haul_material(const struct description *descriptio
   return index < 0 ? NULL : &materials[index].material;
 }
 
+// m. Beside a turn a span is longer on the outer side.
+static double level_run(const struct line_design *design, int side, int span) {
+  const struct line_support *lower = &design->supports[side][span];
+  return vec_dot(lower->heading, vec_subtract(lower[1].at, lower->at));
+}
+
 // m of loop for each carrier: as stated or, for a stated count, from the chords.
 static double smearing_length(const struct fleet_entry *fleet, const struct line_design *design) {
   double loop = PI * design->gauge;
   for (int index = 1; index < design->support_count; index++) {
     loop += 2 * vec_distance(design->supports[SIDE_UP][index].at,
                              design->supports[SIDE_UP][index - 1].at);
+    loop += level_run(design, SIDE_DOWN, index - 1) - level_run(design, SIDE_UP, index - 1);
   }
   return isnan(fleet->count) ? fleet->spacing : loop / fleet->count;
 }
