@@ -24,6 +24,9 @@ report_again() {
   --set simulation.output_interval=0.05
 "$funis" line models/conveyor-overland.json -o "$out/beltline"
 "$funis" line $lift -o "$out/line" --set limits.safety_factor=9
+"$funis" run $lift -o "$out/turn" --set simulation.duration=0.3 --set ropeway.towers.p6.radius=4 \
+  --set ropeway.towers.p6.rollers=null --set ropeway.towers.p7.x=623.41 \
+  --set ropeway.towers.p7.y=70.72 --set ropeway.top.x=623.41 --set ropeway.top.y=85.72
 "$funis" static tests/models/net.json -o "$out/net"
 "$funis" modes $lift -o "$out/modes" --count 2
 "$funis" modes models/travelling-span.json -o "$out/speeds" --count 2 --set modes.speeds=2

@@ -299,6 +299,21 @@ TEST(a_turn_that_would_throw_the_rope_off_is_refused_or_fails) {
   }
 }
 
+TEST(a_tower_keeps_the_cant_that_it_was_built_with) {
+  const char *plan = laid(30, 0, 5, 0);
+  const char *slack = text("%s ropeway.tensioner.force=90000", plan);
+  funis_simulation *built = calculated(LINE, plan);
+  funis_simulation *rebuilt = calculated(LINE, slack);
+  funis_simulation *kept =
+      calculated(LINE, text("%s as_built={'ropeway.tensioner.force':160000}", slack));
+  assert_relative(result(kept, "towers.b.up.cant"), result(built, "towers.b.up.cant"), 1e-9);
+  assert_below(result(rebuilt, "towers.b.up.cant"), 0.9 * result(built, "towers.b.up.cant"));
+  assert_above(result(kept, "towers.b.up.lean_max"), result(rebuilt, "towers.b.up.lean_max"));
+  funis_destroy(built);
+  funis_destroy(rebuilt);
+  funis_destroy(kept);
+}
+
 TEST(an_impossible_plan_is_refused_with_its_cause) {
   assert_refused(laid(10, 0, 170, 0), "ropeway.towers.b: the line doubles back here");
   assert_refused("ropeway.towers.a.y=1 ropeway.towers.b.x=30",
@@ -330,7 +345,7 @@ TEST(a_table_of_towers_gives_their_places_in_plan) {
       {"name,x,y,z,radius\nc,120,60,4,8\nb,120,0,6,5\na,60,0,4,8\n", CORNER, 60},
       {"name,easting,northing,z,radius\na,60,0,4,8\nb,120,0,6,5\nc,120,60,4,8\n", CORNER, 60},
       {"name,x,y,z,radius\na,60,20,4,8\nb,120,40,6,5\nc,180,20,4,8\n", "", 20},
-      {"name,x,y (cm),z,radius\na,60,0,4,8\nb,120,0,6,5\nc,180,25,4,8\n", "", 0.25}};
+      {"name,x,y,z,radius\na,60,0,4,8\nb,120,0,6,5\nc,180,0.25,4,8\n", "", 0.25}};
   for (size_t index = 0; index < sizeof CASES / sizeof *CASES; index++) {
     funis_simulation *line = with_towers(CASES[index].table, CASES[index].stations);
     assert_near(number_at(line->document, "ropeway.towers.c.y"), CASES[index].y, 1e-12);
@@ -356,6 +371,7 @@ int main(void) {
       cmocka_unit_test(the_design_tables_are_the_same_at_any_heading),
       cmocka_unit_test(an_upright_tower_holds_a_slight_turn_by_its_groove),
       cmocka_unit_test(a_turn_that_would_throw_the_rope_off_is_refused_or_fails),
+      cmocka_unit_test(a_tower_keeps_the_cant_that_it_was_built_with),
       cmocka_unit_test(an_impossible_plan_is_refused_with_its_cause),
       cmocka_unit_test(a_table_of_towers_gives_their_places_in_plan),
   };

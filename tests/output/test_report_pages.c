@@ -16,7 +16,7 @@ static const char *browse(void) {
     assert_script(folder,
                   "rm -rf $D/* && tests/make_reports.sh $F $D >$D/log 2>&1 || ! tail $D/log");
     assert_script(folder,
-                  "tests/browse_reports.sh $D lift,belt,beltline,line,spans,net,modes,speeds,"
+                  "tests/browse_reports.sh $D lift,turn,belt,beltline,line,spans,net,modes,speeds,"
                   "solvers,text,failed,tackle,study,study/cases/empty,search,conflict,"
                   "released,released-study,released-response >$D/seen");
     seen = read_file(text("%s/seen", folder));
@@ -54,6 +54,7 @@ TEST(the_verdict_the_motion_and_the_charts_are_shown) {
   ASSERT_SEEN("lift", moves, "t = 0.3 s | plays=true", "Peak speed 4.000 m/s", "Tower loads",
               "Envelope of haul over every step (kN)", "Tension over place and time",
               "Power of the drive (kW)", "Travel of the tensioner (m)", "Swing of carriers");
+  ASSERT_SEEN("turn", moves, "the line turns left by 90° at p6", "haul rope at top bullwheel");
   ASSERT_SEEN("belt", moves, "plays=true", "Sag over idler spacing", "Energy, change since");
   ASSERT_SEEN("net", "neutral: Finished. Nothing was checked", "drawn=true", "Tension (kN)");
   ASSERT_SEEN("speeds", "drawn=true", "Critical speed 127.", "Campbell diagram");

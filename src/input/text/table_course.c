@@ -98,13 +98,17 @@ static vec3 level_step(const vec3 *to) {
   return vec(to->x - to[-1].x, to->y - to[-1].y, 0);
 }
 
+static bool check_same_units(const struct table *table, const struct course *course) {
+  return course->x->factor == course->y->factor ||
+         fail_input(table->diagnostics,
+                    "%s: in %s the coordinates '%s' and '%s' differ in their units; give both one",
+                    table->key, table->file, course->x->label, course->y->label);
+}
+
 static bool check_map(struct table *table, const struct course *course, struct extent extent) {
   const vec3 *places = course->places;
-  if (course->x->factor != course->y->factor) {
-    return fail_input(
-        table->diagnostics,
-        "%s: in %s the coordinates '%s' and '%s' differ in their units; give both one", table->key,
-        table->file, course->x->label, course->y->label);
+  if (!check_same_units(table, course)) {
+    return false;
   }
   if (fabs(places->x) <= 360 && fabs(places->y) <= 360 && hypot(extent.size.x, extent.size.y) < 1) {
     return fail_input(table->diagnostics,
@@ -229,7 +233,7 @@ bool read_course(struct table *table, const char *text, int least_rows, struct c
   course->is_in_plan &= better.index < 0;
   if (course->is_in_plan) {
     course->falls = starts_at_top(table, course);
-    return weigh_heights(table, course);
+    return check_same_units(table, course) && weigh_heights(table, course);
   }
   if (better.index >= 0) { // what was said of the columns no longer holds
     table->diagnostics->warning_count = earlier_warnings;
