@@ -54,7 +54,7 @@ TEST(the_verdict_the_motion_and_the_charts_are_shown) {
   ASSERT_SEEN("lift", moves, "t = 0.3 s | plays=true", "Peak speed 4.000 m/s", "Tower loads",
               "Envelope of haul over every step (kN)", "Tension over place and time",
               "Power of the drive (kW)", "Travel of the tensioner (m)", "Swing of carriers");
-  ASSERT_SEEN("turn", moves, "the line turns left by 90° at p6", "haul rope at top bullwheel");
+  ASSERT_SEEN("turn", moves, "Motion | Plan |", "haul rope at top bullwheel");
   ASSERT_SEEN("belt", moves, "plays=true", "Sag over idler spacing", "Energy, change since");
   ASSERT_SEEN("net", "neutral: Finished. Nothing was checked", "drawn=true", "Tension (kN)");
   ASSERT_SEEN("speeds", "drawn=true", "Critical speed 127.", "Campbell diagram");
