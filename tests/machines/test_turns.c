@@ -256,9 +256,9 @@ TEST(the_design_tables_are_the_same_at_any_heading) {
     funis_status (*solve)(funis_simulation *) = index < 3 ? funis_solve_line : funis_solve_static;
     const char *name = (const char *[]){"towers", "spans", "pulleys"}[index % 3];
     char *tables[] = {design_table(solve, 0, name), design_table(solve, 125, name)};
-    for (const char *one = tables[0], *other = tables[1]; one || other;
+    for (const char *one = tables[0], *other = tables[1]; one && other;
          one = strchr(one + 1, ','), other = strchr(other + 1, ',')) {
-      assert_true(one && other);
+      assert_true(!strchr(one + 1, ',') == !strchr(other + 1, ','));
       double expected = strtod(one + 1, NULL);
       assert_near(strtod(other + 1, NULL), expected, 2e-6 * (1 + fabs(expected)));
     }

@@ -2,7 +2,15 @@
 #ifndef FUNIS_ROPEWAY_TOWER_PLANE_H
 #define FUNIS_ROPEWAY_TOWER_PLANE_H
 
-#include "machines/ropeway/towers.h"
+#include "machines/ropeway/ropeway_line.h"
+
+struct tower_site {
+  const struct ropeway_entry *ropeway;
+  const struct ropeway_line *line;
+  int tower, side;
+  struct arena *arena;
+  struct diagnostics *diagnostics;
+};
 
 struct tower_plane {
   vec3 along;      // unit, midway between the tangents, towards the top station

@@ -1,7 +1,6 @@
 #include "machines/ropeway/towers.h"
 
 #include "input/compile/wheels.h"
-#include "machines/ropeway/tower_plane.h"
 
 static const double CLEARANCE = 0.01; // m, from the rope to the idle face of a tower of kind "both"
 static const double WIDEST_GUIDE = 60; // m: flatter batteries are routed over an arc of this radius

@@ -2,15 +2,7 @@
 #ifndef FUNIS_ROPEWAY_TOWERS_H
 #define FUNIS_ROPEWAY_TOWERS_H
 
-#include "machines/ropeway/ropeway_line.h"
-
-struct tower_site {
-  const struct ropeway_entry *ropeway;
-  const struct ropeway_line *line;
-  int tower, side;
-  struct arena *arena;
-  struct diagnostics *diagnostics;
-};
+#include "machines/ropeway/tower_plane.h"
 
 // How many wheels the site needs.
 int tower_wheel_count(const struct ropeway_entry *ropeway, int tower, int side);
