@@ -21,21 +21,22 @@ void check_chairlift_run(double duration) {
   assert_below(fabs(result(lift, "energy.residual")), 1e-2 * result(lift, "energy.work"));
   assert_null(funis_warning(lift, 0));
 
-  // The error of a step goes as its cube, so this halves the steps too.
-  funis_simulation *finer = started(
-      CHAIRLIFT,
-      "ropeway.mesh=in_place ropeway.element_length=0.25 simulation.step_tolerance=1.25e-5");
+  // These chairs have no hangers, so the two meshes differ in their shocks on the towers.
+  funis_simulation *moving = started(CHAIRLIFT, MOVING_MESH);
+  funis_simulation *finer = started(CHAIRLIFT, "simulation.step=0.005 ropeway.element_length=0.25");
+  step_to(moving, duration);
   step_to(finer, duration);
   const char *peak = "extremes.ropes.haul.tension_max.max";
   assert_relative(result(finer, peak), result(lift, peak), 1e-2);
   double worst = 0;
   for (int tower = 0; tower < 8; tower++) {
-    worst = larger(worst, fabs(peak_load(finer, tower, "up") / peak_load(lift, tower, "up") - 1));
+    worst = larger(worst, fabs(peak_load(finer, tower, "up") / peak_load(moving, tower, "up") - 1));
     worst =
-        larger(worst, fabs(peak_load(finer, tower, "down") / peak_load(lift, tower, "down") - 1));
+        larger(worst, fabs(peak_load(finer, tower, "down") / peak_load(moving, tower, "down") - 1));
   }
   assert_below(worst, 5e-2);
   funis_destroy(line);
   funis_destroy(lift);
+  funis_destroy(moving);
   funis_destroy(finer);
 }
