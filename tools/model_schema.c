@@ -1,6 +1,7 @@
 // Prints the JSON Schema of a model, from the table of keys. It holds what can be said of each
 // value alone; how values fit together is left to `funis check`.
 #include "base/diagnostics.h"
+#include "base/limits.h"
 #include "input/load/model_keys.h"
 #include "input/schema/reading.h"
 
@@ -100,6 +101,13 @@ static cJSON *waypoint(void) {
   return with_number(row, "maxItems", 1 + MOST_DERIVATIVES);
 }
 
+static cJSON *turned_wheel(void) {
+  const struct key turns = {.type = KEY_WHOLE_NUMBER, .range = RANGE_BETWEEN, .high = MOST_TURNS};
+  cJSON *properties = with(cJSON_CreateObject(), "wheel", of_type("string"));
+  return closed_object(with(properties, "turns", number_in_range(&turns)),
+                       cJSON_CreateStringArray((const char *[]){"wheel"}, 1));
+}
+
 static cJSON *choice(const struct key *key) {
   int count = 0;
   while (key->choices[count]) {
@@ -153,7 +161,7 @@ static cJSON *value(const struct key *key) {
   case KEY_OUTLINE:
     return list_of(numbers(2), 3);
   case KEY_NAMES:
-    return list_of(of_type("string"), 0);
+    return list_of(either(of_type("string"), turned_wheel()), 0);
   case KEY_ORDINALS:
     return list_of(of_type("integer"), 1);
   case KEY_CURVE:

@@ -99,14 +99,14 @@ static bool read_value(const struct model *model, const struct schedule_walk *at
                        const double *values, int count, vec3 *value) {
   const struct schedule_kind *kind = at->kind;
   const struct wheel *wheel = kind->owner == OF_WHEEL ? &model->wheels[at->index] : NULL;
-  bool is_one_way =
-      kind->is_never_negative || (wheel && wheel->backstop && at->schedule == &wheel->rim_speed);
+  double way = wheel && wheel->backstop && at->schedule == &wheel->rim_speed
+                   ? wheel_forward(wheel)
+                   : kind->is_never_negative;
   COPY(value->at, values, count == kind->component_count ? count : 0);
   if (wheel && kind->arm_key && wheel->mount.kind == MOUNT_ARM) {
     *value = vec_scale(1 / arm_length(wheel), *value);
   }
-  return count == kind->component_count && isfinite(vec_length(*value)) &&
-         !(is_one_way && value->x < 0);
+  return count == kind->component_count && isfinite(vec_length(*value)) && !(way * value->x < 0);
 }
 
 static bool control(funis_simulation *simulation, const char *path, const double *values,
@@ -123,7 +123,8 @@ static bool control(funis_simulation *simulation, const char *path, const double
   if (!at.kind) {
     return fail_input(
         diagnostics,
-        "%.200s: not a schedule of this model; name a point's force or velocity, a wheel's "
+        "%.200s: not a schedule of this model; name a point's force, velocity or winch.speed, a "
+        "wheel's "
         "rim_speed, torque, brake_torque, slide.force or arm.torque, a rope's transport_speed, "
         "ropeway.drive.speed, conveyor.drive.speed, conveyor.feed, a feed's rate, a drag's force "
         "or fluid.velocity",
@@ -139,7 +140,7 @@ static bool control(funis_simulation *simulation, const char *path, const double
         diagnostics, "%s: give %s", path,
         at.kind->component_count == 3
             ? "three finite numbers"
-            : "one finite number, not below 0 for a brake, a feed or a speed with a backstop");
+            : "one finite number, not below 0 for a brake or a feed, and not against a backstop");
   }
   return state_control(&simulation->state, model, at.schedule, value, &simulation->arena) ||
          fail_memory(diagnostics);

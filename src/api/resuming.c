@@ -121,7 +121,7 @@ static void keep_defaults(const struct resumption *resumption) {
 static bool has_oversped(const funis_simulation *simulation, const struct wheel *wheel) {
   const struct brake *brakes = simulation->model.brakes;
   char name[MESSAGE_SIZE];
-  format_text(name, sizeof name, "%s.rim_speed", wheel->name);
+  format_text(name, sizeof name, "%s.%s", wheel->name, wheel_speed_key(wheel));
   int channel = wheel->brake_count > 0 ? channels_find(&simulation->channels, name) : -1;
   bool any = false;
   for (int index = 0; channel >= 0 && index < wheel->brake_count; index++) {

@@ -45,6 +45,9 @@ static void lock_wheels(struct balance *balance, bool by_friction) {
   for (const struct wheel *at = model->wheels; at < model->wheels + model->wheel_count; at++) {
     locked[at->block] |= (unsigned char)((at->roller < 0) << WHEEL_SPIN |
                                          slide_holds_still(&at->slide) << at->travel_axis);
+    bool pays_out = at->is_drum && at->inertia > 0 && !wheel_holds_still(at) && !at->backstop &&
+                    (at->torque.given || at->torque_curve.given);
+    locked[at->block] &= (unsigned char)~(pays_out << WHEEL_SPIN);
   }
   const struct contact_set *set = &balance->contacts;
   for (const struct contact *contact = set->items; contact < set->items + set->count; contact++) {

@@ -2,8 +2,10 @@
 
 #include "base/limits.h"
 #include "input/compile/rigid_bodies.h"
+#include "input/compile/winches.h"
 #include "kernel/dynamics/stepper.h"
 #include "kernel/measure/fluid_readings.h"
+#include "kernel/model/leads.h"
 #include "kernel/model/schedules.h"
 
 // A mesh that passes over idlers rings at steps this many times shorter than its default.
@@ -35,8 +37,9 @@ static double running_bight(const struct model *model, const struct route *route
 
 double default_element_length(const struct model *model, int rope_index,
                               const struct route *route) {
-  double own = model->ropes[rope_index].length;
-  double longest = 0;
+  const struct rope *rope = &model->ropes[rope_index];
+  double own = rope->length + rope_reserve(model, rope, route);
+  double longest = own;
   for (int index = 0; index < model->rope_count; index++) {
     longest = larger(longest, model->ropes[index].length);
   }
@@ -55,7 +58,7 @@ double default_element_length(const struct model *model, int rope_index,
     }
     length = smaller(length, larger(0.5 * running_bight(model, route, index), own / 2000));
   }
-  return length;
+  return smaller(length, longest_winched_element(model, rope, route));
 }
 
 // The greatest of 1, 2 and 5 times a power of ten that does not exceed `value`.
@@ -72,6 +75,12 @@ static double scheduled_speed(const struct model *model, const struct rope *rope
   for (int index = 0; index < rope->passage_count; index++) {
     const struct wheel *wheel = &model->wheels[model->passages[rope->first_passage + index].wheel];
     speed = larger(speed, larger(fabs(wheel->start_speed), schedule_peak(&wheel->rim_speed)));
+  }
+  for (int end = 0; end < 2; end++) {
+    const struct winch *winch = winch_at_end(model, rope, end);
+    const struct wheel *drum = winch ? &model->wheels[winch->wheel] : NULL;
+    speed = drum ? larger(speed, larger(fabs(drum->start_speed), schedule_peak(&drum->rim_speed)))
+                 : speed;
   }
   for (int index = 0; index < rope->mark_count; index++) {
     int block = rope_block(model, rope, rope->marks[index].node);

@@ -5,6 +5,7 @@
 #include "input/compile/graded_mesh.h"
 #include "input/compile/laying.h"
 #include "input/compile/passages.h"
+#include "input/compile/winches.h"
 
 #include <stdlib.h>
 
@@ -155,6 +156,21 @@ static double wanted_element_length(const struct meshing *meshing, int rope_inde
              : entry->element_length;
 }
 
+// The sites keep their marks, among which those of the winches' leads come in.
+static bool plan_winches(const struct meshing *meshing, int rope_index, struct plan *plan) {
+  struct rope *rope = &meshing->model->ropes[rope_index];
+  int last = rope->mark_count - 1;
+  int shift[2];
+  if (!add_spare_nodes(meshing->model, rope, &meshing->routes[rope_index], shift,
+                       meshing->diagnostics)) {
+    return false;
+  }
+  for (struct site *site = plan->sites; site < plan->sites + plan->site_count; site++) {
+    site->mark += (site->mark > 0) * shift[0] + (site->mark == last) * shift[1];
+  }
+  return true;
+}
+
 static bool plan_rope(const struct meshing *meshing, int rope_index, struct plan *plan) {
   struct model *model = meshing->model;
   struct rope *rope = &model->ropes[rope_index];
@@ -169,7 +185,7 @@ static bool plan_rope(const struct meshing *meshing, int rope_index, struct plan
                       "%s.%s: the model would have more than %d elements; make them longer",
                       route->entry->entry.path, key, MOST_ELEMENTS);
   }
-  long most = route->count + 2L;
+  long most = route->count + 4L;
   for (int index = 0; index < model->carrier_count; index++) {
     most += model->carriers[index].rope == rope_index;
   }
@@ -182,6 +198,9 @@ static bool plan_rope(const struct meshing *meshing, int rope_index, struct plan
   qsort(plan->sites, (size_t)plan->site_count, sizeof *plan->sites, compare_sites);
   make_marks(plan, rope, element_length);
   count_elements(rope, route->entry, element_length);
+  if (!plan_winches(meshing, rope_index, plan)) {
+    return false;
+  }
   return !rope->closed || rope->element_count >= 3 ||
          fail_input(meshing->diagnostics,
                     "%s.%s: a closed rope needs at least 3 elements; make them shorter",
@@ -267,6 +286,7 @@ bool mesh_ropes(const struct meshing *meshing) {
     if (!(meshing->stored ? take_stored_plan : plan_rope)(meshing, rope, &plans[rope])) {
       return false;
     }
+    count_spare_nodes(model, &model->ropes[rope]);
     model->ropes[rope].first_element = model->element_count;
     model->element_count += model->ropes[rope].element_count;
   }

@@ -67,7 +67,8 @@ static bool check_solver(const struct model *model, struct diagnostics *diagnost
     rubs |= model->grounds[index].friction > 0;
   }
   for (int index = 0; index < model->point_count; index++) {
-    rubs |= model->points[index].resistance > 0 || model->points[index].brake_force.given;
+    rubs |= model->points[index].resistance > 0 || model->points[index].brake_force.given ||
+            model->points[index].brake_zone.given;
   }
   if (model->settings.theta != 1 && model->settings.scheme != SCHEME_THETA) {
     warn(diagnostics, "simulation.theta has no effect unless simulation.scheme is \"theta\"");

@@ -9,10 +9,11 @@ static const double HELD_WEIGHT = 1e4;
 
 static bool check_plain_point(const struct point_entry *entry, struct diagnostics *diagnostics) {
   const struct point *point = &entry->point;
-  return (point->resistance == 0 && !point->brake_force.given) ||
+  const char *brake = point->brake_force.given ? "brake_force" : "brake_zone";
+  return (point->resistance == 0 && !point->brake_force.given && !point->brake_zone.given) ||
          fail_input(diagnostics,
                     "%s.%s: only a point that rides on a rope has this; add rides, or remove it",
-                    entry->entry.path, point->resistance > 0 ? "resistance" : "brake_force");
+                    entry->entry.path, point->resistance > 0 ? "resistance" : brake);
 }
 
 bool compile_riders(const struct description *description, struct model *model, struct arena *arena,

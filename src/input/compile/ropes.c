@@ -10,6 +10,7 @@
 #include "input/compile/rods.h"
 #include "input/compile/rope_loads.h"
 #include "input/compile/settling.h"
+#include "input/compile/winches.h"
 
 struct compiler {
   const struct description *description;
@@ -340,6 +341,7 @@ static bool route_and_mesh(struct compiler *compiler) {
     compiler->point_uses[model->riders[index].point]++;
   }
   return valid && check_ridden_ropes(model, compiler->routes, compiler->diagnostics) &&
+         attach_winches(model, compiler->routes, compiler->diagnostics) &&
          lay_ropes(compiler, hang_rope) && settle_ropes(compiler) &&
          mesh_ropes(&(struct meshing){model, compiler->description->carriers.items,
                                       compiler->routes, compiler->arena, compiler->diagnostics,

@@ -33,6 +33,7 @@ static bool resolve(struct route *route, int index, const struct description *de
   struct waypoint *waypoint = &route->waypoints[index];
   waypoint->sense = *name == '-' ? -1 : 1;
   name += *name == '-';
+  waypoint->turns = route->entry->turned_path.turns ? route->entry->turned_path.turns[index] : 0;
   waypoint->point = find_entry(description->points, sizeof *points, name);
   waypoint->wheel = find_entry(description->wheels, sizeof *wheels, name);
   if (waypoint->wheel >= 0) {
@@ -46,6 +47,11 @@ static bool resolve(struct route *route, int index, const struct description *de
     return report_unknown(route, name, description, diagnostics);
   }
   waypoint->centre = points[waypoint->point].point.at;
+  if (waypoint->turns > 0) {
+    return fail_input(diagnostics,
+                      "%s.path: '%s' is a point, and only a wheel takes turns; remove them",
+                      route->entry->entry.path, name);
+  }
   return waypoint->sense > 0 ||
          fail_input(diagnostics,
                     "%s.path: '%s' is a point, and only a wheel takes a minus sign; remove it",
@@ -172,7 +178,7 @@ bool route_straighten(struct route *route, struct diagnostics *diagnostics) {
     bool wraps = waypoint->wheel >= 0 && !waypoint->passed_by;
     double wrap =
         wraps ? vec_angle_about(waypoint->arriving, waypoint->leaving, waypoint->axis) : 0;
-    waypoint->wrap = wrap < -GREATEST_CLEARANCE ? wrap + 2 * PI : wrap;
+    waypoint->wrap = wrap + 2 * PI * ((wrap < -GREATEST_CLEARANCE) + wraps * waypoint->turns);
   }
   return true;
 }

@@ -10,6 +10,7 @@
 struct waypoint {
   int point, wheel; // one of them is -1
   int sense;
+  int turns;      // whole ones, added to the wrap
   vec3 centre;    // m, of the wheel or the point
   vec3 axis;      // unit, such that the rope passes right-handed; zero for a point
   double radius;  // m, 0 for a point

@@ -59,10 +59,10 @@ struct slide counterweighted(const struct slide_entry *entry, vec3 gravity) {
   return slide;
 }
 
-bool is_ever_negative(const struct schedule *schedule) {
-  bool negative = schedule->row_count == 0 && schedule->mean.x < fabs(schedule->amplitude.x);
+bool is_ever_negative(const struct schedule *schedule, double sign) {
+  bool negative = schedule->row_count == 0 && sign * schedule->mean.x < fabs(schedule->amplitude.x);
   for (int row = 0; row < schedule->row_count; row++) {
-    negative |= schedule->rows[row].value.x < 0;
+    negative |= sign * schedule->rows[row].value.x < 0;
   }
   return negative;
 }
@@ -76,13 +76,14 @@ static bool check_wheel(const struct wheel_entry *entry, struct diagnostics *dia
                       "%s.%s: without inertia the wheel cannot run free; add inertia, in kg m2",
                       path, need);
   }
-  if (wheel->backstop && is_ever_negative(&wheel->rim_speed)) {
-    return fail_input(
-        diagnostics,
-        "%s.backstop: the speed asked for is backward; make it positive, or remove this", path);
+  if (wheel->backstop && is_ever_negative(&wheel->rim_speed, wheel_forward(wheel))) {
+    return fail_input(diagnostics,
+                      "%s.backstop: the speed asked for is backward; make it %s, or remove this",
+                      path, wheel->is_drum ? "negative, to haul in" : "positive");
   }
   if (wheel->rim_speed.given && wheel->torque_curve.given) {
-    return fail_input(diagnostics, "%s: give rim_speed or torque_curve, not both", path);
+    return fail_input(diagnostics, "%s: give %s or torque_curve, not both", path,
+                      wheel_speed_key(wheel));
   }
   if (isfinite(wheel->torque_limit) && !wheel->rim_speed.given && wheel->share == 0) {
     return fail_input(
@@ -90,8 +91,8 @@ static bool check_wheel(const struct wheel_entry *entry, struct diagnostics *dia
         "%s.torque_limit: limits a motor that keeps a speed; add that speed, or remove this", path);
   }
   if (isfinite(wheel->trip_at) && !wheel_is_driven(wheel) && !wheel->follows) {
-    return fail_input(diagnostics, "%s.trip_at: the wheel has no motor to cut; add rim_speed",
-                      path);
+    return fail_input(diagnostics, "%s.trip_at: the wheel has no motor to cut; add %s", path,
+                      wheel_speed_key(wheel));
   }
   return !entry->slide.entry.given || entry->is_tower || check_slide(&entry->slide, diagnostics);
 }
@@ -209,8 +210,8 @@ bool compile_wheels(const struct description *description, struct model *model, 
       return false;
     }
     *wheel = entry->wheel;
-    wheel->name =
-        arena_text(arena, "%s.%s", entry->is_tower ? "towers" : "wheels", entry->entry.name);
+    const char *group = entry->is_tower ? "towers" : "wheels";
+    wheel->name = arena_text(arena, "%s.%s", wheel->is_drum ? "points" : group, entry->entry.name);
     wheel->slide = counterweighted(&entry->slide, description->gravity);
     if (!compile_mount(description, entry, wheel, arena, diagnostics)) {
       return false;
@@ -249,7 +250,7 @@ void weigh_wheels(struct model *model, struct diagnostics *diagnostics) {
       continue;
     }
     model->wheel_mass[wheel->block].at[WHEEL_SPIN] = wheel->inertia / square(wheel->radius);
-    if (model->wheel_mass[wheel->block].at[WHEEL_TRAVEL] == 0) {
+    if (model->wheel_mass[wheel->block].at[WHEEL_TRAVEL] == 0 && !wheel->is_drum) {
       wheel->slide.given = false;
       warn(diagnostics,
            "%s is in no rope's path, so nothing touches it; add it to one, or remove it",

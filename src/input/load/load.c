@@ -7,6 +7,7 @@
 #include "input/compile/parts.h"
 #include "input/compile/regions.h"
 #include "input/compile/ropes.h"
+#include "input/compile/winches.h"
 #include "input/schema/reader.h"
 #include "kernel/model/batching.h"
 #include "kernel/model/schedules.h"
@@ -104,6 +105,7 @@ bool compile_description(struct whole_description *description, const struct sto
   if (!check_section_count(general, diagnostics) ||
       !measure_materials(general, arena, diagnostics) ||
       !expand_machine(description, model, conveyor, arena, diagnostics) ||
+      !add_drums(general, model, arena, diagnostics) ||
       !compile_parts(general, model, arena, diagnostics) ||
       !make_ropes(description, stored, model, conveyor, arena, diagnostics)) {
     return false;

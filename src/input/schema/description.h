@@ -92,14 +92,6 @@ struct body_entry {
   struct ring_entry ring;
 };
 
-struct point_entry {
-  struct entry entry;
-  struct point point;
-  struct list waypoints; // of tow_waypoint
-  struct body_entry body;
-  const char *rides;
-};
-
 struct slide_entry {
   struct entry entry;
   struct slide slide;
@@ -128,6 +120,16 @@ struct wheel_entry {
   const char *leader; // the name of a wheel, or NULL; only a builder sets it
   struct list brakes; // of brake_entry
   bool is_tower;      // or a part of one
+  double stored;      // m of rope on a winch's drum, or NaN
+};
+
+struct point_entry {
+  struct entry entry;
+  struct point point;
+  struct list waypoints; // of tow_waypoint
+  struct body_entry body;
+  const char *rides;
+  struct wheel_entry winch;
 };
 
 struct ground_entry {
@@ -172,10 +174,19 @@ struct ice_entry {
   double thickness, density; // m, kg/m^3
 };
 
+// The names of a path, and the whole turns that each adds to its wrap.
+struct turned_path {
+  struct list names;
+  const int *turns; // NULL in a path that a builder makes
+};
+
 struct rope_entry {
   struct entry entry;
   const char *material;
-  struct list path; // of const char *
+  union {
+    struct list path; // of const char *
+    struct turned_path turned_path;
+  };
   bool closed;
   double length, tension, elements, element_length; // each NaN if absent
   struct schedule transport_speed;

@@ -21,7 +21,7 @@ enum key_type {
   KEY_VECTOR_SCHEDULE, // struct schedule of vectors
   KEY_CURVE,           // struct schedule of numbers, by speed instead of time
   KEY_HEIGHTS,         // struct schedule of complex factors, by height instead of time
-  KEY_NAMES,           // struct list of const char *
+  KEY_NAMES,           // struct turned_path
   KEY_ORDINALS,        // struct list of int, each from 1 up
   KEY_PROFILE,         // struct list of vec3
   KEY_WAYPOINTS,       // struct list of struct tow_waypoint

@@ -29,6 +29,22 @@ static const struct key BODY_KEYS[] = {
   {0}};
 #undef OWNER
 
+#define OWNER struct wheel_entry
+static const struct key WINCH_KEYS[] = {
+  {KEY("speed", wheel.rim_speed, SCHEDULE, "m/s",
+       "Unstretched rope that it pays out; negative to haul in")},
+  {KEY("stored", stored, NUMBER, "m",
+       "Rope on its drum at time 0, which has mass and can run out"), NOT_NEGATIVE, OPEN},
+  {KEY("radius", wheel.radius, NUMBER, "m", "Of the rope on its drum; an inertia needs it"),
+   POSITIVE},
+  {KEY("inertia", wheel.inertia, NUMBER, "kg m2",
+       "Of the bare drum and its drive; lets the rope turn it"), POSITIVE},
+  {KEY("torque", wheel.torque, SCHEDULE, "N m",
+       "Applied to the drum, negative to haul in; needs inertia")},
+  MOTOR_AND_BRAKE_KEYS,
+  {0}};
+#undef OWNER
+
 #define OWNER struct point_entry
 const struct key POINT_KEYS[] = {
   {KEY("at", point.at, VECTOR, "m", "Position; for a free point, a first guess"), REQUIRED},
@@ -55,6 +71,10 @@ const struct key POINT_KEYS[] = {
    BETWEEN(0, 1)},
   {KEY("brake_force", point.brake_force, SCHEDULE, "N", "Capacity of a dry brake on that rope"),
    NOT_NEGATIVE},
+  {KEY("brake_zone", point.brake_zone, CURVE, "m and N",
+       "Further capacity of that brake, by distance along the rope; none beyond its rows"), NOT_NEGATIVE},
+  {KEY("winch", winch, OBJECT, "", "Pays out and hauls in the rope that ends here"),
+   .children = WINCH_KEYS},
   {0}};
 #undef OWNER
 
@@ -164,9 +184,9 @@ static const struct key CONTENTS_KEYS[] = {
 #define OWNER struct rope_entry
 const struct key ROPE_KEYS[] = {
   {KEY("material", material, TEXT, "", "Name of a material"), REQUIRED},
-  {KEY("path", path, NAMES, "",
+  {KEY("path", turned_path, NAMES, "",
        "Points and wheels in order; a wheel is passed right-handed, or with a minus sign "
-       "left-handed"), REQUIRED},
+       "left-handed. {\"wheel\", \"turns\"} adds whole turns to its wrap"), REQUIRED},
   {KEY("closed", closed, BOOLEAN, "", "A spliced loop")},
   {KEY("length", length, NUMBER, "m",
        "Unstretched length; give this or tension, unless a slide sets the tension"),

@@ -1,5 +1,6 @@
 #include "input/schema/value_rows.h"
 
+#include "base/limits.h"
 #include "base/members.h"
 #include "input/text/suggestion.h"
 
@@ -89,17 +90,35 @@ static void *allocate_items(const struct reading *reading, const cJSON *list, in
   return items || fail_memory(reading->diagnostics) ? items : NULL;
 }
 
-bool read_names(const struct reading *reading, const cJSON *item, struct list *list) {
+// {"wheel": name, "turns": count}, of which the second may be left out.
+static bool read_turns(const struct reading *reading, const cJSON *item, const char **name,
+                       int *turns) {
+  const cJSON *count = member_of(item, "turns");
+  *name = cJSON_GetStringValue(member_of(item, "wheel"));
+  *turns = is_plain_number(count) ? count->valueint : 0;
+  bool is_whole = !count || (is_plain_number(count) && *turns == count->valuedouble);
+  return (*name && cJSON_GetArraySize(item) == 1 + (count != NULL) && is_whole && *turns >= 0 &&
+          *turns <= MOST_TURNS) ||
+         fail_input(reading->diagnostics,
+                    "%s: an object here is {\"wheel\": name, \"turns\": count}, with a whole count "
+                    "from 0 to %d; give that, or a name",
+                    reading->path, MOST_TURNS);
+}
+
+bool read_names(const struct reading *reading, const cJSON *item, struct turned_path *path) {
   const char **names = allocate_items(reading, item, 0, sizeof *names);
-  if (!names) {
+  int *turns = names ? allocate_items(reading, item, 0, sizeof *turns) : NULL;
+  if (!turns) {
     return false;
   }
-  *list = (struct list){0, (void *)names};
+  *path = (struct turned_path){{0, (void *)names}, turns};
   for (const cJSON *name = item->child; name; name = name->next) {
-    if (!cJSON_IsString(name)) {
-      return refuse_value(reading, item);
+    int index = path->names.count++;
+    names[index] = cJSON_GetStringValue(name);
+    if (cJSON_IsObject(name) ? !read_turns(reading, name, &names[index], &turns[index])
+                             : !names[index] && !refuse_value(reading, item)) {
+      return false;
     }
-    names[list->count++] = name->valuestring;
   }
   return true;
 }
@@ -174,6 +193,9 @@ bool read_curve(const struct reading *reading, const cJSON *item, struct schedul
   }
   const vec3 *corners = list.items;
   for (int index = 0; index < list.count; index++) {
+    if (!is_in_range(reading->key, corners[index].z)) {
+      return refuse_value(reading, item);
+    }
     curve->rows[index] = (struct schedule_row){corners[index].x, vec(corners[index].z, 0, 0)};
   }
   return true;

@@ -9,7 +9,7 @@
 bool read_schedule(const struct reading *reading, const cJSON *item, struct schedule *schedule);
 bool read_curve(const struct reading *reading, const cJSON *item, struct schedule *curve);
 bool read_heights(const struct reading *reading, const cJSON *item, struct schedule *profile);
-bool read_names(const struct reading *reading, const cJSON *item, struct list *list);
+bool read_names(const struct reading *reading, const cJSON *item, struct turned_path *path);
 bool read_ordinals(const struct reading *reading, const cJSON *item, struct list *list);
 bool read_numbers_by_name(const struct reading *reading, const cJSON *item,
                           struct numbers_by_name *numbers);

@@ -10,6 +10,7 @@
 #include "kernel/forces/bulk.h"
 #include "kernel/forces/grips.h"
 #include "kernel/forces/idler_inertia.h"
+#include "kernel/forces/winding.h"
 #include "kernel/measure/fine_zones.h"
 #include "kernel/measure/fluid_readings.h"
 #include "kernel/solver/step_solver.h"
@@ -139,6 +140,7 @@ static void accept_part(struct stepper *stepper, const struct scheme_step *step)
   watch_bays(step, stepper->balance, stepper->diagnostics);
   account_for_step(step, stepper->state, stepper->balance);
   commit_step(step, stepper->state, stepper->balance);
+  CALL_FORCES(stepper->balance->model, follow_step, stepper->balance->model, stepper->state);
   react_to_state(stepper->balance->model, stepper->state);
   watch_fluid(stepper->balance->model, stepper->state, stepper->diagnostics);
 }
@@ -271,6 +273,7 @@ bool stepper_advance(struct stepper *stepper, bool *completed) {
     watch_speeds(stepper);
   }
   return check_grips(model, state, stepper->diagnostics) &&
+         check_winches(model, state, stepper->diagnostics) &&
          check_fine_zones(model, state, &stepper->balance->contacts, state->time,
                           stepper->diagnostics);
 }

@@ -131,12 +131,12 @@ static struct drive_row sharing_row(const struct model *model, const struct stat
 }
 
 // One-sided friction about standstill, like a regulated brake's about its ramp.
-static struct drive_row backstop_row(const struct model *model) {
+static struct drive_row backstop_row(const struct model *model, const struct wheel *wheel) {
   double strength = 0;
   for (int rope = 0; rope < model->rope_count; rope++) {
     strength += BACKSTOP_STRENGTH * model->ropes[rope].force_scale;
   }
-  return (struct drive_row){.capacity = strength / 2, .bias = strength / 2};
+  return (struct drive_row){.capacity = strength / 2, .bias = wheel_forward(wheel) * strength / 2};
 }
 
 // A curve is followed along its tangent at the guessed speed, so that a steep one stays stable.
@@ -192,7 +192,7 @@ static int set_wheel_rows(const struct model *model, const struct state *state, 
   rows[0] =
       time <= trip_time && wheel->share > 0 ? sharing_row(model, state, index, time) : rows[0];
   if (wheel->backstop) {
-    rows[count++] = backstop_row(model);
+    rows[count++] = backstop_row(model, wheel);
   }
   rows[1] = (struct drive_row){
       .capacity = schedule_before(in_force(state, &wheel->brake_torque), time).x / wheel->radius};

@@ -13,6 +13,7 @@
   ROW(FEED_FORCES)                                                                                 \
   ROW(GRIP_FORCES)                                                                                 \
   ROW(RIDER_FORCES)                                                                                \
+  ROW(WINCH_FORCES)                                                                                \
   ROW(ROD_FORCES)                                                                                  \
   ROW(ROTARY_INERTIA_FORCES)                                                                       \
   ROW(BODY_FORCES)                                                                                 \

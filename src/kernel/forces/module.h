@@ -129,6 +129,8 @@ struct force_module {
 
   // Takes a solved step or equilibrium into the state, before the positions and velocities change.
   void (*commit)(struct state *state, const struct balance *balance);
+  // A step of a run has been committed. The module may now change the lengths of the elements.
+  void (*follow_step)(const struct model *model, struct state *state);
 
   // For the results: adds to `forces` [point_count] what its springs exert on the points.
   void (*add_point_forces)(const struct model *model, const struct state *state, vec3 *forces);

@@ -1,6 +1,7 @@
 #include "kernel/forces/rope_loads.h"
 
 #include "kernel/forces/step.h"
+#include "kernel/model/leads.h"
 
 static bool has_rope_loads(const struct model *model) {
   return model->rope_load_count > 0;
@@ -32,6 +33,10 @@ static void find_bounds(const struct model *model, const struct state *state,
                         const struct rope_load *load, double time, double bounds[2]) {
   bounds[0] = load->from;
   bounds[1] = load->to;
+  const struct winch *winch = winch_at_end(model, &model->ropes[load->rope], 0);
+  for (int end = load->from == 0; winch && end < 2; end++) { // it moves with the rope
+    bounds[end] += state_of_winch(model, state, winch)->paid_out;
+  }
   if (load->travels) {
     const struct flow *flow = &state->flows[load->rope];
     double loop = state_rope_length(state, model, &model->ropes[load->rope]);

@@ -2,6 +2,7 @@
 
 #include "kernel/contact/wheel_geometry.h"
 #include "kernel/forces/grips.h"
+#include "kernel/model/leads.h"
 #include "kernel/model/riding.h"
 
 #include <limits.h>
@@ -39,7 +40,8 @@ double node_tension(const struct model *model, const struct state *state, const 
                (state->lengths.element[after] + state->lengths.element[inner]);
   }
   int point = rope_block(model, rope, node);
-  double mass = rope->material.mass_per_length * state->lengths.element[after] / 2;
+  double mass =
+      rope->material.mass_per_length * end_element_length(model, state, rope, node > 0) / 2;
   vec3 pull = vec_scale(node == 0 ? state->tension[after] : -state->tension[after],
                         element_direction(model, state, after));
   pull = vec_add(pull, kink_force(model, state, after, node != 0));

@@ -15,6 +15,7 @@
 #include "kernel/model/rope.h"
 #include "kernel/model/settings.h"
 #include "kernel/model/strand.h"
+#include "kernel/model/winch.h"
 
 #include <stddef.h>
 
@@ -68,6 +69,8 @@ struct model {
   struct battery *batteries;
   int rider_count;
   struct rider *riders;
+  int winch_count;
+  struct winch *winches;
   int rope_load_count;
   struct rope_load *rope_loads;
   int strand_count, idler_count;

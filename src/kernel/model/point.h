@@ -25,6 +25,7 @@ struct point {
   int rider;                   // its number among the points that ride on ropes, or -1
   double resistance;           // of its load on that rope
   struct schedule brake_force; // N
+  struct schedule brake_zone;  // N, with its distance along the rope in place of time
 };
 
 static inline bool point_clamps(const struct point *point) {

@@ -97,7 +97,8 @@ struct rope {
   struct contents contents; // of a pipe; its material's mass includes them
   struct ice ice;           // likewise, and so does its diameter
   int first_element, element_count;
-  int first_node; // the block; its own nodes run up to the first of the next rope
+  int spare_count; // of those elements, which are for the rope on its winches' drums
+  int first_node;  // the block; its own nodes run up to the first of the next rope
   int batch_count;
   struct element_batch *batches;
   int first_passage, passage_count;
@@ -194,7 +195,7 @@ static inline int rope_mark_at(const struct rope *rope, int node) {
 }
 
 static inline double rope_mean_element(const struct rope *rope) {
-  return rope->length / rope->element_count;
+  return rope->length / (rope->element_count - rope->spare_count);
 }
 
 #endif

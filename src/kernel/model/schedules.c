@@ -83,6 +83,7 @@ struct schedule_path schedule_path(const struct model *model, const struct sched
   case OF_WHEEL: {
     const struct wheel *wheel = &model->wheels[at->index];
     bool is_arm = at->kind->arm_key && wheel->mount.kind == MOUNT_ARM;
+    key = at->schedule == &wheel->rim_speed ? wheel_speed_key(wheel) : key;
     return (struct schedule_path){"", wheel->name, is_arm ? at->kind->arm_key : key};
   }
   case OF_POINT:

@@ -1,5 +1,7 @@
 #include "kernel/model/state.h"
 
+#include "kernel/model/leads.h"
+
 #include <stddef.h>
 
 static int count_cells(const struct model *model) {
@@ -64,6 +66,7 @@ void visit_state_arrays(const struct model *model, const struct state *state,
       {ARRAY(cells, only_if(has_bulk, state->cell_count)), 0, "cells", .is_undone = true},
       {ARRAY(carriers, model->carrier_count)},
       {ARRAY(riders, model->rider_count)},
+      {ARRAY(winches, model->winch_count)},
       {ARRAY(wheels, model->wheel_count)},
       {ARRAY(brakes, model->brake_count)},
       {ARRAY(grooves, model->passage_count)},
@@ -82,6 +85,7 @@ void *state_array_items(const struct state *state, const struct state_array *arr
 
 void state_follow_lengths(struct state *state, const struct model *model) {
   lump_ropes(model, &state->lengths);
+  lump_leads(model, state);
   for (int index = 0; index < model->rope_count; index++) {
     const struct rope *rope = &model->ropes[index];
     state->paid_out[index] = 0;
@@ -96,6 +100,9 @@ void state_follow_lengths(struct state *state, const struct model *model) {
 
 void state_take_lengths(struct state *state, const struct model *model) {
   COPY(state->lengths.element, model->laid_lengths.element, model->element_count);
+  for (int index = 0; index < model->winch_count; index++) {
+    state->winches[index] = (struct winch_state){.wound = model->winches[index].spare_count + 1};
+  }
   state_follow_lengths(state, model);
 }
 

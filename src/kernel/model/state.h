@@ -95,6 +95,7 @@ struct state {
   double *guidance;      // [carrier_count], 0 to 1: how firmly a station's rails hold it
   struct carrier_state *carriers;
   struct rider_state *riders;
+  struct winch_state *winches;
   struct wheel_state *wheels;
   struct brake_state *brakes;
   struct groove_state *grooves; // [passage_count]

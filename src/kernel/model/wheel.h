@@ -77,6 +77,7 @@ struct wheel {
       follows; // its motor helps the leader's, by a share or by its torque_curve, and sets no speed
   double share;  // of the leader's force
   bool backstop; // it cannot turn backward
+  bool is_drum;  // of a winch: no rope passes it, and its rim's arc is the rope paid out
   int first_brake, brake_count;
   struct mount mount;
   struct slide slide;
@@ -128,6 +129,16 @@ static inline bool wheel_is_driven(const struct wheel *wheel) {
 // Its name in the model, without the group that `name` begins with.
 static inline const char *wheel_own_name(const struct wheel *wheel) {
   return wheel->name + sizeof "wheels";
+}
+
+// The sense in which a backstop lets it turn. That of a winch keeps it from paying out.
+static inline double wheel_forward(const struct wheel *wheel) {
+  return wheel->is_drum ? -1 : 1;
+}
+
+// The name of its rim's speed, as a key and as a result.
+static inline const char *wheel_speed_key(const struct wheel *wheel) {
+  return wheel->is_drum ? "speed" : "rim_speed";
 }
 
 static inline bool wheel_has_brake(const struct wheel *wheel) {

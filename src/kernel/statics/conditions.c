@@ -150,7 +150,7 @@ static void plan_conditions(struct plan *plan) {
         (schedule_before(&wheel->brake_torque, 0).x > 0 && seeded_passage(model, index) >= 0) ||
         unbalanced_torque(statics, wheel, spin_of(statics, index)) != 0;
     if (statics->holds[index].status == HOLD_GIVES_WAY ||
-        (wheel_is_free(wheel) && !wheel_is_holding(plan, index) && has_torque)) {
+        (wheel_is_free(wheel) && !wheel->is_drum && !wheel_is_holding(plan, index) && has_torque)) {
       plan->conditions[plan->count++] =
           (struct condition){.kind = CONDITION_TORQUE, .subject = index};
     }

@@ -43,7 +43,7 @@ static double motor_and_brake(const struct statics *statics, const struct wheel 
 
 // A named brake cuts the motor, so the two do not add up.
 static double capacity(const struct statics *statics, const struct wheel *wheel, double way) {
-  if (wheel->backstop && way > 0) {
+  if (wheel->backstop && way == wheel_forward(wheel)) {
     return INFINITY;
   }
   return larger(motor_and_brake(statics, wheel, way),
@@ -90,10 +90,12 @@ static double helping_friction(const struct statics *statics, int wheel) {
   return force;
 }
 
-// What the polygon of elements alone can ask of the wheel.
+// What the polygon of elements alone can ask of the wheel. A winch's torque may miss the balance of
+// its rope by a little rounding.
 static double cogging_torque(const struct statics *statics, int wheel) {
   const struct model *model = statics->model;
-  double force = 0;
+  const struct wheel *own = &model->wheels[wheel];
+  double force = own->is_drum ? 1e-4 * fabs(schedule_before(&own->torque, 0).x) / own->radius : 0;
   for (int index = 0; index < model->passage_count; index++) {
     const struct passage *passage = &model->passages[index];
     if (passage->wheel == wheel) {
@@ -114,8 +116,9 @@ static double lacking_torque(const struct statics *statics, int index) {
 bool wheel_is_held(const struct statics *statics, int wheel) {
   const struct wheel *own = &statics->model->wheels[wheel];
   enum hold_status status = statics->holds[wheel].status;
-  return status != HOLD_GIVES_WAY && (wheel_is_driven(own) || status == HOLD_ENGAGED ||
-                                      (!statics->running && applied_brake(own) > 0));
+  return status != HOLD_GIVES_WAY &&
+         (wheel_is_driven(own) || own->is_drum || status == HOLD_ENGAGED ||
+          (!statics->running && applied_brake(own) > 0));
 }
 
 static bool is_reserve(const struct statics *statics, int wheel, bool with_brakes) {
@@ -283,7 +286,7 @@ void warn_of_weak_brakes(const struct model *model, const struct wheel *drive, d
                          double resistance, struct diagnostics *diagnostics) {
   double force = 0;
   for (const struct wheel *at = model->wheels; at < model->wheels + model->wheel_count; at++) {
-    force += at->backstop && pull > 0 ? INFINITY : braking_force(model, at);
+    force += at->backstop && pull * wheel_forward(at) > 0 ? INFINITY : braking_force(model, at);
   }
   if (force > 0 && fabs(pull) - resistance > force) {
     warn(diagnostics,

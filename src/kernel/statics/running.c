@@ -21,7 +21,8 @@ static double arriving_stretch(const struct statics *statics, int passage_index,
 double arriving_speed(const struct statics *statics, int passage_index) {
   const struct passage *passage = &statics->model->passages[passage_index];
   double flow = statics->motions[passage->rope].flow;
-  return passage->sense * flow * arriving_stretch(statics, passage_index, flow);
+  double speed = passage->sense * flow * arriving_stretch(statics, passage_index, flow);
+  return statics->winched ? speed + statics->winched_rims[passage_index] : speed;
 }
 
 static vec3 starting_velocity(const struct model *model, int point) {
@@ -289,6 +290,9 @@ void set_running_velocities(struct statics *statics) {
         moved++;
       }
     }
+  }
+  for (int block = 0; statics->winched && statics->running && block < model->block_count; block++) {
+    state->velocity[block] = vec_add(state->velocity[block], statics->winched[block]);
   }
   for (int index = 0; index < model->passage_count; index++) {
     const struct wheel *wheel = &model->wheels[model->passages[index].wheel];

@@ -17,6 +17,7 @@
 #include "kernel/statics/running.h"
 #include "kernel/statics/start_warnings.h"
 #include "kernel/statics/static_loads.h"
+#include "kernel/statics/winch_start.h"
 
 struct starting {
   struct statics statics;
@@ -256,6 +257,7 @@ static bool find_running(struct starting *starting) {
   }
   for (int round = 0; round < 50; round++) {
     double change = 0;
+    follow_winches(statics);
     if (!meet_conditions(statics, starting->demands, &starting->overload) ||
         !follow_curves(statics, &change)) {
       return false;

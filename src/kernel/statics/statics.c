@@ -12,6 +12,11 @@ bool statics_create(struct statics *statics, struct arena *arena) {
   ALLOCATE(arena, statics->pins, model->rope_count);
   ALLOCATE(arena, statics->readings, model->passage_count);
   ALLOCATE(arena, statics->groups, model->block_count);
+  if (model->winch_count > 0) {
+    ALLOCATE(arena, statics->winched, model->block_count);
+    ALLOCATE(arena, statics->winched_rims, model->passage_count);
+    ALLOCATE(arena, statics->unwinched, model->block_count);
+  }
   if (!contact_set_create(&statics->saved_contacts, model, arena)) {
     return false;
   }

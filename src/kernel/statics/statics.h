@@ -48,6 +48,11 @@ struct statics {
   int pin_count;
   struct passage_reading *readings; // [passage_count], of the last equilibrium
   struct contact_set saved_contacts;
+
+  // What winches add to the steady motions. NULL without a winch.
+  vec3 *winched;        // m/s [block_count]
+  double *winched_rims; // m/s [passage_count], of each rope round its wheel
+  vec3 *unwinched;      // m [block_count], scratch
 };
 
 // Where the catenaries have found no balance, a large mesh is spared the slowest searches.

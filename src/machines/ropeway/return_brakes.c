@@ -35,7 +35,7 @@ bool check_return_brakes(const struct ropeway_entry *ropeway, struct diagnostics
                       "the groove, such as 0.2",
                       own->entry.path, brake_key(own));
   }
-  return !own->wheel.backstop || !is_ever_negative(&ropeway->drive.wheel.rim_speed) ||
+  return !own->wheel.backstop || !is_ever_negative(&ropeway->drive.wheel.rim_speed, 1) ||
          fail_input(
              diagnostics,
              "%s.backstop: the speed asked for is backward; make it positive, or remove this",

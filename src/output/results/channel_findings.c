@@ -2,6 +2,7 @@
 #include "output/results/noting.h"
 
 #include "kernel/contact/groove.h"
+#include "output/results/winch_results.h"
 
 static bool end_is_loose(const struct model *model, const struct state *state, int block) {
   const struct point *point = &model->points[block];
@@ -168,6 +169,7 @@ void find_in_channels(struct findings *findings, const struct channels *channels
     }
   }
   find_derailments(findings, channels->model, state);
+  find_at_winches(findings, channels->model, state);
 }
 
 // N: an equilibrium leaves out the resistance of towers and idlers, which helps to hold a line.
@@ -190,7 +192,9 @@ void find_in_equilibrium(struct findings *findings, const struct channels *chann
     const struct wheel *wheel = &model->wheels[index];
     const struct wheel_reading *reading = &channels->wheels[index];
     if (wheel->tower < 0) {
-      find_steady_grip(findings, model, wheel, reading->friction_used);
+      if (!wheel->is_drum) {
+        find_steady_grip(findings, model, wheel, reading->friction_used);
+      }
       double force = larger(0, fabs(reading->pull) - holding_resistance(channels));
       find_steady_motor(findings, wheel, sign_of(reading->pull) * force, 0);
     }

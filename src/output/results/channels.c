@@ -11,6 +11,7 @@
 #include "output/results/emitter.h"
 #include "output/results/rope_survey.h"
 #include "output/results/span_results.h"
+#include "output/results/winch_results.h"
 
 #include <string.h>
 
@@ -339,12 +340,13 @@ static int emit_all(struct emitter emitter) {
     emit_rope(&emitter, rope);
   }
   for (int wheel = 0; wheel < model->wheel_count; wheel++) {
-    if (model->wheels[wheel].tower < 0) {
+    if (model->wheels[wheel].tower < 0 && !model->wheels[wheel].is_drum) {
       emit_wheel(&emitter, wheel);
     } else if (model->wheels[wheel].tower == wheel) {
       emit_tower(&emitter, wheel);
     }
   }
+  emit_winches(&emitter);
   for (int carrier = 0; carrier < model->carrier_count; carrier++) {
     emit_carrier(&emitter, carrier);
   }

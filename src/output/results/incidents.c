@@ -70,6 +70,15 @@ const struct incident_rule INCIDENTS[INCIDENT_KINDS] = {
   [INCIDENT_LONG_RUN_ON] = {"run_on", RUNS_ON, .loses_control = true, .allowed_by = FINDING_RUN_ON},
   [INCIDENT_NO_STOP] = {"no_stop",
     .text = "{where} has not stopped, and runs at {value} m/s at time {time} s"},
+  [INCIDENT_WINCH_EMPTY] = {"out_of_rope",
+    "{where} has paid out all the {value} m on its drum at time {time} s; the results from then on "
+    "are those of a jammed drum", .loses_control = true},
+  [INCIDENT_WINCH_FULL] = {"out_of_rope",
+    "{where} has hauled in all the {value} m that it can at time {time} s; the results from then "
+    "on are those of a jammed drum", .loses_control = true},
+  [INCIDENT_OVERWIND] = {"out_of_rope",
+    "{where} hauls a block or its rope's end into a wheel at time {time} s; the results from then "
+    "on are those of a jammed drum", .loses_control = true},
   [INCIDENT_RIDER_LIFT] = {"lift_off",
     "{where} would lift off its rope at time {time} s, as its load is {force} N; funis still holds "
     "it there", .loses_control = true},

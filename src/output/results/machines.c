@@ -1,5 +1,6 @@
 #include "output/results/machines.h"
 
+#include "kernel/model/leads.h"
 #include "kernel/statics/groups.h"
 
 static void renumber(int *numbers, int count, int from, int to) {
@@ -34,6 +35,9 @@ bool machines_create(struct machines *machines, const struct model *model,
       renumber(machines->of_wheel, model->wheel_count, from, to);
     }
     machines->of_wheel[passage->wheel] = to;
+  }
+  FOR_EACH_WINCH (winch, model) {
+    machines->of_wheel[winch->wheel] = machines->of_rope[winch->rope];
   }
   return true;
 }

@@ -117,7 +117,7 @@ void find_steady_motor(struct findings *findings, const struct wheel *wheel, dou
   double torque = force * wheel->radius - schedule_before(&wheel->torque, 0).x;
   double brake = schedule_before(&wheel->brake_torque, 0).x;
   torque += sign_of(speed) * brake;
-  bool is_held = speed == 0 && wheel->backstop && torque > 0;
+  bool is_held = speed == 0 && wheel->backstop && torque * wheel_forward(wheel) > 0;
   double available = wheel->torque_limit + (speed == 0 ? brake : 0);
   report_if(findings, wheel->rim_speed.given && !is_held && fabs(torque) > available,
             torque * speed < 0 ? INCIDENT_STEADY_RUNAWAY : INCIDENT_STEADY_STALL,

@@ -31,7 +31,7 @@ static void summarise_rope(struct json_tree *tree, const struct model *model,
   cJSON *object = object_at(tree, "ropes", rope->name);
   tree_number(tree, object, "length", rope->length);
   tree_number(tree, object, "mass", rope->length * rope->material.mass_per_length);
-  tree_number(tree, object, "elements", rope->element_count);
+  tree_number(tree, object, "elements", rope->element_count - rope->spare_count);
   tree_number(tree, object, "element_length", rope_mean_element(rope));
   cJSON *wraps = tree_put(tree, object, "wraps", cJSON_CreateArray());
   for (int index = 0; index < rope->passage_count; index++) {

@@ -1,6 +1,7 @@
 #include "output/storage/checkpoint_mesh.h"
 
 #include "base/limits.h"
+#include "kernel/model/leads.h"
 #include "output/storage/format_1.h"
 
 // The marks of all ropes are stored as one list.
@@ -242,6 +243,46 @@ static void archive_layout(struct archive *archive, struct model *model) {
   }
 }
 
+static void archive_winches(struct archive *archive, const struct model *model,
+                            struct state *state) {
+  static const struct field FIELDS[] = {FIELD(struct winch_state, wound, INT, "wound"),
+                                        FIELD(struct winch_state, paid_out, DOUBLE, "paid_out"),
+                                        FIELD(struct winch_state, stop, INT, "stop"),
+                                        FIELD(struct winch_state, stop_time, DOUBLE, "stop_time"),
+                                        {0}};
+  ARCHIVE_FIELDS(archive, "winches", FIELDS, state->winches, model->winch_count);
+  FOR_EACH_WINCH (winch, model) {
+    const struct rope *rope = &model->ropes[winch->rope];
+    const struct winch_state *own = state_of_winch(model, state, winch);
+    const struct winch *other = winch_at_end(model, rope, !winch->end);
+    long others = other ? state_of_winch(model, state, other)->wound : 0;
+    bool fits = own->wound > 0 && others >= 0 && own->wound + others <= rope->element_count &&
+                is_below(own->stop, WINCH_OVERWOUND + 1);
+    for (int count = 1; fits && count < own->wound; count++) {
+      fits = winch_block(model, winch, count) >= model->first_rope_block;
+    }
+    archive_require(archive, "winches", fits);
+  }
+}
+
+// The run goes on as if its ropes had been laid as they are now. But a winch lets elements off at
+// the lengths that they had at time 0, so its rope keeps those.
+static void take_settled(struct archive *archive, struct model *model, struct state *state) {
+  for (int index = 0; index < model->rope_count; index++) {
+    struct rope *rope = &model->ropes[index];
+    if (winch_at_end(model, rope, 0) || winch_at_end(model, rope, 1)) {
+      archive_require(archive, "ropes", rope_set_length(model, index, rope->length));
+    } else {
+      rope->length += state->paid_out[index];
+      COPY(&model->laid_lengths.element[rope->first_element],
+           &state->lengths.element[rope->first_element], rope->element_count);
+    }
+  }
+  if (!*archive->fault) {
+    state_follow_lengths(state, model);
+  }
+}
+
 void archive_settled(struct archive *archive, struct model *model, struct state *state) {
   static const struct field ROPE[] = {FIELD(struct rope, length, DOUBLE, "length"),
                                       KEPT(struct rope, force_scale, DOUBLE, "force_scale"),
@@ -252,11 +293,10 @@ void archive_settled(struct archive *archive, struct model *model, struct state 
     archive_numbers(archive, "paid_out", state->paid_out, model->rope_count);
   }
   archive_layout(archive, model);
-  if (archive->is_read) { // the run goes on as if its ropes had been laid as they are now
-    for (int index = 0; index < model->rope_count; index++) {
-      model->ropes[index].length += state->paid_out[index];
-    }
-    COPY(model->laid_lengths.element, state->lengths.element, model->element_count);
-    state_take_lengths(state, model);
+  if (model->winch_count > 0) {
+    archive_winches(archive, model, state);
+  }
+  if (archive->is_read) {
+    take_settled(archive, model, state);
   }
 }

@@ -40,7 +40,8 @@ FLATTENED static void search_grounds(struct search *search) {
   const struct model *model = search->context->model;
   for (int ground = 0; ground < model->ground_count; ground++) {
     for (int block = 0; block < model->block_count; block++) {
-      if (!block_is_wheel(model, block) && !block_is_turn(model, block) &&
+      bool is_spare = block >= model->first_rope_block && search->context->mass[block] == 0;
+      if (!is_spare && !block_is_wheel(model, block) && !block_is_turn(model, block) &&
           !rider_at_block(model, block)) {
         search_block(search, ground, block);
       }

@@ -12,10 +12,28 @@ static void complete_distance_contact(struct contact *contact,
   contact->stiffness = rope->material.axial_stiffness / rope_mean_element(rope);
 }
 
+// N: the mean over one step's travel, centred on where the rider is expected at the step's end. So
+// it hardly matters where in a step the rider enters the zone.
+static double zone_capacity(const struct rider *rider, const struct contact_context *context) {
+  const struct state *state = context->state;
+  const struct schedule *zone = &context->model->points[rider->point].brake_zone;
+  if (!zone->given) {
+    return 0;
+  }
+  double travel = state->velocity[rider->block].x * (context->time - state->time);
+  double along =
+      rider_distance(&context->model->ropes[rider->rope], state->position[rider->block].x + travel);
+  double reach = larger(fabs(travel) / 2, 1e-4);
+  double from = larger(along - reach, zone->rows->time);
+  double to = smaller(along + reach, zone->rows[zone->row_count - 1].time);
+  return to > from ? schedule_integral(zone, from, to).x / (2 * reach) : 0;
+}
+
 // N. The resistance is a share of the load at the step's start.
 static double capacity_of(int index, const struct contact_context *context) {
   const struct point *point = &context->model->points[context->model->riders[index].point];
   return schedule_before(in_force(context->state, &point->brake_force), context->time).x +
+         zone_capacity(&context->model->riders[index], context) +
          point->resistance * fabs(context->state->riders[index].load);
 }
 
