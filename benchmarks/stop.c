@@ -60,8 +60,12 @@ static bool measure(struct stop stop) {
 }
 
 int main(void) {
-  // The others have a tenth of what they cost on a moving mesh.
-  const struct stop stops[] = {{"models/chairlift-stop-up.json", 15},
+  // The first three have 40 for each kilometre of line or shaft. The others have a tenth of what
+  // they cost on a moving mesh.
+  const struct stop stops[] = {{"models/skyline.json", 30},
+                               {"models/zip-line.json", 16},
+                               {"models/friction-hoist.json", 28},
+                               {"models/chairlift-stop-up.json", 15},
                                {"models/chairlift-stop-down.json", 15},
                                {"models/gondola.json", 24},
                                {"benchmarks/gondola-2300.json", 50}};

@@ -43,6 +43,8 @@ static const struct trial TRIALS[] = {
     {BELT, SLIDE "wheels.driven.slide.winch_speed=0.1", "wheels.driven.slide.force", {3e5}},
     {BELT, SLIDE, "wheels.driven.slide.friction", {1e3}},
     {SPAN, "points.b.velocity=[0,0,0]", "points.b.velocity", {0, 1, 0}},
+    {SPAN, "points.a.winch.speed=0", "points.a.winch.speed", {-1}},
+    {SPAN, "points.a.winch={'radius':1,'inertia':1}", "points.a.winch.brake_torque", {100}},
     {SPAN, "", "points.b.force", {0, 100, 0}},
     {"tests/models/rider-ellipse.json",
      "points.c.brake_force=1000 ropes.track.elements=10 simulation={'duration':1,'step':0.01}",
@@ -132,7 +134,8 @@ static void assert_registered(const struct model *model, const struct key *keys,
     char own[MESSAGE_SIZE];
     format_text(own, sizeof own, "%s.%s", path, key->name);
     bool is_known = (key->type != KEY_SCHEDULE && key->type != KEY_VECTOR_SCHEDULE) ||
-                    strstr(path, ".drive") || strstr(path, ".tensioner"); // these become wheels'
+                    strstr(path, ".drive") || strstr(path, ".tensioner") ||
+                    strstr(path, ".winch"); // these become wheels'
     FOR_EACH_SCHEDULE (at, model) {
       is_known |=
           ends_with(own, at.kind->key) || (at.kind->arm_key && ends_with(own, at.kind->arm_key));

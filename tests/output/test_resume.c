@@ -132,6 +132,21 @@ TEST(a_resumed_rider_has_the_bits_of_an_unbroken_one) {
                   1, 1.4);
 }
 
+// The first is broken as it brakes, and the second once it has let off nodes and taken some back.
+TEST(a_resumed_winch_has_the_bits_of_an_unbroken_one) {
+  break_and_go_on(
+      "models/skyline.json",
+      "points.yarder.winch.speed=5 points.yarder.winch.trip_at=1 simulation.step=0.02 "
+      "simulation.output_interval=0.1 simulation.start=running ropes.skyline.elements=50",
+      1.5, 2.5);
+  break_and_go_on(
+      "models/sheave.json",
+      "points.left.winch.speed=[[0,0],[1,4],[2,-4]] points.right.winch.speed=[[0,0],[1,-4],[2,4]] "
+      "ropes.cable.length=null ropes.cable.tension=5e4 ropes.cable.elements=200 "
+      "simulation={'step':0.02,'output_interval':0.1,'step_tolerance':1e-2}",
+      2.2, 3);
+}
+
 TEST(defaults_that_grow_with_the_duration_are_kept) {
   struct place whole = new_place("whole");
   struct place broken = new_place("broken");
@@ -270,6 +285,7 @@ int main(void) {
       cmocka_unit_test(a_resumed_run_has_the_verdict_of_an_unbroken_one),
       cmocka_unit_test(a_resumed_run_has_the_bits_of_an_unbroken_one),
       cmocka_unit_test(a_resumed_rider_has_the_bits_of_an_unbroken_one),
+      cmocka_unit_test(a_resumed_winch_has_the_bits_of_an_unbroken_one),
       cmocka_unit_test(defaults_that_grow_with_the_duration_are_kept),
       cmocka_unit_test(branches_from_one_steady_run_are_the_runs_of_their_own_models),
       cmocka_unit_test(a_model_with_another_past_is_refused_and_nothing_is_touched),

@@ -2,6 +2,7 @@
 
 #include "base/limits.h"
 #include "input/compile/rigid_bodies.h"
+#include "input/compile/winch_reach.h"
 #include "input/compile/winches.h"
 #include "kernel/dynamics/stepper.h"
 #include "kernel/measure/fluid_readings.h"
@@ -121,6 +122,9 @@ static double step_for_rope(const struct model *model, const struct rope *rope) 
   double longest = 0;
   for (int index = 0; index < model->rope_count; index++) {
     longest = larger(longest, model->ropes[index].length);
+  }
+  FOR_EACH_WINCH (winch, model) {
+    longest = larger(longest, model->ropes[winch->rope].length + scheduled_reach(model, winch));
   }
   step = smaller(step, 0.02 * longest / wave_speed);
   double speed = rope->passage_count > 0 ? driven_speed(model, rope) : 0;

@@ -6,7 +6,9 @@ static const double MARGIN = 1.5; // on what a load is expected to pull off the 
 
 double scheduled_reach(const struct model *model, const struct winch *winch) {
   const struct wheel *drum = &model->wheels[winch->wheel];
-  double step = smaller(model->settings.duration, drum->trip_at) / SAMPLES;
+  const struct schedule *speed = &drum->rim_speed;
+  double last = speed->row_count > 0 ? speed->rows[speed->row_count - 1].time : 0;
+  double step = smaller(larger(model->settings.duration, last), drum->trip_at) / SAMPLES;
   double paid_out = 0;
   double reach = 0;
   for (int sample = 0; !isnan(model->settings.duration) && sample < SAMPLES; sample++) {
@@ -31,8 +33,8 @@ static double laid_pull(const struct model *model, const struct winch *winch,
              : vec_length(leg->start_force) + winch->end * weight + schedule_peak(&load->force);
 }
 
-// N at the rim, of the brakes that are closed at `time`. A regulated one is counted as open until
-// its ramp has ended, and an overspeed as setting its brake off at `overspeed_time`.
+// N at the rim, of the brakes that are closed at `time`. A regulated one counts as open for as
+// long as its ramp would take. `set_off` learns the time of the first overspeed.
 static double closed_brakes(const struct model *model, const struct wheel *drum, double time,
                             double speed, double *set_off) {
   double torque = schedule_before(&drum->brake_torque, time).x;

@@ -4,7 +4,7 @@
 
 #include "input/compile/route.h"
 
-// m, if it keeps to its speed throughout.
+// m, if it keeps to its speed until the run and its schedule have both ended.
 double scheduled_reach(const struct model *model, const struct winch *winch);
 
 // m: that, or a generous estimate for a drum that its load may turn. The route must be laid.

@@ -8,8 +8,11 @@
 static const double PLAIN_RADIUS = 0.25; // m, at which a drum without one is drawn
 static const double LEAST_APPROACH = 2;  // elements between a winch and a wheel
 
-// Spare nodes of a winch that does not say what it stores: beyond those foreseen, and in all.
-enum { EXTRA_SPARE_NODES = 400, MOST_FORESEEN_NODES = 20000 };
+static const double LENGTH_MARGIN = 1.02; // statics may yet shorten the elements, to meet a tension
+
+// The spare nodes of a winch that does not say what it stores come in lots, so that a small change
+// of the run leaves the mesh as it is.
+enum { SPARE_NODE_LOT = 500, LEAST_EXTRA_NODES = 50, MOST_FORESEEN_NODES = 20000 };
 
 static bool check_winch(const struct wheel_entry *entry, struct diagnostics *diagnostics) {
   const struct wheel *drum = &entry->wheel;
@@ -139,7 +142,7 @@ double rope_reserve(const struct model *model, const struct rope *rope, const st
     const struct winch *winch = winch_at_end(model, rope, end);
     reserve += winch ? winch_reserve(model, winch, route) : 0;
   }
-  return reserve;
+  return reserve > 2 * rope->length ? reserve : 0;
 }
 
 // m from a winch to the rim of the wheel next to it in the path. Infinite without one.
@@ -166,14 +169,16 @@ double longest_winched_element(const struct model *model, const struct rope *rop
 
 static double spare_nodes(const struct model *model, const struct winch *winch,
                           const struct route *route, double element_length) {
-  double needed = ceil(1.02 * winch_reserve(model, winch, route) / element_length) + 2;
   if (isnan(model->settings.duration)) { // nothing will be paid out
     return 0;
   }
-  double scheduled = ceil(1.02 * scheduled_reach(model, winch) / element_length);
-  return isnan(winch->stored)
-             ? larger(scheduled, smaller(needed, MOST_FORESEEN_NODES)) + EXTRA_SPARE_NODES
-             : needed;
+  double nodes = LENGTH_MARGIN / element_length; // for each metre
+  double needed = ceil(nodes * winch_reserve(model, winch, route)) + 2;
+  if (!isnan(winch->stored)) {
+    return needed;
+  }
+  needed = larger(nodes * scheduled_reach(model, winch), smaller(needed, MOST_FORESEEN_NODES));
+  return SPARE_NODE_LOT * ceil((needed + LEAST_EXTRA_NODES) / SPARE_NODE_LOT);
 }
 
 // Puts a mark on the node next to one end, if there is none. Returns whether it has.

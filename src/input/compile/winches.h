@@ -12,7 +12,7 @@ bool add_drums(struct description *description, struct model *model, struct aren
 bool attach_winches(struct model *model, const struct route *routes,
                     struct diagnostics *diagnostics);
 
-// m that the winches of a laid rope may pay out.
+// m that the winches of a laid rope may pay out, if that is enough to bear on its default elements.
 double rope_reserve(const struct model *model, const struct rope *rope, const struct route *route);
 
 // m: the longest default element that suits the winches of a rope. Infinite if it has none.

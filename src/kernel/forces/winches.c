@@ -110,6 +110,32 @@ static void lock_drum(const struct scheme_step *step, struct balance *balance,
   }
 }
 
+// N/m, in the fluid.
+static vec3 rope_weight(const struct model *model, const struct winch *winch) {
+  const struct rope *rope = &model->ropes[winch->rope];
+  return vec_scale(rope->material.mass_per_length - rope_buoyancy(model, rope), model->gravity);
+}
+
+// The momentum of the rope that leaves or meets the drum, and the weight that the ends of the lead
+// are expected to gain in the step. Their masses follow only when it has been taken.
+static void add_flow_loads(const struct scheme_step *step, const struct state *state,
+                           struct balance *balance, const struct winch *winch) {
+  const struct model *model = balance->model;
+  double density = model->ropes[winch->rope].material.mass_per_length;
+  double paid_out = state_of_winch(model, state, winch)->paid_out;
+  double arc = balance->displacement[drum_block(model, winch)].x;
+  double speed = scheme_end_velocity(step, balance, drum_block(model, winch)).x;
+  double wound_on =
+      drum_rope_mass(model, winch, paid_out + arc) - drum_rope_mass(model, winch, paid_out);
+  double gain = arc / 2 + (point_carries_drum(model, winch) ? wound_on / density : 0);
+  vec3 *at_point = &balance->load[winch->point];
+  vec3 *at_tip = &balance->load[law_of(balance, winch)->lead.tip];
+  *at_tip = vec_add_scaled(*at_tip, arc / 2, rope_weight(model, winch));
+  *at_point = vec_add_scaled(*at_point, gain, rope_weight(model, winch));
+  *at_point = vec_add_scaled(*at_point, -density * square(speed),
+                             shape_of(balance, winch, &balance->motion).direction);
+}
+
 static void begin_step(const struct scheme_step *step, const struct state *state,
                        struct balance *balance) {
   const struct model *model = balance->model;
@@ -132,11 +158,7 @@ static void begin_step(const struct scheme_step *step, const struct state *state
     if (step->frozen || state_of_winch(model, state, winch)->stop != WINCH_RUNS) {
       lock_drum(step, balance, winch);
     }
-    // The momentum of the rope that leaves or meets the drum.
-    double speed = scheme_end_velocity(step, balance, drum_block(model, winch)).x;
-    balance->load[winch->point] =
-        vec_add_scaled(balance->load[winch->point], -rope->material.mass_per_length * square(speed),
-                       shape_of(balance, winch, &balance->motion).direction);
+    add_flow_loads(step, state, balance, winch);
   }
 }
 
@@ -186,12 +208,6 @@ static void return_cables(struct balance *balance) {
       cables->taut[element] = law->is_taut;
     }
   }
-}
-
-// N/m, in the fluid.
-static vec3 rope_weight(const struct model *model, const struct winch *winch) {
-  const struct rope *rope = &model->ropes[winch->rope];
-  return vec_scale(rope->material.mass_per_length - rope_buoyancy(model, rope), model->gravity);
 }
 
 // The drum takes the weight of half the lead besides its tension. A step that would wind in the

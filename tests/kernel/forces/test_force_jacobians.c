@@ -70,6 +70,12 @@ static const struct trial TRIALS[] = {
      "points.c={'at':[1.3,0.4,-2.5],'mass':9,'rides':'r','fixed':'x'} "
      "points.d={'at':[1.7,0.6,-3.5],'mass':5,'rides':'r','fixed':'z'}",
      0.25, 0.01, 0, false, 1e-6},
+    {"Winches", SPAN,
+     "materials.m.axial_damping=0.01 materials.m.EA=2e3 ropes.r.length=5.5 points.a.fixed=z "
+     "points.a.mass=1e3 "
+     "points.a.winch={'radius':1,'inertia':900,'brake_torque':1e3,'stored':3} "
+     "points.b.winch.speed=-0.2 simulation.start=as_laid",
+     0.25, 0.01, 0, false, 1e-6},
     {"Rods", SPAN,
      ROD "materials.m.EI_lateral=300 materials.m.GA=1e4 materials.m.bending_damping=0.1 "
          "ropes.r.curvature=[0.1,0.05,0]",
