@@ -70,6 +70,12 @@ static void print_point(const cJSON *summary, const cJSON *point) {
   printf("  %-12s at (%.6g, %.6g, %.6g) m, rope force %s\n", point->string,
          rounded(component(point, "position", 0)), rounded(component(point, "position", 1)),
          rounded(component(point, "position", 2)), amount(magnitude(point, "force"), "N").at);
+  const cJSON *winch = member(point, "winch");
+  if (winch) {
+    printf("  %-12s its winch has paid out %.6g m, and runs at %.5g m/s with %s\n", "",
+           rounded(number(winch, "paid_out")), rounded(number(winch, "speed")),
+           amount(number(winch, "tension"), "N").at);
+  }
   const cJSON *body = member(point, "body");
   if (body) {
     printf("  %-12s its body's centre at (%.6g, %.6g, %.6g) m, tilted by %.4g rad\n", "",

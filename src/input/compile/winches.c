@@ -61,12 +61,16 @@ bool add_drums(struct description *description, struct model *model, struct aren
     if (!entry->entry.given) {
       continue;
     }
-    if (!check_winch(entry, diagnostics)) {
+    int rope = entry->wound
+                   ? require_entry(description->ropes, sizeof(struct rope_entry), entry->wound,
+                                   entry->entry.path, "rope", "rope", diagnostics)
+                   : -1;
+    if ((entry->wound && rope < 0) || !check_winch(entry, diagnostics)) {
       return false;
     }
     model->winches[model->winch_count++] = (struct winch){.point = index,
                                                           .wheel = description->wheels.count,
-                                                          .rope = -1,
+                                                          .rope = rope,
                                                           .stored = entry->stored,
                                                           .has_radius = entry->wheel.radius > 0};
     wheels[description->wheels.count++] = make_drum(&points[index], arena);
@@ -88,33 +92,45 @@ static const char *obstacle_to_winding(const struct model *model, int index) {
              : NULL;
 }
 
+// Returns how many ends it could wind, and takes the last. A rope that it names is the only one.
+static int find_ends(const struct model *model, struct winch *winch, const struct route *routes) {
+  int named = winch->rope;
+  int count = 0;
+  for (int index = 0; index < model->rope_count; index++) {
+    const struct route *route = &routes[index];
+    for (int end = 0; end < 2 && !route->closed && (named < 0 || named == index); end++) {
+      if (route->waypoints[end ? route->count - 1 : 0].point == winch->point) {
+        winch->rope = index;
+        winch->end = end;
+        count++;
+      }
+    }
+  }
+  return count;
+}
+
 static bool attach_winch(struct model *model, struct winch *winch, const struct route *routes,
                          struct diagnostics *diagnostics) {
   const char *path = model->wheels[winch->wheel].name;
-  for (int index = 0; index < model->rope_count; index++) {
-    const struct route *route = &routes[index];
+  for (const struct route *route = routes; route < routes + model->rope_count; route++) {
     for (int item = 0; item < route->count; item++) {
       if (route->waypoints[item].wheel == winch->wheel) {
         return fail_input(diagnostics, "%s.path: name the winch's point, and not its drum",
                           route->entry->entry.path);
       }
-      bool is_end = !route->closed && (item == 0 || item == route->count - 1);
-      if (route->waypoints[item].point != winch->point || !is_end) {
-        continue;
-      }
-      if (winch->rope >= 0) {
-        return fail_input(diagnostics,
-                          "%s: ropes.%s and ropes.%s both end here, and it can wind only one end; "
-                          "give the other a point of its own",
-                          path, model->ropes[winch->rope].name, model->ropes[index].name);
-      }
-      winch->rope = index;
-      winch->end = item > 0;
     }
   }
-  if (winch->rope < 0) {
-    return fail_input(diagnostics, "%s: no rope ends here; put the point first or last in a path",
-                      path);
+  const char *which = winch->rope < 0 ? "no rope ends" : "its rope does not end";
+  int count = find_ends(model, winch, routes);
+  if (count == 0) {
+    return fail_input(diagnostics, "%s: %s here; put the point first or last in a path", path,
+                      which);
+  }
+  if (count > 1) {
+    return fail_input(diagnostics,
+                      "%s: %d ends of rope meet here, and it winds only one; name that in its key "
+                      "rope, or give the others a point of their own",
+                      path, count);
   }
   const char *obstacle = obstacle_to_winding(model, winch->rope);
   return !obstacle || fail_input(diagnostics, "%s: cannot wind ropes.%s, which %s", path,

@@ -120,6 +120,7 @@ struct wheel_entry {
   const char *leader; // the name of a wheel, or NULL; only a builder sets it
   struct list brakes; // of brake_entry
   bool is_tower;      // or a part of one
+  const char *wound;  // the name of a winch's rope, or NULL
   double stored;      // m of rope on a winch's drum, or NaN
 };
 

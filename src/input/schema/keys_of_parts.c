@@ -33,6 +33,7 @@ static const struct key BODY_KEYS[] = {
 static const struct key WINCH_KEYS[] = {
   {KEY("speed", wheel.rim_speed, SCHEDULE, "m/s",
        "Unstretched rope that it pays out; negative to haul in")},
+  {KEY("rope", wound, TEXT, "", "Name of the rope that it winds, if several end here")},
   {KEY("stored", stored, NUMBER, "m",
        "Rope on its drum at time 0, which has mass and can run out"), NOT_NEGATIVE, OPEN},
   {KEY("radius", wheel.radius, NUMBER, "m", "Of the rope on its drum; an inertia needs it"),

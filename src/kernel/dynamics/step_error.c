@@ -4,6 +4,7 @@
 
 #include "kernel/dynamics/events.h"
 #include "kernel/forces/transport.h"
+#include "kernel/model/leads.h"
 
 // Tension is judged by its means over so many sections of a rope. They show the waves that load a
 // machine, and not the ringing of single elements.
@@ -215,15 +216,22 @@ static struct section measure_section(const struct judgement *judgement, const s
 // whose ringing is meant.
 static double finest_wave_step(const struct rope *rope, double length) {
   double speed = sqrt(rope->material.axial_stiffness / rope->material.mass_per_length);
-  return smaller(length / rope->element_count, length / 100) / speed;
+  double element = rope->spare_count > 0 ? rope_mean_element(rope) : length / rope->element_count;
+  return smaller(element, length / 100) / speed;
 }
 
-// Sections have equal counts of elements, or equal lengths if some elements are long.
+// Sections have equal counts of elements, of which a winch's lead is one, or equal lengths if some
+// elements are long.
 static int section_start(const struct judgement *judgement, const struct rope *rope, int index,
                          int count) {
   int element = rope->first_element;
-  if (!judgement->model->bays || index == count) {
-    return element + rope->element_count * index / count;
+  if (index == 0 || index == count) {
+    return element + (index > 0 ? rope->element_count : 0);
+  }
+  if (!judgement->model->bays) {
+    int first = waiting_nodes(judgement->model, judgement->state, rope, 0);
+    int end = rope->element_count - waiting_nodes(judgement->model, judgement->state, rope, 1);
+    return element + first + (end - first) * index / count;
   }
   for (double left = rope->length * index / count; left > 0; element++) {
     left -= judgement->state->lengths.element[element];

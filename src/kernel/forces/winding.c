@@ -35,14 +35,9 @@ static int tip_block(const struct winding *winding) {
   return winch_block(winding->model, winding->winch, winding->own->wound);
 }
 
-// m, of the element `count` once it is off the lead: as it was laid, unless it was laid in a lead.
 static double free_element_length(const struct winding *winding, int count) {
-  const struct model *model = winding->model;
-  const struct winch *other = winch_at_end(model, winding->rope, !winding->winch->end);
-  bool was_spare = count <= winding->winch->spare_count ||
-                   (other && winding->rope->element_count - 1 - count <= other->spare_count);
-  return was_spare ? rope_mean_element(winding->rope)
-                   : model->laid_lengths.element[winch_element(model, winding->winch, count)];
+  return unwound_length(winding->model, winding->rope,
+                        winch_element(winding->model, winding->winch, count));
 }
 
 // The node takes the place and the history of the material there, which slides along the lead.

@@ -45,6 +45,31 @@ void lump_leads(const struct model *model, struct state *state) {
   }
 }
 
+int waiting_nodes(const struct model *model, const struct state *state, const struct rope *rope,
+                  int end) {
+  const struct winch *winch = winch_at_end(model, rope, end);
+  return winch ? state_of_winch(model, state, winch)->wound - 1 : 0;
+}
+
+double unwound_length(const struct model *model, const struct rope *rope, int element) {
+  int index = element - rope->first_element;
+  for (int end = 0; end < 2; end++) {
+    const struct winch *winch = winch_at_end(model, rope, end);
+    if (winch && (end ? rope->element_count - 1 - index : index) <= winch->spare_count) {
+      return rope_mean_element(rope);
+    }
+  }
+  return model->laid_lengths.element[element];
+}
+
+double unwound_rope_length(const struct model *model, const struct rope *rope) {
+  double length = 0;
+  for (int index = 0; rope->spare_count > 0 && index < rope->element_count; index++) {
+    length += unwound_length(model, rope, rope->first_element + index);
+  }
+  return rope->spare_count > 0 ? length : rope->length;
+}
+
 double end_element_length(const struct model *model, const struct state *state,
                           const struct rope *rope, int end) {
   const struct winch *winch = winch_at_end(model, rope, end);

@@ -53,6 +53,16 @@ bool point_carries_drum(const struct model *model, const struct winch *winch);
 // Moves the masses of the spare nodes to the ends of their leads. Call after lump_ropes.
 void lump_leads(const struct model *model, struct state *state);
 
+// The spare nodes that wait at one end of a rope; 0 without a winch.
+int waiting_nodes(const struct model *model, const struct state *state, const struct rope *rope,
+                  int end);
+
+// m that an element has while it is on no lead.
+double unwound_length(const struct model *model, const struct rope *rope, int element);
+
+// m, of a rope with all its elements off the leads.
+double unwound_rope_length(const struct model *model, const struct rope *rope);
+
 // m, of the element at one end of an open rope, or of the whole lead there.
 double end_element_length(const struct model *model, const struct state *state,
                           const struct rope *rope, int end);

@@ -1,5 +1,7 @@
 #include "output/results/braking.h"
 
+#include "kernel/model/leads.h"
+
 enum { PLACES = 31 }; // at which the ropes' speed is sampled
 
 static const double STILL_SHARE = 0.02; // of the trip speed: anything slower stands
@@ -63,8 +65,10 @@ static double sample_ropes(const struct rim_step *step, double still, long ways[
   for (int index = 0; index < model->rope_count; index++) {
     const struct rope *rope = &model->ropes[index];
     bool belongs = step->machines->of_rope[index] == step->machines->of_wheel[step->wheel];
+    int first = waiting_nodes(model, step->state, rope, 0);
+    int last = rope_node_count(rope) - 1 - waiting_nodes(model, step->state, rope, 1);
     for (int place = 0; belongs && place < PLACES; place++) {
-      int node = (int)((long)place * (rope_node_count(rope) - 1) / (PLACES - 1));
+      int node = first + (int)((long)place * (last - first) / (PLACES - 1));
       double speed = vec_dot(state_velocity(step->state, rope_block(model, rope, node)),
                              node_tangent(model, step->state, rope, node));
       ways[speed < 0] |= fabs(speed) > still ? 1L << place : 0;

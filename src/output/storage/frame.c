@@ -2,6 +2,7 @@
 
 #include "kernel/elements/rigid_body.h"
 #include "kernel/measure/readings.h"
+#include "kernel/model/leads.h"
 
 #include <string.h>
 
@@ -95,17 +96,20 @@ static void fill_mesh(struct arrays *mesh, const struct model *model, const stru
   int first = 0;
   for (int index = 0; index < model->rope_count; index++) {
     const struct rope *rope = &model->ropes[index];
+    double length = unwound_rope_length(model, rope);
     double distance = 0;
     for (int node = 0; node < rope_node_count(rope); node++) {
-      distances[first + node] = node == rope->element_count ? rope->length : distance;
+      distances[first + node] = node == rope->element_count ? length : distance;
       ropes[first + node] = index;
-      distance += state->lengths.element[rope_element(rope, node)];
+      int element = rope_element(rope, node);
+      distance += rope->spare_count > 0 ? unwound_length(model, rope, element)
+                                        : state->lengths.element[element];
     }
     for (int node = 0; node < rope->element_count; node++) {
       *ends++ = first + node;
       *ends++ = first + rope_wrap(rope, node + 1);
     }
-    ((double *)mesh->items[MESH_ROPE_LENGTH].values)[index] = rope->length;
+    ((double *)mesh->items[MESH_ROPE_LENGTH].values)[index] = length;
     ((int *)mesh->items[MESH_ROPE_CLOSED].values)[index] = rope->closed;
     first += rope_node_count(rope);
   }

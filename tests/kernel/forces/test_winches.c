@@ -241,9 +241,10 @@ TEST(a_winch_works_on_a_point_that_is_moved_or_free) {
   funis_destroy(climbing);
 }
 
-// 1000 kg on a very taut rope at a slope of 3 in 4.
+// 1000 kg ride on a very taut rope at a slope of 3 in 4. With a second winch, the carriage also
+// lowers 200 kg at 1 m/s.
 TEST(a_winch_hauls_a_carriage_up_its_track) {
-  funis_simulation *simulation = finished(
+  static const char INCLINE[] =
       "{'materials': {'m': {'EA': 1e11, 'mass_per_length': 1, 'axial_damping': 1e-3},"
       "  'haul': {'EA': 1e7, 'mass_per_length': 1e-3, 'axial_damping': 0.05}},"
       " 'points': {'a': {'at': [0, 0, 0], 'fixed': true}, 'b': {'at': [80, 0, -60], 'fixed': true},"
@@ -251,10 +252,18 @@ TEST(a_winch_hauls_a_carriage_up_its_track) {
       "  'c': {'at': [64, 0, -48], 'mass': 1000, 'rides': 'track', 'resistance': 0.05}},"
       " 'ropes': {'track': {'material': 'm', 'path': ['a', 'b'], 'tension': 2e7, 'elements': 50},"
       "  'haul': {'material': 'haul', 'path': ['w', 'c'], 'length': 80, 'elements': 20}},"
-      " 'simulation': {'duration': 14, 'step': 0.02, 'start': 'running'}}",
-      "");
+      " 'simulation': {'duration': 14, 'step': 0.02, 'start': 'running'}}";
+  funis_simulation *simulation = finished(INCLINE, "");
   assert_near(result(simulation, "points.c.along"), 10, 0.01);
   assert_relative(result(simulation, "points.w.winch.tension"), 1000 * G * (0.6 + 0.04), 0.003);
+  funis_destroy(simulation);
+  simulation = finished(
+      INCLINE, "points.c.winch={'speed':1,'rope':'drop','stored':20} points.c.resistance=0 "
+               "points.logs={'at':[64,0,-53],'mass':200} "
+               "ropes.drop={'material':'haul','path':['c','logs'],'length':5}");
+  assert_near(vec_distance(vector_result(simulation, "points.logs.position"), vec(8, 0, -25)), 0,
+              0.02);
+  assert_relative(result(simulation, "points.w.winch.tension"), 1200 * G * 0.6, 0.003);
   funis_destroy(simulation);
 }
 
@@ -330,7 +339,8 @@ TEST(what_no_winch_can_wind_is_refused_with_its_cause) {
       {HANGING, "points.top.winch.trip_at=1", "add inertia"},
       {HANGING, "points.top.winch={'speed':1,'radius':1,'inertia':1,'backstop':true}", "haul in"},
       {HANGING, "points.far={'at':[1,0,0],'fixed':true,'winch':{'speed':1}}", "no rope ends here"},
-      {HANGING, "ropes.s={'material':'m','path':['top','load'],'length':21}", "both end here"},
+      {HANGING, "ropes.s={'material':'m','path':['top','load'],'length':21}", "2 ends of rope"},
+      {HANGING, "points.top.winch.rope=s", "winch.rope: there is no rope"},
       {HANGING, "materials.m.EI=1 materials.m.GJ=1", "bending stiffness"},
       {HANGING, "ropes.r.transport_speed=1", "mesh in place"},
       {HANGING, "points.c={'at':[0,0,-5],'rides':'r'}", "riding on it"},
