@@ -171,11 +171,11 @@ static void lay_lead(const struct winding *winding) {
 
 // The lead is left long enough for what the next step may haul in.
 static void wind_rope(const struct model *model, struct state *state, const struct winch *winch) {
-  const struct wheel *drum = &model->wheels[winch->wheel];
+  int drum = model->wheels[winch->wheel].block;
   struct winch_state *own = state_of_winch(model, state, winch);
   struct lead lead = lead_of(model, state, winch);
   double each = state->lengths.element[lead.first];
-  double paid_out = wheel_spin(drum, state->position);
+  double paid_out = state->position[drum].at[WHEEL_SPIN];
   struct winding winding = {model,
                             state,
                             winch,
@@ -186,7 +186,7 @@ static void wind_rope(const struct model *model, struct state *state, const stru
                             state->last_extending[lead.first] / each,
                             state->tension[lead.first]};
   own->paid_out = paid_out;
-  double speed = wheel_spin(drum, state->velocity);
+  double speed = state->velocity[drum].at[WHEEL_SPIN];
   double haul = larger(0, -speed) * smaller(model->settings.step, 2 * state->step_taken);
   while (winding.length - haul < SHORT_LEAD * rope_mean_element(winding.rope) &&
          can_take_node(&winding)) {

@@ -97,8 +97,7 @@ struct rope {
   struct contents contents; // of a pipe; its material's mass includes them
   struct ice ice;           // likewise, and so does its diameter
   int first_element, element_count;
-  int spare_count; // of those elements, which are for the rope on its winches' drums
-  int first_node;  // the block; its own nodes run up to the first of the next rope
+  int first_node; // the block; its own nodes run up to the first of the next rope
   int batch_count;
   struct element_batch *batches;
   int first_passage, passage_count;
@@ -109,6 +108,7 @@ struct rope {
   int station_count;
   const struct station_zone *stations;
   struct seeder seeder;
+  int spare_count; // of its elements, which are for the rope on its winches' drums
   int mark_count;
   struct mark *marks; // by rising node, from node 0 to node element_count
   double length;      // m, unstretched, at the start

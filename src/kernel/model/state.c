@@ -1,6 +1,6 @@
 #include "kernel/model/state.h"
 
-#include "kernel/model/leads.h"
+#include "kernel/model/drums.h"
 
 #include <stddef.h>
 
@@ -85,7 +85,7 @@ void *state_array_items(const struct state *state, const struct state_array *arr
 
 void state_follow_lengths(struct state *state, const struct model *model) {
   lump_ropes(model, &state->lengths);
-  lump_leads(model, state);
+  lump_leads(model, state->winches, &state->lengths);
   for (int index = 0; index < model->rope_count; index++) {
     const struct rope *rope = &model->ropes[index];
     state->paid_out[index] = 0;

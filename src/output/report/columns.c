@@ -4,20 +4,12 @@
 #include <stddef.h>
 
 // By falling importance.
-static const char *const PATTERNS[] = {"drive.*",
-                                       "tensioner.*",
-                                       "energy.*",
-                                       "clearance.*",
-                                       "conveyor.[sl]*",
-                                       "ropes.*.tension_m??",
-                                       "towers.*.load",
-                                       "wheels.*.rim_speed",
-                                       "wheels.*.pull",
-                                       "wheels.*",
-                                       "towers.*.force.?",
-                                       "points.*",
-                                       "carriers.*.swing_*",
-                                       "*"};
+static const char *const PATTERNS[] = {
+    "drive.*",          "tensioner.*",        "energy.*",
+    "clearance.*",      "conveyor.[sl]*",     "ropes.*.tension_m??",
+    "points.*.winch.*", "towers.*.load",      "wheels.*.rim_speed",
+    "wheels.*.pull",    "wheels.*",           "towers.*.force.?",
+    "points.*",         "carriers.*.swing_*", "*"};
 
 void choose_columns(const char *const *names, long count, enum column_tier *tiers) {
   for (long index = 0; index < count; index++) {

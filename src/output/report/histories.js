@@ -167,6 +167,10 @@ const histories = {
       ["Lowest height", /^ropes\..*\.lowest_z$/, varying]];
     return [
       ["Least and greatest tension", /^ropes\..*\.tension_m(in|ax)$/],
+      ["Speed of the winches, paying out", /\.winch\.speed$/],
+      ["Tension at the winches", /\.winch\.tension$/],
+      ["Rope paid out", /\.winch\.paid_out$/],
+      ["Torque of the winches' motors and brakes", /\.winch\..*_torque$/, varying],
       ...machinery,
       ["Load of riders on their ropes", /^points\.[^.]*\.load$/],
       ["Swing of carriers", /^carriers\..*\.swing_/, varying],

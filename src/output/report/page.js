@@ -136,7 +136,7 @@ const page = {
         "rad"],
       [/time$|seconds$/.test(key), "s"],
       [/^(position|along|length|lowest_z|travel|lift|roll_back|run_on|rope_slip)$/.test(key), "m"],
-      [/^stroke|distance$/.test(key), "m"]];
+      [/^stroke|distance$|^paid_out$/.test(key), "m"]];
     return (units.find(([applies]) => applies) || [true, ""])[1];
   },
 

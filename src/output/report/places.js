@@ -54,6 +54,7 @@ class Places {
       [/^clearance\.(\w+)$/, (kind) => kind === "rope" ? "under the rope" : "under a carrier"],
       [/^spans\.(up|down)$/, (side) => `${side} side`],
       [/^ropes\.(haul|belt)$/, (name) => name === "haul" ? "haul rope" : name],
+      [/^(the rope on )?points\.(.*)\.winch$/, (rope, name) => `${rope || ""}winch ${name}`],
       [/^(carrier|point|rope)s\.(.*)$/, (kind, name) => `${kind} ${name}`]];
     const [pattern, form] = forms.find(([one]) => one.test(subject)) || [/(.*)/, String];
     return form(...pattern.exec(subject).slice(1));

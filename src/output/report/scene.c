@@ -78,6 +78,7 @@ static cJSON *put_wheel(struct json_tree *tree, cJSON *list, const struct wheel 
             wheel->roller >= 0        ? "roller"
             : wheel->roller_count > 0 ? "battery"
             : wheel->tower >= 0       ? "arc"
+            : wheel->is_drum          ? "winch"
                                       : "wheel");
   put_place(tree, object, "centre", wheel_centre(wheel, position));
   put_place(tree, object, "axis", wheel->axis);

@@ -168,6 +168,22 @@ class Stage {
     }
   }
 
+  // A drum on its frame, large enough to be seen at any scale. Its spoke turns as it winds.
+  drawWinch(winch, centre, angle) {
+    const [x, y] = this.project(centre);
+    const reach = Math.max(8, winch.radius * this.scale);
+    const {context} = this;
+    context.fillStyle = "#55606c";
+    context.fillRect(x - reach, y + reach - 1, 2 * reach, 3);
+    context.beginPath();
+    context.arc(x, y, reach, angle, angle + 2 * Math.PI);
+    context.lineTo(x, y);
+    this.fill("#e0b45c");
+    context.strokeStyle = "#55606c";
+    context.lineWidth = 1.5;
+    context.stroke();
+  }
+
   drawWheel(wheel, centre, angle) {
     if (wheel.touch) {
       this.drawMast(wheel.touch);
@@ -268,8 +284,11 @@ class Stage {
       this.drawSurroundings();
     }
     film.scene.wheels.forEach((wheel, index) => {
-      if (wheel.kind === "wheel" || this.isShown(wheel.centre)) {
-        this.drawWheel(wheel, frame.wheels[index], frame.angles ? frame.angles[index] : 0);
+      const angle = frame.angles ? frame.angles[index] : 0;
+      if (wheel.kind === "winch") {
+        this.drawWinch(wheel, frame.wheels[index], angle);
+      } else if (wheel.kind === "wheel" || this.isShown(wheel.centre)) {
+        this.drawWheel(wheel, frame.wheels[index], angle);
       }
     });
     this.ghost.forEach((rope) => this.stroke(rope.map(({at}) => at), "#aab2bc", 1));

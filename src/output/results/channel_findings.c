@@ -2,7 +2,6 @@
 #include "output/results/noting.h"
 
 #include "kernel/contact/groove.h"
-#include "output/results/winch_results.h"
 
 static bool end_is_loose(const struct model *model, const struct state *state, int block) {
   const struct point *point = &model->points[block];

@@ -11,7 +11,7 @@
 #include "output/results/emitter.h"
 #include "output/results/rope_survey.h"
 #include "output/results/span_results.h"
-#include "output/results/winch_results.h"
+#include "output/results/winch_channels.h"
 
 #include <string.h>
 

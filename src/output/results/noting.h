@@ -37,6 +37,9 @@ void find_clearance(struct findings *findings, const struct model *model, struct
 void find_sag(struct findings *findings, struct finding sag);
 void find_lift(struct findings *findings, struct finding lift);
 
+void find_at_winches(struct findings *findings, const struct model *model,
+                     const struct state *state);
+
 // What equilibria and runs have alike.
 void find_in_channels(struct findings *findings, const struct channels *channels,
                       const struct extremes *extremes, const struct state *state);

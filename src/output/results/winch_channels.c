@@ -1,7 +1,6 @@
-#include "output/results/winch_results.h"
+#include "output/results/winch_channels.h"
 
 #include "kernel/model/leads.h"
-#include "output/results/noting.h"
 
 static void emit_winch(struct emitter *emitter, const struct winch *winch) {
   const struct model *model = emitter->model;
@@ -29,17 +28,5 @@ static void emit_winch(struct emitter *emitter, const struct winch *winch) {
 void emit_winches(struct emitter *emitter) {
   FOR_EACH_WINCH (winch, emitter->model) {
     emit_winch(emitter, winch);
-  }
-}
-
-void find_at_winches(struct findings *findings, const struct model *model,
-                     const struct state *state) {
-  static const enum incident_kind KINDS[] = {[WINCH_EMPTY] = INCIDENT_WINCH_EMPTY,
-                                             [WINCH_FULL] = INCIDENT_WINCH_FULL,
-                                             [WINCH_OVERWOUND] = INCIDENT_OVERWIND};
-  FOR_EACH_WINCH (winch, model) {
-    const struct winch_state *own = state_of_winch(model, state, winch);
-    report_if(findings, own->stop != WINCH_RUNS, KINDS[own->stop],
-              finding_at(fabs(own->paid_out), own->stop_time, model->wheels[winch->wheel].name));
   }
 }
