@@ -14,6 +14,7 @@ const char *key_needing_inertia(const struct wheel *wheel, int brake_count);
 // The slide, with the force and the mass of its counterweight added.
 struct slide counterweighted(const struct slide_entry *entry, vec3 gravity);
 
+// Whether it is, once multiplied by `sign`.
 bool is_ever_negative(const struct schedule *schedule, double sign);
 
 bool check_slide(const struct slide_entry *slide, struct diagnostics *diagnostics);

@@ -74,7 +74,8 @@ const struct key POINT_KEYS[] = {
    NOT_NEGATIVE},
   {KEY("brake_zone", point.brake_zone, CURVE, "m and N",
        "Further capacity of that brake, by distance along the rope; none beyond its rows"), NOT_NEGATIVE},
-  {KEY("winch", winch, OBJECT, "", "Pays out and hauls in the rope that ends here"),
+  {KEY("winch", winch, OBJECT, "",
+       "Pays out and hauls in the rope that ends here. Its backstop lets it only haul in"),
    .children = WINCH_KEYS},
   {0}};
 #undef OWNER
