@@ -12,6 +12,7 @@ enum {
   MOST_CARRIERS = 100000,
   MOST_ROLLERS = 32, // of a battery
   MOST_TURNS = 100,  // of a rope on a wheel
+  MOST_RAILS = 42,   // of stations: one at each end, and two at each mid-station
 
   MOST_FOUND_MODES = 1000,
   MOST_MODE_NODES = 50000000, // modes times nodes

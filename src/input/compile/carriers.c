@@ -63,7 +63,10 @@ bool compile_carriers(const struct description *description, struct model *model
                                 .payload = {entry->payload[0], entry->payload[1]},
                                 .drag_area = entry->swing.drag_area,
                                 .depth = entry->swing.depth,
-                                .guided = entry->guided};
+                                .guided = entry->guided,
+                                .detaches = entry->detaches,
+                                .grip_capacity = entry->grip_capacity,
+                                .length = entry->length};
     if (carrier->rope < 0 || !check_carrier(entry, model, diagnostics)) {
       return false;
     }

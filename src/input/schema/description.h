@@ -216,7 +216,8 @@ struct carrier_entry {
   // Only a builder sets these.
   double share; // of the rope's length, added to `at`
   double payload[2];
-  bool guided;
+  bool guided, detaches;
+  double grip_capacity, length;
 };
 
 struct probe_entry {

@@ -13,7 +13,7 @@ void kinks_create(struct kinks *kinks, const struct model *model, struct arena *
   }
 }
 
-void kinks_place(struct kinks *kinks, int block, struct anchor anchor) {
+void kinks_remove(struct kinks *kinks, int block) {
   struct kink *own = &kinks->of_block[block];
   if (own->element >= 0) {
     int *entry = &kinks->first[own->element];
@@ -21,7 +21,13 @@ void kinks_place(struct kinks *kinks, int block, struct anchor anchor) {
       entry = &kinks->of_block[*entry].next;
     }
     *entry = own->next;
+    own->element = -1;
   }
+}
+
+void kinks_place(struct kinks *kinks, int block, struct anchor anchor) {
+  struct kink *own = &kinks->of_block[block];
+  kinks_remove(kinks, block);
   // Kinks at one place keep the order of their blocks, whichever was placed first.
   int *entry = &kinks->first[anchor.element];
   while (*entry >= 0 && (kinks->of_block[*entry].share < anchor.share ||

@@ -23,6 +23,9 @@ void kinks_create(struct kinks *kinks, const struct model *model, struct arena *
 // Puts the kink of a block at the anchor.
 void kinks_place(struct kinks *kinks, int block, struct anchor anchor);
 
+// Takes the kink of a block away, if it has one.
+void kinks_remove(struct kinks *kinks, int block);
+
 // The straight piece of an element at some share of it.
 struct piece {
   int blocks[2];    // at its ends, in the direction of the rope

@@ -106,9 +106,25 @@ static const struct station_zone *nearest_station(const struct model *model,
   return nearest;
 }
 
+static struct boarding boarding_on_rail(const struct model *model, const struct docking *docking,
+                                        const struct carrier *carrier) {
+  const struct rail *rail = &model->rails[docking->rail];
+  double before = carrier->payload[rail->sides[RAIL_ENTRY]];
+  if (!docking->is_docked) {
+    return (struct boarding){before, 0};
+  }
+  struct rail_point point = rail_at(rail, docking->progress);
+  return (struct boarding){before +
+                               point.boarded * (carrier->payload[rail->sides[RAIL_EXIT]] - before),
+                           carrier->guided ? point.guidance : 0};
+}
+
 struct boarding carrier_boarding(const struct model *model, const struct state *state,
                                  const struct carrier *carrier, vec3 position) {
   const struct rope *rope = &model->ropes[carrier->rope];
+  if (carrier->detaches) {
+    return boarding_on_rail(model, &state->dockings[carrier - model->carriers], carrier);
+  }
   if (rope->station_count == 0) {
     return (struct boarding){0};
   }

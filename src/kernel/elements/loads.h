@@ -26,7 +26,8 @@ struct boarding {
 };
 
 // For a carrier whose grip is at `position`. Payload boards or leaves in proportion to the angle
-// round a station's wheel. It depends on the position alone, so a roll-back undoes it.
+// round a station's wheel. It depends on the position alone, so a roll-back undoes it. A
+// detachable carrier does the same through the slow part of a rail.
 struct boarding carrier_boarding(const struct model *model, const struct state *state,
                                  const struct carrier *carrier, vec3 position);
 

@@ -16,7 +16,6 @@ extern const struct force_module GRIP_FORCES;
 static const double STEEPEST_KINK = 0.4; // rad: a slacker rope is taken to have no deeper kink
 static const double LEAST_GIVE = 0.02; // of an element's own along the rope, with a grip on a node
 static const double FOLLOWING_TIME = 0.02; // s
-static const double SETTLED_MOVE = 1e-7;   // m: statics counts a change of a tie in these
 
 // A carrier without a hanger would strike the corners of the polygon where a wheel holds the rope.
 // Its tie cushions it across the rope as a hanger would, with this frequency in rad/s and this
@@ -25,17 +24,14 @@ static const double CUSHION_FREQUENCY = 100;
 static const double CUSHION_DAMPING = 0.01;
 static const double SOFTEST_CUSHION = 0.1;
 
-struct tie {
-  struct anchor anchor;
-  vec3 offset;    // m, of the unloaded rope from the straight element
-  mat3 stiffness; // N/m
-  double damping; // the damper's force over the step's change of the spring's; 0 in statics
-  mat3 turning;   // rad/N: the kink for a force
-};
-
 #define FOR_EACH_GRIP(index, model)                                                                \
   for (int(index) = 0; (index) < (model)->carrier_count; (index)++)                                \
     if ((model)->carriers[index].travels)
+
+// Not those that a station's rail holds.
+#define FOR_EACH_TIED_GRIP(index, model, state)                                                    \
+  FOR_EACH_GRIP(index, model)                                                                      \
+  if (!carrier_is_docked(state, index))
 
 static void *create(struct balance *balance, struct arena *arena) {
   struct tie *ties = NULL;
@@ -61,6 +57,9 @@ static double kink_reach(const struct state *state, struct anchor anchor) {
 }
 
 vec3 grip_tangent(const struct model *model, const struct state *state, int carrier_index) {
+  if (carrier_is_docked(state, carrier_index)) {
+    return vec_scale(model->rails->stretch, state->dockings[carrier_index].slope);
+  }
   struct anchor anchor = state->carriers[carrier_index].anchor;
   return vec_add_scaled(vec_scale(1 / state->lengths.element[anchor.element],
                                   element_chord(model, state->position, anchor.element)),
@@ -94,8 +93,8 @@ static void shorten_elements(struct state *state, const struct balance *balance,
 }
 
 // The rope sags between the nodes under its own weight too, or else follows a rim.
-static struct tie make_tie(const struct state *state, const struct balance *balance, int index,
-                           struct anchor anchor) {
+struct tie grip_tie(const struct state *state, const struct balance *balance, int index,
+                    struct anchor anchor) {
   const struct model *model = balance->model;
   const struct material *material = &model->ropes[anchor.rope].material;
   // Taken at the step's start, since a heavy grip would amplify the error of a prediction.
@@ -152,10 +151,10 @@ static vec3 tie_force(const struct model *model, const struct motion *motion, in
 static void make_ties(const struct state *state, struct balance *balance) {
   const struct model *model = balance->model;
   struct tie *ties = module_workspace(balance, &GRIP_FORCES);
-  FOR_EACH_GRIP(index, model) {
+  FOR_EACH_TIED_GRIP(index, model, state) {
     const struct carrier *carrier = &model->carriers[index];
     double shift = balance->task == TASK_STEP ? balance->flows[carrier->rope].shift : 0;
-    ties[index] = make_tie(state, balance, index, anchor_after(model, state, index, shift));
+    ties[index] = grip_tie(state, balance, index, anchor_after(model, state, index, shift));
     kinks_place(&balance->kinks, carrier->block, ties[index].anchor);
   }
 }
@@ -163,39 +162,53 @@ static void make_ties(const struct state *state, struct balance *balance) {
 // m: how far the grip would jump, under its present force, if it got the tie that the state gives.
 static vec3 tie_jump(const struct state *state, const struct balance *balance, int index,
                      struct anchor anchor, vec3 force) {
-  struct tie tie = make_tie(state, balance, index, anchor);
+  struct tie tie = grip_tie(state, balance, index, anchor);
   struct motion start = motion_of_state(state);
   return vec_subtract(mat_solve_symmetric(tie.stiffness, force),
                       tie_stretch(balance->model, &start, index, &tie));
 }
 
+double tie_damping(const struct carrier *carrier, const struct scheme_step *step) {
+  return carrier_swings(carrier) ? 0 : CUSHION_DAMPING / step->length;
+}
+
 // What a tie takes from the step before comes in gradually. In a very short step it would otherwise
 // be a jump, which error control would answer with a shorter step still.
+double tie_deferral(const struct scheme_step *step) {
+  return step->frozen ? 0 : larger(0, 1 - step->length / FOLLOWING_TIME);
+}
+
 static void begin_step(const struct scheme_step *step, const struct state *state,
                        struct balance *balance) {
   const struct model *model = balance->model;
   struct tie *ties = module_workspace(balance, &GRIP_FORCES);
-  double deferred = 1 - step->length / FOLLOWING_TIME;
+  double deferred = tie_deferral(step);
   make_ties(state, balance);
-  FOR_EACH_GRIP(index, model) {
+  FOR_EACH_TIED_GRIP(index, model, state) {
     const struct carrier_state *own = &state->carriers[index];
     struct tie *tie = &ties[index];
-    tie->damping = carrier_swings(&model->carriers[index]) ? 0 : CUSHION_DAMPING / step->length;
-    if (deferred > 0 && !step->frozen) {
+    tie->damping = tie_damping(&model->carriers[index], step);
+    if (deferred > 0) {
       tie->offset = vec_add_scaled(tie->offset, -deferred,
                                    tie_jump(state, balance, index, own->anchor, own->tie_force));
     }
   }
 }
 
-static void add_residual(const struct balance *balance, const struct motion *motion, vec3 *force) {
+vec3 grip_tie_pull(const struct balance *balance, const struct motion *motion, int index,
+                   const struct tie *tie) {
+  vec3 pull = tie_force(balance->model, motion, index, tie);
+  return vec_add_scaled(pull, tie->damping,
+                        vec_subtract(pull, balance->state->carriers[index].tie_force));
+}
+
+FLATTENED static void add_residual(const struct balance *balance, const struct motion *motion,
+                                   vec3 *force) {
   const struct model *model = balance->model;
   const struct tie *ties = module_workspace(balance, &GRIP_FORCES);
-  FOR_EACH_GRIP(index, model) {
+  FOR_EACH_TIED_GRIP(index, model, balance->state) {
     struct anchor anchor = ties[index].anchor;
-    vec3 pull = tie_force(model, motion, index, &ties[index]);
-    pull = vec_add_scaled(pull, ties[index].damping,
-                          vec_subtract(pull, balance->state->carriers[index].tie_force));
+    vec3 pull = grip_tie_pull(balance, motion, index, &ties[index]);
     vec3 *tail = &force[model->tail[anchor.element]];
     vec3 *head = &force[model->head[anchor.element]];
     vec3 *grip = &force[model->carriers[index].block];
@@ -209,7 +222,7 @@ static void add_jacobian(struct balance *balance, struct jacobian_weights weight
   const struct model *model = balance->model;
   struct system *system = &balance->system;
   const struct tie *ties = module_workspace(balance, &GRIP_FORCES);
-  FOR_EACH_GRIP(index, model) {
+  FOR_EACH_TIED_GRIP(index, model, balance->state) {
     const struct tie *tie = &ties[index];
     int grip = model->carriers[index].block;
     double shares[2] = {1 - tie->anchor.share, tie->anchor.share};
@@ -227,17 +240,23 @@ static void add_jacobian(struct balance *balance, struct jacobian_weights weight
   }
 }
 
+void commit_grip(struct state *state, const struct balance *balance, int index,
+                 struct anchor anchor, vec3 force, mat3 turning) {
+  struct carrier_state *own = &state->carriers[index];
+  vec3 kink = mat_apply(turning, force);
+  own->felt_kink =
+      felt_kink(balance->model, state, index, balance->motion.time - balance->history.start_time);
+  own->anchor = anchor;
+  own->tie_force = force;
+  own->kink = vec_scale(STEEPEST_KINK / larger(STEEPEST_KINK, vec_length(kink)), kink);
+}
+
 static void commit(struct state *state, const struct balance *balance) {
   const struct tie *ties = module_workspace(balance, &GRIP_FORCES);
-  FOR_EACH_GRIP(index, balance->model) {
-    state->carriers[index].felt_kink =
-        felt_kink(balance->model, state, index, balance->motion.time - balance->history.start_time);
-    state->carriers[index].anchor = ties[index].anchor;
-    vec3 force = tie_force(balance->model, &balance->motion, index, &ties[index]);
-    vec3 kink = mat_apply(ties[index].turning, force);
-    state->carriers[index].tie_force = force;
-    state->carriers[index].kink =
-        vec_scale(STEEPEST_KINK / larger(STEEPEST_KINK, vec_length(kink)), kink);
+  FOR_EACH_TIED_GRIP(index, balance->model, state) {
+    commit_grip(state, balance, index, ties[index].anchor,
+                tie_force(balance->model, &balance->motion, index, &ties[index]),
+                ties[index].turning);
   }
 }
 
@@ -265,8 +284,10 @@ static double follow_equilibrium(struct state *state, struct balance *balance,
   (void)load;
   const struct model *model = balance->model;
   double greatest = 0;
-  FOR_EACH_GRIP(index, model) {
-    struct anchor anchor = starting_anchor(model, &model->carriers[index]);
+  FOR_EACH_TIED_GRIP(index, model, state) {
+    struct anchor anchor = model->carriers[index].detaches // and is placed by the stations
+                               ? state->carriers[index].anchor
+                               : starting_anchor(model, &model->carriers[index]);
     greatest = larger(greatest, vec_length(tie_jump(state, balance, index, anchor,
                                                     state->carriers[index].tie_force)));
     state->carriers[index].anchor = anchor;
@@ -274,7 +295,7 @@ static double follow_equilibrium(struct state *state, struct balance *balance,
   }
   double before = total_shortening(model, state);
   shorten_elements(state, balance, 0);
-  return larger(greatest, fabs(total_shortening(model, state) - before)) / SETTLED_MOVE;
+  return larger(greatest, fabs(total_shortening(model, state) - before)) / SETTLED_TIE_MOVE;
 }
 
 // A stiff tie turns the round-off of its stretch into force.
@@ -282,7 +303,7 @@ static void raise_scales(const struct balance *balance, struct force_scale *scal
   const struct model *model = balance->model;
   const struct tie *ties = module_workspace(balance, &GRIP_FORCES);
   double noise = 0;
-  FOR_EACH_GRIP(index, model) {
+  FOR_EACH_TIED_GRIP(index, model, balance->state) {
     double size = balance->state->lengths.element[ties[index].anchor.element] +
                   vec_size(balance->displacement[model->carriers[index].block]);
     noise = larger(noise, 4 * DBL_EPSILON * size * mat_trace(ties[index].stiffness));

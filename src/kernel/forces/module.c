@@ -2,7 +2,8 @@
 
 // Transport follows the fluid, whose drag it carries along, and precedes the grips and the rods,
 // which depend on the flow that it plans. Long elements come last, as they take the cables'
-// finished law.
+// finished law. Docked grips follow the others, as they hand carriers over once those are
+// committed.
 #define MODULE_ROWS(ROW)                                                                           \
   ROW(SLIDE_FORCES)                                                                                \
   ROW(HANGER_FORCES)                                                                               \
@@ -11,7 +12,10 @@
   ROW(FLUID_FORCES)                                                                                \
   ROW(TRANSPORT_FORCES)                                                                            \
   ROW(FEED_FORCES)                                                                                 \
+  ROW(TAKE_OFF_FORCES)                                                                             \
   ROW(GRIP_FORCES)                                                                                 \
+  ROW(GRIP_SLIP_FORCES)                                                                            \
+  ROW(DOCKED_GRIP_FORCES)                                                                          \
   ROW(RIDER_FORCES)                                                                                \
   ROW(WINCH_FORCES)                                                                                \
   ROW(ROD_FORCES)                                                                                  \

@@ -26,6 +26,9 @@ struct carrier {
   double drag_area;          // m^2, times the coefficient of drag
   double depth;              // m, from the centre of mass to the underside
   bool guided;               // held upright in stations
+  bool detaches;             // in stations, where it runs on the model's rails
+  double grip_capacity;      // N along the rope, beyond which its grip slips; 0 if that cannot
+  double length;             // m, along the line; 0 if it can never meet another
   struct hanger hanger;
 };
 

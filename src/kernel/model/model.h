@@ -11,6 +11,7 @@
 #include "kernel/model/ground.h"
 #include "kernel/model/mount.h"
 #include "kernel/model/point.h"
+#include "kernel/model/rail.h"
 #include "kernel/model/rider.h"
 #include "kernel/model/rope.h"
 #include "kernel/model/settings.h"
@@ -67,6 +68,8 @@ struct model {
   int body_count; // of the points that have a rigid body
   struct brake *brakes;
   struct battery *batteries;
+  int rail_count;
+  const struct rail *rails; // of the stations of detachable carriers, along their rope
   int rider_count;
   struct rider *riders;
   int winch_count;

@@ -49,9 +49,26 @@ struct carrier_state {
 
   // If it travels through a mesh in place.
   struct anchor anchor;
-  vec3 kink;      // rad, by which the grip turns the rope, towards its force
-  vec3 felt_kink; // rad: the one that shortens its element, which follows that
-  vec3 tie_force; // N, on the rope, without that of the tie's damper
+  vec3 kink;        // rad, by which the grip turns the rope, towards its force
+  vec3 felt_kink;   // rad: the one that shortens its element, which follows that
+  vec3 tie_force;   // N, on the rope, without that of the tie's damper
+  double slip;      // m, that the grip has slid along the rope, either way
+  double slip_time; // s, when that became notable
+};
+
+// Of a detachable carrier.
+struct docking {
+  int rail; // that it is on, or comes to next along its rope
+  bool is_docked;
+  double progress; // m, on that rail
+  vec3 slope;      // of its grip's position by that
+};
+
+// Where the conveyors of half a rail are driven from the rope.
+struct take_off {
+  struct anchor anchor;
+  double speed, last_speed; // m/s, of the rope past it, now and at the last step's start
+  double resisting;         // N, against the rope
 };
 
 // Of a rope through its mesh, in unstretched metres.
@@ -94,6 +111,8 @@ struct state {
   double *payload;       // kg [carrier_count]
   double *guidance;      // [carrier_count], 0 to 1: how firmly a station's rails hold it
   struct carrier_state *carriers;
+  struct docking *dockings;   // [carrier_count], or NULL without rails
+  struct take_off *take_offs; // [2 rail_count], at the entry and the exit of each
   struct rider_state *riders;
   struct winch_state *winches;
   struct wheel_state *wheels;
@@ -241,6 +260,10 @@ static inline vec3 state_momentum(const struct state *state, const struct model 
   return model->fluid.has_inertia
              ? vec_add(own, sym_apply(sym_at(state->added_mass, block), velocity))
              : own;
+}
+
+static inline bool carrier_is_docked(const struct state *state, int index) {
+  return state->dockings && state->dockings[index].is_docked;
 }
 
 // Adds `mass` kg to a carrier, shared between its grip and its swinging mass.

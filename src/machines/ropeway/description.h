@@ -8,8 +8,15 @@
 
 extern const struct key ROPEWAY_KEYS[];
 
+// The conveyors of a station for detachable grips. Each number is NaN if absent.
+struct gearing_entry {
+  struct entry entry;
+  double speed, acceleration, inertia, resistance, length, coupling_length, rope_speed;
+};
+
 struct station_entry {
   struct entry entry;
+  struct gearing_entry station;
   double x, y, z, friction, inertia;
   struct wheel wheel; // its brake_torque and backstop
   struct list brakes; // of brake_entry
@@ -54,6 +61,7 @@ struct tower_entry {
   double x, y;
   struct tower_side side; // what the two sides share
   struct tower_side_entry sides[2];
+  struct gearing_entry station;
 };
 
 struct payload_entry {
@@ -66,7 +74,8 @@ struct fleet_entry {
   struct entry entry;
   double spacing, count, mass, offset;
   struct swing_keys swing;
-  bool free_in_stations;
+  bool free_in_stations, detachable;
+  double grip_capacity, length;
   struct payload_entry payload;
 };
 
@@ -92,6 +101,7 @@ struct ropeway_entry {
   struct drive_entry drive;
   struct tensioner_entry tensioner;
   struct list towers; // of tower_entry
+  struct gearing_entry stations;
   struct fleet_entry carriers;
   struct list terrain; // of vec3
   struct list loads;   // of haul_load_entry

@@ -9,6 +9,29 @@ static const char *const MESHES[] = {"auto", "in_place", "moving", NULL};
 static const char *const SIDES[] = {"up", "down", NULL};
 static const char *const ENDS[] = {"bottom", "top", NULL};
 
+#define OWNER struct gearing_entry
+static const struct key GEARING_KEYS[] = {
+  {KEY("speed", speed, NUMBER, "m/s", "Of carriers on the platform; by default 0.3"),
+   POSITIVE, OPEN},
+  {KEY("acceleration", acceleration, NUMBER, "m/s2",
+       "With which the conveyors brake and launch them; by default 1"), POSITIVE, OPEN},
+  {KEY("inertia", inertia, NUMBER, "kg",
+       "Of one station's conveyors without carriers, as a mass that moves with the rope"),
+   NOT_NEGATIVE, OPEN},
+  {KEY("resistance", resistance, NUMBER, "N", "Of one station's conveyors, as a force on the rope"),
+   NOT_NEGATIVE, OPEN},
+  {KEY("length", length, NUMBER, "m",
+       "From the bullwheel or tower to where carriers leave the rope; by default the least"),
+   POSITIVE, OPEN},
+  {KEY("coupling_length", coupling_length, NUMBER, "m",
+       "Over which the rail takes a carrier's weight; by default 0.8 s of rope, if there is room"),
+   BETWEEN(0.1, 100), OPEN},
+  {KEY("rope_speed", rope_speed, NUMBER, "m/s",
+       "At which the gears give that speed and acceleration; by default the drive's greatest"),
+   POSITIVE, OPEN},
+  {0}};
+#undef OWNER
+
 #define OWNER struct station_entry
 static const struct key STATION_KEYS[] = {
   {KEY("x", x, NUMBER, "m", "Centre of the bullwheel"), REQUIRED},
@@ -24,6 +47,8 @@ static const struct key STATION_KEYS[] = {
   {KEY("brakes", brakes, COLLECTION, "",
        "Of the return wheel: dry brakes that are set off, and then cut the drive's motor"),
    EACH(brake_entry, BRAKE_KEYS)},
+  {KEY("station", station, OBJECT, "", "What differs here from the line's stations"),
+   .children = GEARING_KEYS},
   {0}};
 #undef OWNER
 
@@ -82,6 +107,9 @@ static const struct key TOWER_KEYS[] = {
   {KEY("z", side.z, NUMBER, "m", "The height of that point"), REQUIRED},
   {KEY("y", y, NUMBER, "m", "The place of that point in plan, midway between the sides")},
   TOWER_SIDE_KEYS,
+  {KEY("station", station, OBJECT, "",
+       "Makes it a mid-station, and has what differs from the line's stations"),
+   .children = GEARING_KEYS},
   {KEY("up", sides[0], OBJECT, "", "What differs on the up side"), .children = TOWER_SIDE},
   {KEY("down", sides[1], OBJECT, "", "What differs on the down side"), .children = TOWER_SIDE},
   {0}};
@@ -107,6 +135,11 @@ static const struct key FLEET_KEYS[] = {
   {KEY("offset", offset, NUMBER, "m", "Of carrier 0, up the rope from the bottom station"),
    NOT_NEGATIVE},
   SWING_KEYS,
+  {KEY("detachable", detachable, BOOLEAN, "", "The carriers leave the rope in the stations")},
+  {KEY("grip_capacity", grip_capacity, NUMBER, "N",
+       "Force along the rope beyond which a grip slips; without it none does"), POSITIVE},
+  {KEY("length", length, NUMBER, "m", "Of a carrier: two that come closer than this collide"),
+   POSITIVE, .fallback = 2},
   {KEY("free_in_stations", free_in_stations, BOOLEAN, "",
        "No rails hold the carriers upright round the bullwheels")},
   {KEY("payload", payload, OBJECT, "", "Boards and leaves round the bullwheels"),
@@ -166,6 +199,8 @@ const struct key ROPEWAY_KEYS[] = {
   {KEY("towers", towers, COLLECTION, "", "In order from the bottom station"),
    EACH(tower_entry, TOWER_KEYS), OR_TABLE},
   {KEY("carriers", carriers, OBJECT, "", "Chairs or cabins"), .children = FLEET_KEYS},
+  {KEY("stations", stations, OBJECT, "", "The conveyors of all stations, for detachable grips"),
+   .children = GEARING_KEYS},
   {KEY("loads", loads, COLLECTION, "", "Forces spread along the haul rope, which move with it"),
    EACH(haul_load_entry, HAUL_LOAD_KEYS)},
   {KEY("ice", ice, OBJECT, "", "A sleeve on the haul rope, with weight, mass and drag"),

@@ -118,7 +118,18 @@ static bool make_wheels_and_rope(const struct expansion *expansion) {
   return place_haul_loads(ropeway, expansion->line, &rope->loads, expansion->arena,
                           expansion->diagnostics) &&
          plan_haul_mesh(description, ropeway, expansion->line, first + ropeway->drive.end,
-                        &rope->in_place, expansion->diagnostics);
+                        &rope->in_place, expansion->diagnostics) &&
+         check_station_keys(description, ropeway, rope->in_place.given, expansion->diagnostics);
+}
+
+static bool take_rails(const struct expansion *expansion, struct model *model) {
+  const struct line_rails *rails = &expansion->line->rails;
+  for (int index = 0; index < rails->count; index++) {
+    rails->items[index].rope = expansion->description->ropes.count - 1;
+  }
+  model->rail_count = rails->count;
+  model->rails = rails->items;
+  return true;
 }
 
 static bool check_fleet(const struct fleet_entry *fleet, double length,
@@ -152,7 +163,11 @@ static bool make_carriers(const struct expansion *expansion) {
   double length = expansion->ropeway->length;
   length = isnan(length) ? line_loop_length(&expansion->line->design, &expansion->line->solution)
                          : length;
-  if (!check_fleet(fleet, length, expansion->diagnostics)) {
+  const struct line_rails *rails = &expansion->line->rails;
+  length += rails_detour(rails);
+  if (!check_fleet(fleet, length, expansion->diagnostics) ||
+      !check_carrier_room(expansion->ropeway, rails, length / carrier_count(fleet, length),
+                          expansion->diagnostics)) {
     return false;
   }
   int count = (int)carrier_count(fleet, length);
@@ -173,6 +188,9 @@ static bool make_carriers(const struct expansion *expansion) {
         .swing = fleet->swing,
         .payload = {loaded * fleet->payload.up, loaded * fleet->payload.down},
         .guided = !fleet->free_in_stations,
+        .detaches = fleet->detachable,
+        .grip_capacity = fleet->grip_capacity,
+        .length = count > 1 && (fleet->detachable || fleet->grip_capacity > 0) ? fleet->length : 0,
         .rope = "haul",
         .at = fleet->offset,
         .share = fleet->offset + share * length < length ? share : share - 1};
@@ -230,7 +248,7 @@ bool expand_ropeway(struct description *description, struct ropeway_entry *ropew
   model->plan = model->terrain.plan = runs_along_x(ropeway->plan) ? NULL : ropeway->plan;
   return check_terrain(ropeway, diagnostics) &&
          calculate_reference_line(description, ropeway, &line, arena, diagnostics) &&
-         make_wheels_and_rope(&expansion) &&
+         make_wheels_and_rope(&expansion) && take_rails(&expansion, model) &&
          (!ropeway->carriers.entry.given || make_carriers(&expansion)) &&
          (!arena->exhausted || fail_memory(diagnostics));
 }

@@ -207,7 +207,10 @@ bool calculate_reference_line(const struct description *description,
     return false;
   }
   weigh_sides(description, ropeway, &line->design);
-  return solve(line, arena, diagnostics);
+  line->rails = (struct line_rails){0};
+  return solve(line, arena, diagnostics) &&
+         (!ropeway->carriers.detachable ||
+          lay_rails(ropeway, &line->design, &line->solution, &line->rails, arena, diagnostics));
 }
 
 // One carrier in the middle of a span sags it as much as two do that are smeared.

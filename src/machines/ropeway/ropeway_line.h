@@ -3,6 +3,7 @@
 #define FUNIS_ROPEWAY_ROPEWAY_LINE_H
 
 #include "machines/ropeway/line_envelope.h"
+#include "machines/ropeway/stations.h"
 
 extern const char *const END_NAMES[2];
 extern const char *const SIDE_NAMES[2];
@@ -10,6 +11,7 @@ extern const char *const SIDE_NAMES[2];
 struct ropeway_line {
   struct line_design design;
   struct line_solution solution;
+  struct line_rails rails;
   struct line_loads loads;       // only of the loaded line
   struct line_envelope envelope; // likewise
 };

@@ -169,6 +169,7 @@ void find_in_channels(struct findings *findings, const struct channels *channels
   }
   find_derailments(findings, channels->model, state);
   find_at_winches(findings, channels->model, state);
+  find_at_grips(findings, channels, extremes, state);
 }
 
 // N: an equilibrium leaves out the resistance of towers and idlers, which helps to hold a line.

@@ -2,6 +2,7 @@
 
 #include "kernel/dynamics/energy.h"
 #include "kernel/elements/body_drag.h"
+#include "kernel/measure/carrier_readings.h"
 #include "kernel/measure/clearance.h"
 #include "kernel/measure/fluid_readings.h"
 #include "kernel/measure/point_forces.h"
@@ -194,6 +195,22 @@ static void emit_tower(struct emitter *emitter, int index) {
   }
 }
 
+static void emit_grip(struct emitter *emitter, int index, vec3 centre) {
+  const struct carrier *carrier = &emitter->model->carriers[index];
+  if (carrier->detaches) {
+    emit(emitter, "on_rope", rope_hold(emitter->model, emitter->state, index));
+    emit(emitter, "speed", vec_length(emitter->state->velocity[carrier->block]));
+  }
+  if (carrier->grip_capacity > 0) {
+    emit(emitter, "grip_slip", emitter->state->carriers[index].slip);
+    set_role(emitter, ROLE_GRIP_SLIP, index, centre);
+  }
+  if (carrier->length > 0) {
+    emit(emitter, "gap", gap_ahead(emitter->model, emitter->state, index));
+    set_role(emitter, ROLE_CARRIER_GAP, index, centre);
+  }
+}
+
 static void emit_carrier(struct emitter *emitter, int index) {
   const struct model *model = emitter->model;
   const struct state *state = emitter->state;
@@ -215,8 +232,11 @@ static void emit_carrier(struct emitter *emitter, int index) {
   emit_vector(emitter, "acceleration", state->carriers[index].acceleration, true);
   set_role(emitter, ROLE_CARRIER_ACCELERATION, index, vec_zero());
   emit_vector(emitter, "grip_force", state->carriers[index].grip_force, true);
-  emit_impulsive(emitter, "grip_pull", vec_dot(state->carriers[index].grip_force, tangent));
+  emit_impulsive(emitter, "grip_pull",
+                 rope_hold(model, state, index) *
+                     vec_dot(state->carriers[index].grip_force, tangent));
   set_role(emitter, ROLE_GRIP_PULL, index, centre);
+  emit_grip(emitter, index, centre);
 }
 
 static void emit_tensioner(struct emitter *emitter) {

@@ -79,6 +79,15 @@ const struct incident_rule INCIDENTS[INCIDENT_KINDS] = {
   [INCIDENT_OVERWIND] = {"out_of_rope",
     "{where} hauls a block or its rope's end into a wheel at time {time} s; the results from then "
     "on are those of a jammed drum", .loses_control = true},
+  [INCIDENT_GRIP_SLIP] = {"grip_slip",
+    "the grip of {where} slips along the rope by {value} m, from time {time} s",
+    .loses_control = true},
+  [INCIDENT_STEADY_GRIP_SLIP] = {"grip_slip",
+    "the grip of {where} slips, as it must hold {force} N, above its grip_capacity",
+    .loses_control = true},
+  [INCIDENT_COLLISION] = {"collision",
+    "{where} runs into the carrier ahead, and overlaps it by {depth} m at time {time} s; funis "
+    "lets them pass through each other", .loses_control = true},
   [INCIDENT_RIDER_LIFT] = {"lift_off",
     "{where} would lift off its rope at time {time} s, as its load is {force} N; funis still holds "
     "it there", .loses_control = true},

@@ -41,6 +41,8 @@ void find_at_winches(struct findings *findings, const struct model *model,
                      const struct state *state);
 
 // What equilibria and runs have alike.
+void find_at_grips(struct findings *findings, const struct channels *channels,
+                   const struct extremes *extremes, const struct state *state);
 void find_in_channels(struct findings *findings, const struct channels *channels,
                       const struct extremes *extremes, const struct state *state);
 

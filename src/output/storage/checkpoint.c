@@ -60,6 +60,35 @@ static void archive_riders(struct archive *archive, const struct model *model,
   }
 }
 
+static void archive_stations(struct archive *archive, const struct model *model,
+                             struct state *state) {
+  static const struct field DOCKING[] = {FIELD(struct docking, rail, INT, "rail"),
+                                         FIELD(struct docking, is_docked, BOOL, "is_docked"),
+                                         FIELD(struct docking, progress, DOUBLE, "progress"),
+                                         FIELD(struct docking, slope, DOUBLE, "slope"),
+                                         {0}};
+  static const struct field TAKE_OFF[] = {FIELD(struct take_off, anchor.element, INT, "element"),
+                                          FIELD(struct take_off, anchor.share, DOUBLE, "share"),
+                                          FIELD(struct take_off, speed, DOUBLE, "speed"),
+                                          FIELD(struct take_off, last_speed, DOUBLE, "last_speed"),
+                                          FIELD(struct take_off, resisting, DOUBLE, "resisting"),
+                                          {0}};
+  ARCHIVE_FIELDS(archive, "dockings", DOCKING, state->dockings, model->carrier_count);
+  ARCHIVE_FIELDS(archive, "take_offs", TAKE_OFF, state->take_offs, 2 * model->rail_count);
+  for (int index = 0; index < model->carrier_count; index++) {
+    archive_require(archive, "dockings",
+                    is_below(state->dockings[index].rail, model->rail_count) &&
+                        state->dockings[index].is_docked <= model->carriers[index].detaches);
+  }
+  const struct rope *rope = &model->ropes[model->rails->rope];
+  for (int index = 0; index < 2 * model->rail_count; index++) {
+    struct anchor *anchor = &state->take_offs[index].anchor;
+    anchor->rope = model->rails->rope;
+    archive_require(archive, "take_offs",
+                    is_below(anchor->element - rope->first_element, rope->element_count));
+  }
+}
+
 void archive_state(struct archive *archive, const struct model *model, struct state *state) {
   static const struct field WHOLE[] = {
       STATE(time, DOUBLE, "time"),
@@ -90,6 +119,8 @@ void archive_state(struct archive *archive, const struct model *model, struct st
       FIELD(struct carrier_state, kink, DOUBLE, "kink", KEEP_IF_ABSENT),
       FIELD(struct carrier_state, felt_kink, DOUBLE, "felt_kink", KEEP_IF_ABSENT),
       FIELD(struct carrier_state, tie_force, DOUBLE, "tie_force", KEEP_IF_ABSENT),
+      FIELD(struct carrier_state, slip, DOUBLE, "slip", IF_ABSENT(0)),
+      FIELD(struct carrier_state, slip_time, DOUBLE, "slip_time", IF_ABSENT(0)),
       {0}};
   static const struct field FLOW[] = {FIELD(struct flow, speed, DOUBLE, "speed"),
                                       FIELD(struct flow, shift, DOUBLE, "shift"),
@@ -117,6 +148,9 @@ void archive_state(struct archive *archive, const struct model *model, struct st
   }
   if (model->rider_count > 0) {
     archive_riders(archive, model, state->riders);
+  }
+  if (model->rail_count > 0) {
+    archive_stations(archive, model, state);
   }
   archive_grooves(archive, state->grooves, model->passage_count);
   visit_state_arrays(model, state, archive_array, &(struct storing){archive, state});
