@@ -44,16 +44,20 @@ static struct jaws *jaws_of(const struct balance *balance, int index) {
   return (struct jaws *)module_workspace(balance, &GRIP_SLIP_FORCES) + index;
 }
 
+// The step's first guess stretches a stiff tie far beyond its force. So a grip that had capacity to
+// spare begins as held fast.
 static void begin_step(const struct scheme_step *step, const struct state *state,
                        struct balance *balance) {
   const struct model *model = balance->model;
   FOR_EACH_SLIPPABLE(index, model, state) {
     const struct tie *tie = tie_of(balance, index);
     vec3 tangent = vec_unit(grip_tangent(model, state, index));
+    double capacity = step->frozen ? INFINITY : model->carriers[index].grip_capacity;
+    bool has_reserve = fabs(vec_dot(state->carriers[index].tie_force, tangent)) < 0.9 * capacity;
     *jaws_of(balance, index) =
         (struct jaws){.tangent = tangent,
                       .push = vec_scale(1 + tie->damping, mat_apply(tie->stiffness, tangent)),
-                      .friction = {step->frozen ? INFINITY : model->carriers[index].grip_capacity}};
+                      .friction = {capacity, has_reserve}};
   }
 }
 
