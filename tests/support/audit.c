@@ -1,5 +1,7 @@
 #include "audit.h"
 
+#include "kernel/model/rail.h"
+
 #include <string.h>
 
 static bool ends_with(const char *name, const char *end) {
@@ -26,11 +28,24 @@ static double greatest_tension(funis_simulation *simulation) {
   return result(simulation, text("ropes.%s.tension_max", simulation->model.ropes->name));
 }
 
+// Of a carrier's weight. One in a station pulls on the rope through the gears, along the rail.
+static double share_on_rope(const funis_simulation *simulation, int index) {
+  if (!carrier_is_docked(&simulation->state, index)) {
+    return 1;
+  }
+  const struct docking *docking = &simulation->state.dockings[index];
+  const struct rail *rail = &simulation->model.rails[docking->rail];
+  struct rail_point point = rail_at(rail, docking->progress);
+  double rise = rail->directions[point.end].z;
+  return point.hold * (1 - square(rise)) + docking->slope.z * rise;
+}
+
 static double weight_miss(const struct machine *machine, funis_simulation *simulation) {
   const struct model *model = &simulation->model;
   double mass = machine->kind == CONVEYOR ? result(simulation, "conveyor.load") : 0;
   for (int index = 0; index < model->carrier_count; index++) {
-    mass += model->carriers[index].mass + simulation->state.payload[index];
+    mass += share_on_rope(simulation, index) *
+            (model->carriers[index].mass + simulation->state.payload[index]);
   }
   double weight = machine->gravity * mass + machine->weight_per_rope * model->ropes->length;
   return fabs(reactions(simulation) - weight) / (weight + greatest_tension(simulation) / 10);

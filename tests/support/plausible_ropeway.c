@@ -1,5 +1,5 @@
 // Lifts of 200 to 1500 m, on arcs or batteries, with chairs that swing or not. Some turn in plan,
-// and some brake their return wheel.
+// some brake their return wheel, and some have detachable grips.
 #include "plausible.h"
 
 enum { MOST_TOWERS = 32 };
@@ -15,6 +15,8 @@ struct lift {
   int turning_tower;                     // or 0
   double heading, turn;                  // rad
   double return_brake;                   // m/s2 that it alone would give, or 0
+  double station_speed, launch;          // m/s and m/s2; 0 with fixed grips
+  double station_mass;                   // kg
 };
 
 static void draw_profile(struct machine *machine, struct lift *lift) {
@@ -43,6 +45,22 @@ static void draw_turn_and_brake(const struct machine *machine, struct lift *lift
     lift->turn = log_uniform(&seed, 0.15, 2) * (uniform(&seed, 0, 1) < 0.5 ? -1 : 1);
   }
   lift->return_brake = uniform(&seed, 0, 1) < 0.25 ? uniform(&seed, 0.1, 0.4) : 0;
+}
+
+// Likewise. The end spans grow to hold the conveyors, and a turn becomes an angle station.
+static void draw_stations(const struct machine *machine, struct lift *lift) {
+  uint64_t seed = machine->seed ^ 0xD1342543DE82EF95U;
+  if (uniform(&seed, 0, 1) > 0.3) {
+    return;
+  }
+  double speed = machine->speed;
+  lift->station_speed = uniform(&seed, 1, 1.5) * larger(0.2, 2.5 * speed / lift->spacing);
+  lift->launch = uniform(&seed, 0.8, 1.5);
+  lift->station_mass = uniform(&seed, 0, 1) < 0.2 ? 0 : uniform(&seed, 500, 4000);
+  double longer = square(speed) / (2 * lift->launch);
+  for (int place = 1; place < lift->count; place++) {
+    lift->x[place] += place < lift->count - 1 ? longer : 2 * longer;
+  }
 }
 
 static void put_place(struct machine *machine, const struct lift *lift, int place) {
@@ -113,6 +131,7 @@ static void put_towers(struct machine *machine, const struct lift *lift) {
     put(machine, "%s\n't%d':{", tower > 1 ? "," : "", tower);
     put_place(machine, lift, tower);
     put(machine, "'kind':'%s',", is_light && !turns ? "both" : "auto");
+    put(machine, "%s", turns && lift->launch > 0 ? "'station':{}," : "");
     if (turns && has_rollers && fabs(lift->turn) < 0.8) {
       put(machine, "'rollers':%g,'roller_radius':%g}", 2 * ceil(3 + 7 * fabs(lift->turn)),
           roller_radius);
@@ -129,9 +148,16 @@ static void put_towers(struct machine *machine, const struct lift *lift) {
 }
 
 static void put_carriers(struct machine *machine, const struct lift *lift) {
+  if (lift->launch > 0) {
+    put(machine, "'stations':{'speed':%g,'acceleration':%g,'inertia':%g,'resistance':%g},\n",
+        lift->station_speed, lift->launch, lift->station_mass, lift->station_mass / 2);
+  }
   put(machine, "'carriers':{'spacing':%g,'mass':%g,'payload':{'up':%g,'down':%g}", lift->spacing,
       lift->carrier, lift->payload[0], lift->payload[1]);
   put(machine, ",'offset':%g", draw(machine, 0, lift->spacing));
+  if (lift->launch > 0) { // a grip that holds a full carrier on a slope of a half
+    put(machine, ",'detachable':true,'grip_capacity':%g", G * lift->carrier);
+  }
   if (chance(machine, 0.6)) {
     put(machine, ",'hanger_length':%g", draw(machine, 2, 3.5));
     put(machine, ",'inertia':%g", draw(machine, 0.5, 1.5) * lift->carrier);
@@ -177,6 +203,7 @@ void draw_ropeway(struct machine *machine) {
   size_rope(machine, &lift);
   put_material(machine, &lift);
   machine->speed = draw(machine, 2, 6);
+  draw_stations(machine, &lift);
 
   double length = lift.x[lift.count - 1];
   double rise = lift.z[lift.count - 1];

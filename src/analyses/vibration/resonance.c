@@ -1,5 +1,7 @@
 #include "analyses/vibration/resonance.h"
 
+#include "kernel/model/rail.h"
+
 #include <stdlib.h>
 
 static int compare_speeds(const void *first, const void *second) {
@@ -21,7 +23,8 @@ static double carrier_spacing(const struct pencil *pencil) {
       int element = rope_element(rope, pencil->contacts->trackers[index].node);
       double stretch = vec_length(element_chord(model, pencil->state->position, element)) /
                        pencil->state->lengths.element[element];
-      return count > 0 ? stretch * rope->length / count : 0;
+      double circuit = rope->length + rails_detour(model->rails, model->rail_count);
+      return count > 0 ? stretch * circuit / count : 0;
     }
   }
   return 0;

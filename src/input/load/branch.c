@@ -2,6 +2,7 @@
 
 #include "base/members.h"
 #include "input/load/as_built.h"
+#include "kernel/model/rail.h"
 #include "kernel/model/schedules.h"
 
 #include <string.h>
@@ -149,6 +150,9 @@ static bool pasts_agree(const struct model *now, struct model *then, double time
                now->rope_load_count == then->rope_load_count && now->has_flow == then->has_flow;
   for (int index = 0; agree && index < now->rope_count; index++) {
     agree = now->ropes[index].bulk.travels == then->ropes[index].bulk.travels;
+  }
+  for (int index = 0; agree && index < now->rail_count; index++) { // geared for the drive's speed
+    agree = now->rails[index].slow_ratio == then->rails[index].slow_ratio;
   }
   for (int index = 0; agree && index < now->point_count; index++) {
     agree = now->points[index].held_axes == then->points[index].held_axes &&

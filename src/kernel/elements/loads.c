@@ -1,6 +1,7 @@
 #include "kernel/elements/loads.h"
 
 #include "kernel/elements/transport.h"
+#include "kernel/model/rail.h"
 
 static vec3 sided(const struct state *state, const struct schedule *schedule, double time,
                   enum time_side side) {

@@ -10,6 +10,7 @@
 
 #include "kernel/contact/bedding.h"
 #include "kernel/forces/step.h"
+#include "kernel/model/rail.h"
 
 extern const struct force_module GRIP_FORCES;
 

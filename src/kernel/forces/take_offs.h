@@ -3,6 +3,7 @@
 #define FUNIS_FORCES_TAKE_OFFS_H
 
 #include "kernel/elements/motion.h"
+#include "kernel/model/rail.h"
 
 static inline bool has_rails(const struct model *model) {
   return model->rail_count > 0;

@@ -1,6 +1,7 @@
 #include "kernel/measure/carrier_readings.h"
 
 #include "kernel/measure/readings.h"
+#include "kernel/model/rail.h"
 
 double rope_hold(const struct model *model, const struct state *state, int index) {
   if (!carrier_is_docked(state, index)) {

@@ -11,7 +11,6 @@
 #include "kernel/model/ground.h"
 #include "kernel/model/mount.h"
 #include "kernel/model/point.h"
-#include "kernel/model/rail.h"
 #include "kernel/model/rider.h"
 #include "kernel/model/rope.h"
 #include "kernel/model/settings.h"

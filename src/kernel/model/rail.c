@@ -102,6 +102,15 @@ vec3 rail_bend(const struct rail *rail, double progress) {
       2, vec_subtract(rail_at(rail, progress + 0.25).slope, rail_at(rail, progress - 0.25).slope));
 }
 
+// The rope within a station is as long as its rail, unless the tensioner has travelled.
+double rails_detour(const struct rail *rails, int count) {
+  double detour = 0;
+  for (int index = 0; index < count; index++) {
+    detour += (rails[index].whole_progress - rails[index].path_length) / rails[index].stretch;
+  }
+  return detour;
+}
+
 static double wrapped(double distance, double period) {
   return distance - period * floor(distance / period);
 }

@@ -73,6 +73,9 @@ struct rail_point rail_at(const struct rail *rail, double progress);
 // half a metre of progress.
 vec3 rail_bend(const struct rail *rail, double progress);
 
+// m, unstretched, by which the rails make the carriers' circuit longer than the rope's loop.
+double rails_detour(const struct rail *rails, int count);
+
 // A loop of rope with its rails, as the carriers see it. Distances are unstretched, and on a rail
 // they count the rope that runs by, so carriers at equal intervals of time are evenly spread. The
 // circuit begins at the exit of the last rail.

@@ -164,7 +164,7 @@ static bool make_carriers(const struct expansion *expansion) {
   length = isnan(length) ? line_loop_length(&expansion->line->design, &expansion->line->solution)
                          : length;
   const struct line_rails *rails = &expansion->line->rails;
-  length += rails_detour(rails);
+  length += rails_detour(rails->items, rails->count);
   if (!check_fleet(fleet, length, expansion->diagnostics) ||
       !check_carrier_room(expansion->ropeway, rails, length / carrier_count(fleet, length),
                           expansion->diagnostics)) {

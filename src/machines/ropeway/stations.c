@@ -255,15 +255,6 @@ double rail_reach(const struct rail *rail, const struct line_design *design, int
   return vec_distance(rail->mouths[end], design->supports[rail->sides[end]][rail->support].at);
 }
 
-// The rope within a station is as long as the rail, to a few centimetres.
-double rails_detour(const struct line_rails *rails) {
-  double detour = 0;
-  for (const struct rail *rail = rails->items; rail < rails->items + rails->count; rail++) {
-    detour += (rail->whole_progress - rail->path_length) / rail->stretch;
-  }
-  return detour;
-}
-
 // m between two carriers that straddle the middle of the turn, where they are slowest.
 static double closest_pitch(const struct rail *rail, double spacing) {
   double half = rail->stretch * spacing / 2;

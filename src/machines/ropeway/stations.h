@@ -25,9 +25,6 @@ bool lay_rails(const struct ropeway_entry *ropeway, const struct line_design *de
 // m, from a rail's support to one of its mouths.
 double rail_reach(const struct rail *rail, const struct line_design *design, int end);
 
-// m, unstretched, by which the stations make the carriers' circuit longer than the rope's loop.
-double rails_detour(const struct line_rails *rails);
-
 // Refuses carriers that would touch, in a station or on the line, at that `spacing` in m.
 bool check_carrier_room(const struct ropeway_entry *ropeway, const struct line_rails *rails,
                         double spacing, struct diagnostics *diagnostics);

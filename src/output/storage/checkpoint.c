@@ -1,5 +1,6 @@
 #include "output/storage/checkpoint.h"
 
+#include "kernel/model/rail.h"
 #include <limits.h>
 #include <stdlib.h>
 
