@@ -28,6 +28,13 @@ static const char SHAKER[] =
     "ropes.r.loads.shaker.force_per_length={'amplitude':[0,0,0.1],'frequency':0.5} "
     "response={'frequencies':[0.49,0.51],'harmonics':3}";
 
+#define SMALL_LIFT                                                                                 \
+  "materials.haul={'EA':4e7,'mass_per_length':4,'viscous_damping':1} "                             \
+  "ropeway={'material':'haul','gauge':4,'bottom':{'x':0,'z':20},'top':{'x':12,'z':20},"            \
+  "'drive':{'at':'top','speed':0},'tensioner':{'at':'bottom','force':1e5,'mass':1000},"            \
+  "'stations':{'rope_speed':1,'speed':0.5,'inertia':100},'mesh':'in_place','element_length':0.5,"  \
+  "'carriers':{'count':3,'mass':50,'detachable':true,'grip_capacity':900}}"
+
 static const char *const EXAMPLES[][2] = {
     {"Springs and dampers of slides",
      "wheels.sprung={'centre':[5,5,-1.9],'axis':[0,1,0],'radius':2} "
@@ -44,6 +51,9 @@ static const char *const EXAMPLES[][2] = {
     {"Wind and water", WIND},
     {"A mesh in place", FLOW},
     {"Carriers on a mesh in place", FLOW " " HANGER},
+    {"Conveyors of stations", SMALL_LIFT},
+    {"Grips that can slip", SMALL_LIFT},
+    {"Carriers in stations", SMALL_LIFT},
     {"Points that ride on ropes", "points.trolley={'at':[3,0,0],'mass':5,'rides':'r','fixed':'x'}"},
     {"Winches", "points.c.winch.speed=-0.01"},
     {"Rods", ROD},
@@ -101,6 +111,12 @@ static const struct limit LIMITS[] = {
     {"Carriers on a mesh in place", WITH_FLOW, "", ROD,
      "a rod's mesh in place cannot take carriers"},
     {"A mesh in place", WITH_FLUID, "", "materials.m.added_mass=1", "cannot have added mass"},
+    {"Conveyors of stations", WITH_THETA, NULL, "", "a mesh in place does not work with"},
+    {"Conveyors of stations", WITH_FRAME, NULL, "", "a model that spins can have no ropeway"},
+    {"Grips that can slip", WITH_THETA, NULL, "", "a mesh in place does not work with"},
+    {"Grips that can slip", WITH_FRAME, NULL, "", "a model that spins can have no ropeway"},
+    {"Carriers in stations", WITH_THETA, NULL, "", "a mesh in place does not work with"},
+    {"Carriers in stations", WITH_FRAME, NULL, "", "a model that spins can have no ropeway"},
     {OF_CONVEYORS, WITH_RESPONSE, NULL, "", "conveyor: the response has no forcing"},
     {OF_CONVEYORS, WITH_THETA, NULL, "", "simulation.theta: a mesh in place needs 1"},
     {OF_CONVEYORS, WITH_CARRIERS, NULL, "", "carriers: a conveyor stands alone"},

@@ -1,5 +1,6 @@
 // The Jacobian of every force module, against central differences of its residual.
 #include "base/rotation.h"
+#include "support/detachable_line.h"
 #include "support/short_line.h"
 #include "support/support.h"
 
@@ -64,6 +65,16 @@ static const struct trial TRIALS[] = {
     {"A mesh in place", SPAN, "ropes.r.transport_speed=2 materials.m.transverse_damping=3", 0.25,
      0.2, 0, false, 1e-8},
     {"Carriers on a mesh in place", SHORT_LINE, "ropeway.mesh=in_place", 0.1, 0.01, 0, false, 1e-8},
+    // The first sticks and the second rolls.
+    {"Conveyors of stations", DETACHABLE_LINE,
+     "ropeway.drive.speed=0 ropeway.stations.rope_speed=3 simulation.step=0.01", 0.1, 1e-4, 0,
+     false, 1e-8},
+    {"Conveyors of stations", DETACHABLE_LINE, "simulation.step=0.01", 0.1, 1e-3, 0, false, 1e-8},
+    // Carrier 0 is in a coupling zone.
+    {"Carriers in stations", DETACHABLE_LINE,
+     ANGLE_STATION "ropeway.carriers.offset=5 simulation.step=0.01", 0.1, 0.01, 0, false, 1e-8},
+    {"Grips that can slip", SHORT_LINE, "ropeway.mesh=in_place ropeway.carriers.grip_capacity=1",
+     0.1, 0.01, 0, false, 1e-8},
     // The Jacobian leaves out how the sag of a piece changes with its tension and its slope.
     {"Points that ride on ropes", SPAN,
      "materials.m.axial_damping=0.01 ropes.r.length=6.2 ropes.r.elements=3 "
