@@ -57,7 +57,7 @@ static void begin_step(const struct scheme_step *step, const struct state *state
     *jaws_of(balance, index) =
         (struct jaws){.tangent = tangent,
                       .push = vec_scale(1 + tie->damping, mat_apply(tie->stiffness, tangent)),
-                      .friction = {capacity, has_reserve}};
+                      .friction = {.limit = capacity, .is_held_fast = has_reserve}};
   }
 }
 
@@ -89,8 +89,9 @@ static void add_residual(const struct balance *balance, const struct motion *mot
 static void add_jacobian(struct balance *balance, struct jacobian_weights weights) {
   const struct model *model = balance->model;
   FOR_EACH_SLIPPABLE(index, model, balance->state) {
+    struct jaws *jaws = jaws_of(balance, index);
+    jaws->friction.linearised = holding_force(balance, &balance->motion, index);
     if (slide_of(balance, &balance->motion, index) != 0) {
-      const struct jaws *jaws = jaws_of(balance, index);
       struct anchor anchor = tie_of(balance, index)->anchor;
       int grip = model->carriers[index].block;
       mat3 lost = mat_add_outer(
@@ -108,10 +109,9 @@ static void advance(struct balance *balance, const vec3 *correction, double shar
   const struct model *model = balance->model;
   FOR_EACH_SLIPPABLE(index, model, balance->state) {
     struct jaws *jaws = jaws_of(balance, index);
-    double force = holding_force(balance, &balance->motion, index);
     vec3 move = vec_subtract(correction[model->carriers[index].block],
                              anchor_blend(model, tie_of(balance, index)->anchor, correction));
-    dry_spring_advance(&jaws->friction, force, force + share * vec_dot(jaws->push, move));
+    dry_spring_advance(&jaws->friction, share * vec_dot(jaws->push, move));
   }
 }
 

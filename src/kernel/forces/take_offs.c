@@ -115,7 +115,7 @@ static void set_gears(const struct state *state, struct balance *balance) {
                                  .flow_speed = rail->stretch * flow->speed,
                                  .known_speed = own->speed + balance->history.memory *
                                                                  (own->speed - own->last_speed),
-                                 .friction = {rail->resistance}};
+                                 .friction = {.limit = rail->resistance}};
   }
 }
 
@@ -125,8 +125,8 @@ static void begin_step(const struct scheme_step *step, const struct state *state
   set_gears(state, balance);
 }
 
-static const struct gear *gear_of(const struct balance *balance, int index) {
-  return (const struct gear *)module_workspace(balance, &TAKE_OFF_FORCES) + index;
+static struct gear *gear_of(const struct balance *balance, int index) {
+  return (struct gear *)module_workspace(balance, &TAKE_OFF_FORCES) + index;
 }
 
 // m of rope that pass in the step.
@@ -173,8 +173,9 @@ static void add_jacobian(struct balance *balance, struct jacobian_weights weight
   const struct model *model = balance->model;
   FOR_EACH_TAKE_OFF(index, model) {
     const struct rail *rail = rail_of(model, index);
-    const struct gear *gear = gear_of(balance, index);
+    struct gear *gear = gear_of(balance, index);
     double force = sticking_force(balance, index, travel(balance, &balance->motion, index));
+    gear->friction.linearised = force;
     bool sticks = balance->task == TASK_STEP && dry_spring_excess(&gear->friction, force) == 0;
     double along =
         weights.mass * rail->inertia + (sticks ? weights.stiffness * rail->resistance / GIVE : 0);
@@ -187,11 +188,9 @@ static void advance(struct balance *balance, const vec3 *correction, double shar
   const struct model *model = balance->model;
   struct gear *gears = module_workspace(balance, &TAKE_OFF_FORCES);
   FOR_EACH_TAKE_OFF(index, model) {
-    double passed = travel(balance, &balance->motion, index);
     double further = share * vec_dot(anchor_blend(model, gears[index].anchor, correction),
                                      direction_of(model, index));
-    dry_spring_advance(&gears[index].friction, sticking_force(balance, index, passed),
-                       sticking_force(balance, index, passed + further));
+    dry_spring_advance(&gears[index].friction, rail_of(model, index)->resistance / GIVE * further);
   }
 }
 
