@@ -18,6 +18,12 @@ extern const struct force_module DOCKED_GRIP_FORCES;
 
 static const double RAIL_GIVE = 1; // m: a rail holds a grip as stiffly as so much rope would
 
+// As the rail takes over, a carrier bounces ever faster on the rope, and would gain energy from
+// that. A real one lands on the rail's ramp without rebound. So a damper holds it to the rail, with
+// this rate in 1/s times the rail's share of its weight over the rope's.
+static const double LANDING_DAMPING = 10;
+static const double LEAST_HOLD = 0.01;
+
 struct rail_tie {
   struct anchor anchor;
   vec3 direction;  // d
@@ -162,6 +168,21 @@ static void add_residual(const struct balance *balance, const struct motion *mot
   }
 }
 
+static void add_dampers(const struct model *model, const struct state *state, const vec3 *position,
+                        struct sym_array damping) {
+  (void)position;
+  FOR_EACH_DOCKED(index, model, state) {
+    const struct carrier *carrier = &model->carriers[index];
+    const struct rail *rail = &model->rails[state->dockings[index].rail];
+    struct rail_point point = rail_at(rail, state->dockings[index].progress);
+    double rate = LANDING_DAMPING * (carrier->mass + state->payload[index]) * (1 - point.hold) *
+                  point.hold / (square(point.hold) + square(LEAST_HOLD));
+    sym_add_at(damping, carrier->block,
+               sym_add(sym_diagonal(vec(rate, rate, rate)),
+                       sym_outer(-rate, rail->directions[point.end])));
+  }
+}
+
 static void add_jacobian(struct balance *balance, struct jacobian_weights weights) {
   const struct model *model = balance->model;
   const struct rail_tie *ties = module_workspace(balance, &DOCKED_GRIP_FORCES);
@@ -253,6 +274,7 @@ const struct force_module DOCKED_GRIP_FORCES = {
     .omits_numerical_loss = true,
     .add_residual = add_residual,
     .add_jacobian = add_jacobian,
+    .add_dampers = add_dampers,
     .begin_step = begin_step,
     .begin_statics = begin_statics,
     .add_static_loads = follow_equilibrium,

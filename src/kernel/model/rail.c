@@ -72,9 +72,9 @@ vec3 rail_position(const struct rail *rail, double distance) {
   return piece_position(piece, distance);
 }
 
-// Rises from 0 to 1, and has neither slope nor curvature at those ends.
+// Rises from 0 to 1, and has no slope at those ends.
 static double smooth_step(double share) {
-  return share * square(share) * (10 + share * (6 * share - 15));
+  return square(share) * (3 - 2 * share);
 }
 
 struct rail_point rail_at(const struct rail *rail, double progress) {
@@ -91,9 +91,9 @@ struct rail_point rail_at(const struct rail *rail, double progress) {
   point.slope = vec_scale(ratio, piece_tangent(piece, distance));
   double taken = clamp(inside / rail->coupling, 0, 1);
   point.hold = 1 - smooth_step(taken);
-  point.hold_slope = -way * 30 * square(taken * (1 - taken)) / rail->coupling;
+  point.hold_slope = -way * 6 * taken * (1 - taken) / rail->coupling;
   point.boarded = 0.5 - way * (0.5 - crept / slow_length(rail));
-  point.guidance = square(smooth_step(smaller(1, crept / GUIDE_ENTRY)));
+  point.guidance = pow(smooth_step(smaller(1, crept / GUIDE_ENTRY)), 3);
   return point;
 }
 

@@ -24,7 +24,7 @@ static const struct key GEARING_KEYS[] = {
        "From the bullwheel or tower to where carriers leave the rope; by default the least"),
    POSITIVE, OPEN},
   {KEY("coupling_length", coupling_length, NUMBER, "m",
-       "Over which the rail takes a carrier's weight; by default 0.8 s of rope, if there is room"),
+       "Over which the rail takes a carrier's weight; by default 1.5 s of rope, if there is room"),
    BETWEEN(0.1, 100), OPEN},
   {KEY("rope_speed", rope_speed, NUMBER, "m/s",
        "At which the gears give that speed and acceleration; by default the drive's greatest"),

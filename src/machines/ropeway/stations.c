@@ -6,7 +6,7 @@
 #include <string.h>
 
 // s that a carrier spends in a coupling zone: by default, and at least if a tower leaves less room.
-static const double COUPLING_TIME = 0.8;
+static const double COUPLING_TIME = 1.5;
 static const double SHORTEST_COUPLING_TIME = 0.2;
 static const double USUAL_ROPE_SPEED = 5; // m/s, for a drive that never moves
 
