@@ -68,6 +68,7 @@ int main(void) {
                                {"models/chairlift-stop-up.json", 15},
                                {"models/chairlift-stop-down.json", 15},
                                {"models/gondola.json", 24},
+                               {"models/gondola-detachable.json", 45},
                                {"benchmarks/gondola-2300.json", 50}};
   bool met = true;
   for (size_t index = 0; index < sizeof stops / sizeof *stops; index++) {

@@ -64,10 +64,11 @@ TEST(carriers_keep_their_order_and_interval_and_none_rounds_a_bullwheel_on_the_r
     funis_simulation *line =
         started(DETACHABLE_LINE, text("%s simulation.duration=40", turns ? ANGLE_STATION : ""));
     struct traffic traffic = watch_exit(line, 0, 40);
-    // A station takes 2 (0.8 + 2.5) s and its turn at 0.5 m/s, in place of its rope at 3 m/s.
+    // A station takes 2.5 s for each ramp and passes its turn at 0.5 m/s, where the rope has 3 m/s.
     double circuit = 1.002 * result(line, "ropes.haul.length") / 3;
     for (int rail = 0; rail < line->model.rail_count; rail++) {
-      double turn = line->model.rails[rail].path_length - 2 * (2.4 + 4.375);
+      const struct rail *own = &line->model.rails[rail];
+      double turn = own->path_length - 2 * (own->coupling + 4.375);
       circuit += 2 * (2.5 - 4.375 / 3) + turn / 0.5 - turn / 3;
     }
     assert_above(traffic.count, 4);
@@ -120,10 +121,10 @@ TEST(the_mean_pull_is_that_of_the_line_calculation_with_the_stations_resistance)
 }
 
 TEST(the_conveyors_inertia_counts_in_a_ramp_and_in_the_line_calculation) {
-  const char *heavy = LEVEL "ropeway.drive.speed=[[0,2],[5,3]] line.acceleration=0.2 "
+  const char *heavy = LEVEL "ropeway.drive.speed=[[0,0.6],[12,3]] line.acceleration=0.2 "
                             "ropeway.stations.inertia=22000";
-  const char *light = LEVEL "ropeway.drive.speed=[[0,2],[5,3]] line.acceleration=0.2";
-  assert_relative(mean_pull(heavy, 1.5, 4.5) - mean_pull(light, 1.5, 4.5), 2 * 20000 * 0.2, 0.02);
+  const char *light = LEVEL "ropeway.drive.speed=[[0,0.6],[12,3]] line.acceleration=0.2";
+  assert_relative(mean_pull(heavy, 2, 12) - mean_pull(light, 2, 12), 2 * 20000 * 0.2, 0.02);
   assert_relative(line_pull(heavy) - line_pull(light), 2 * 20000 * 0.2, 0.01);
 }
 
@@ -253,6 +254,39 @@ TEST(statics_and_modes_know_that_docked_carriers_are_off_the_rope) {
   funis_destroy(line);
 }
 
+// Over all places of the carriers, on a line that turns, in a wind and with every other one loaded.
+TEST(the_line_calculation_s_envelope_is_that_of_statics) {
+  static const char CASE[] = ANGLE_STATION
+      "ropeway.drive.speed=0 ropeway.stations.rope_speed=3 ropeway.carriers.payload.every=2 "
+      "ropeway.carriers.payload.up=500 fluid.velocity=[0,8,0] ropeway.carriers.drag_area=2";
+  static const char *const TOWERS[] = {"a.up", "m.up", "m.down", "b.up"};
+  double loads[4][2] = {{INFINITY, 0}, {INFINITY, 0}, {INFINITY, 0}, {INFINITY, 0}};
+  double period = 2 * 3 * interval_of(CASE);
+  for (int place = 0; place < 40; place++) {
+    funis_simulation *rest =
+        solved(DETACHABLE_LINE, text("%s ropeway.carriers.offset=%g", CASE, period * place / 40));
+    for (int tower = 0; tower < 4; tower++) {
+      double load = result(rest, text("towers.%s.load", TOWERS[tower]));
+      loads[tower][0] = smaller(loads[tower][0], load);
+      loads[tower][1] = larger(loads[tower][1], load);
+    }
+    funis_destroy(rest);
+  }
+  funis_simulation *line = calculated(DETACHABLE_LINE, CASE);
+  for (int tower = 0; tower < 4; tower++) {
+    assert_near(result(line, text("towers.%s.load_min", TOWERS[tower])), loads[tower][0], 500);
+    assert_near(result(line, text("towers.%s.load_max", TOWERS[tower])), loads[tower][1], 500);
+  }
+  funis_destroy(line);
+}
+
+TEST(a_load_case_at_a_lower_speed_keeps_the_gears_as_built) {
+  funis_simulation *line = load(DETACHABLE_LINE, "ropeway.drive.speed=1.5 "
+                                                 "as_built={'ropeway.drive.speed':3}");
+  assert_relative(line->model.rails->slow_ratio, 0.5 / 3, 1e-12);
+  funis_destroy(line);
+}
+
 TEST(a_run_that_is_resumed_in_mid_launch_goes_on_to_the_bit) {
   static const char RUN[] = ANGLE_STATION "ropeway.carriers.grip_capacity=900 simulation.duration=";
   funis_simulation *whole = finished(DETACHABLE_LINE, text("%s3", RUN));
@@ -294,6 +328,9 @@ TEST(a_layout_that_cannot_work_is_refused_with_its_cause) {
     assert_contains(funis_error(line), FAULTS[index][1]);
     funis_destroy(line);
   }
+  funis_simulation *harsh = load(DETACHABLE_LINE, "ropeway.stations.coupling_length=0.5");
+  assert_non_null(warning_with(harsh, "the rail takes it with a jolt"));
+  funis_destroy(harsh);
   funis_simulation *fixed = load(DETACHABLE_LINE, "ropeway.carriers.detachable=false");
   assert_non_null(warning_with(fixed, "ropeway.stations has no effect"));
   funis_destroy(fixed);
@@ -311,6 +348,8 @@ int main(void) {
       cmocka_unit_test(a_line_that_runs_backward_takes_its_carriers_back_to_where_they_were),
       cmocka_unit_test(the_conveyors_resist_a_roll_back_and_can_hold_the_line),
       cmocka_unit_test(statics_and_modes_know_that_docked_carriers_are_off_the_rope),
+      cmocka_unit_test(the_line_calculation_s_envelope_is_that_of_statics),
+      cmocka_unit_test(a_load_case_at_a_lower_speed_keeps_the_gears_as_built),
       cmocka_unit_test(a_run_that_is_resumed_in_mid_launch_goes_on_to_the_bit),
       cmocka_unit_test(a_layout_that_cannot_work_is_refused_with_its_cause),
   };

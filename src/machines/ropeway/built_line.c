@@ -28,6 +28,9 @@ bool take_built_line(const struct description *description, struct ropeway_entry
   }
   ropeway->length =
       isnan(built->length) ? line_loop_length(&line.design, &line.solution) : built->length;
+  if (line.rails.count > 0 && isnan(ropeway->stations.rope_speed) && geared_speed(built) > 0) {
+    ropeway->stations.rope_speed = geared_speed(built);
+  }
   struct tower_entry *towers = ropeway->towers.items;
   for (struct tower_entry *tower = towers; tower < towers + ropeway->towers.count; tower++) {
     int index = find_entry(built->towers, sizeof *tower, tower->entry.name);

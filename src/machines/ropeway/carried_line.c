@@ -1,5 +1,9 @@
 #include "machines/ropeway/carried_line.h"
 
+#include "machines/ropeway/line_stations.h"
+
+#include <stdlib.h>
+
 static const double GREATEST_TURN = 0.15;     // rad, of a piece, for the quadrature
 static const double SPAN_TOLERANCE = 1e-5;    // of the chord
 static const double TENSION_TOLERANCE = 1e-4; // of the tension
@@ -11,6 +15,36 @@ double carried_distance(const struct carried_line *line, int side, double round_
              : line->design->loop_length - PI * line->design->gauge / 2 - round_the_loop;
 }
 
+// The loaded line's circuit is a little longer or shorter than the one that the carriers are spread
+// on.
+static double circuit_scale(const struct carried_line *line) {
+  return circuit_length(&line->circuit) / line->loads->circuit_length;
+}
+
+double carried_place(const struct carried_line *line, double round_the_loop) {
+  return line->circuit.rail_count > 0
+             ? circuit_distance(&line->circuit, round_the_loop) / circuit_scale(line)
+             : round_the_loop;
+}
+
+static bool find_circuit(struct carried_line *line, struct arena *arena) {
+  double *distances[2];
+  line->circuit = line->loads->circuit;
+  ALLOCATE(arena, line->circuit.mouths, 2L * line->circuit.rail_count);
+  for (int side = SIDE_UP; side <= SIDE_DOWN; side++) {
+    if (!ALLOCATE(arena, distances[side], line->span_count + 1) || arena->exhausted) {
+      return false;
+    }
+    double distance = 0;
+    for (int index = 0; index <= line->span_count; index++) {
+      distances[side][index] = carried_distance(line, side, distance);
+      distance += index < line->span_count ? line->spans[side][index].length : 0;
+    }
+  }
+  find_mouths(&line->circuit, line->design, distances, line->laid_travel);
+  return true;
+}
+
 bool carried_line_create(struct carried_line *line, const struct line_design *design,
                          const struct line_loads *loads, const struct line_solution *smeared,
                          struct arena *arena) {
@@ -18,6 +52,7 @@ bool carried_line_create(struct carried_line *line, const struct line_design *de
   *line = (struct carried_line){.design = design,
                                 .loads = loads,
                                 .span_count = count,
+                                .grip_count = loads->carrier_count + 2 * loads->circuit.rail_count,
                                 .tensioner_force = design->tensioner_force};
   int end = design->tensioner_end == END_BOTTOM ? 0 : count;
   int next = end == 0 ? 1 : count - 1;
@@ -28,7 +63,7 @@ bool carried_line_create(struct carried_line *line, const struct line_design *de
   for (int side = SIDE_UP; side <= SIDE_DOWN; side++) {
     ALLOCATE(arena, line->supports[side], count + 1);
     ALLOCATE(arena, line->spans[side], count);
-    ALLOCATE(arena, line->grips[side], loads->carrier_count);
+    ALLOCATE(arena, line->grips[side], line->grip_count);
     if (arena->exhausted) {
       return false;
     }
@@ -46,7 +81,37 @@ bool carried_line_create(struct carried_line *line, const struct line_design *de
     line->bottom_tension[side] = vec_length(smeared->spans[side][0].lower_force);
   }
   line->spans_length += design->loop_length - line_loop_length(design, smeared);
-  return true;
+  return find_circuit(line, arena);
+}
+
+static int by_distance(const void *first, const void *second) {
+  return (int)sign_of(((const struct carried_grip *)first)->at -
+                      ((const struct carried_grip *)second)->at);
+}
+
+static void place_detachable_grips(struct carried_line *line, double shift) {
+  const struct line_loads *loads = line->loads;
+  struct carried_grip *grips = line->grips[SIDE_UP];
+  double scale = circuit_scale(line);
+  for (int index = 0; index < loads->carrier_count; index++) {
+    const struct line_carrier *carrier = &loads->carriers[index];
+    struct circuit_place place = circuit_place_at(&line->circuit, scale * (carrier->at + shift));
+    grips[index] = (struct carried_grip){.at = place.along_rope, .carrier = index};
+    if (place.is_docked) {
+      struct station_force own = docked_force(loads, line->design, &line->circuit, carrier, place);
+      grips[index] = (struct carried_grip){own.at, -1, own.force};
+    }
+  }
+  for (int index = 0; index < 2 * line->circuit.rail_count; index++) {
+    struct station_force own = conveyor_force(line->design, &line->circuit, index / 2, index % 2);
+    grips[loads->carrier_count + index] = (struct carried_grip){own.at, -1, own.force};
+  }
+  qsort(grips, (size_t)line->grip_count, sizeof *grips, by_distance);
+  for (int index = 0; index < line->grip_count; index++) {
+    struct carried_grip *mirrored = &line->grips[SIDE_DOWN][line->grip_count - 1 - index];
+    *mirrored = grips[index];
+    mirrored->at = carried_distance(line, SIDE_DOWN, grips[index].at);
+  }
 }
 
 static void place_grips(struct carried_line *line, double shift) {
@@ -61,9 +126,9 @@ static void place_grips(struct carried_line *line, double shift) {
   for (int index = 0; index < count; index++) {
     int carrier = (unwrapped + index) % count;
     double at = carriers[carrier].at + shift - (carrier < unwrapped ? 0 : loop);
-    line->grips[SIDE_UP][index] = (struct carried_grip){at, carrier};
+    line->grips[SIDE_UP][index] = (struct carried_grip){.at = at, .carrier = carrier};
     line->grips[SIDE_DOWN][count - 1 - index] =
-        (struct carried_grip){carried_distance(line, SIDE_DOWN, at), carrier};
+        (struct carried_grip){.at = carried_distance(line, SIDE_DOWN, at), .carrier = carrier};
   }
 }
 
@@ -116,7 +181,7 @@ static vec3 walk_span(const struct carried_line *line, int side, int index, stru
   const struct carried_span *span = &line->spans[side][index];
   const struct span_loads *loads = &line->loads->spans[side][index];
   const struct carried_grip *grip = &line->grips[side][span->first_grip];
-  const struct carried_grip *beyond = &line->grips[side][line->loads->carrier_count];
+  const struct carried_grip *beyond = &line->grips[side][line->grip_count];
   double drag = design->viscous_damping * design->speed * (side == SIDE_UP ? 1 : -1);
   vec3 heading = design->supports[side][index].heading;
   struct carried_piece piece = {.force = span->lower_force};
@@ -131,7 +196,11 @@ static vec3 walk_span(const struct carried_line *line, int side, int index, stru
     next = smaller(next, at + larger(longest, span->length / MOST_PIECES));
     bool has_grip = grip < beyond && grip->at < next;
     next = has_grip ? grip->at : next;
-    piece.carrier = has_grip ? (grip++)->carrier : -1;
+    piece.carrier = has_grip ? grip->carrier : -1;
+    piece.hung = has_grip ? (grip++)->from_station : vec_zero();
+    if (piece.carrier >= 0) {
+      piece.hung = hanging_force(loads, &line->loads->carriers[piece.carrier], side);
+    }
     piece.length = next - at;
     piece.from = sum->reach;
     integrate(design, &piece, piece.length, sum);
@@ -139,12 +208,7 @@ static vec3 walk_span(const struct carried_line *line, int side, int index, stru
     if (visit) {
       visit(&piece, context);
     }
-    piece.force = vec_add_scaled(piece.force, -piece.length, piece.load);
-    if (has_grip) {
-      const struct line_carrier *carrier = &line->loads->carriers[piece.carrier];
-      piece.force = vec_add_scaled(piece.force, -carrier->mass[side], loads->per_mass);
-      piece.force = vec_add_scaled(piece.force, -carrier->drag_area, loads->per_area);
-    }
+    piece.force = vec_subtract(vec_add_scaled(piece.force, -piece.length, piece.load), piece.hung);
     at = next;
   }
   return piece.force;
@@ -211,7 +275,7 @@ static double hang_side(struct carried_line *line, int side) {
   int grip = 0;
   for (int index = 0; index < line->span_count && !isnan(give); index++) {
     struct carried_span *span = &line->spans[side][index];
-    while (grip < line->loads->carrier_count && line->grips[side][grip].at < start) {
+    while (grip < line->grip_count && line->grips[side][grip].at < start) {
       grip++;
     }
     span->start = start;
@@ -262,7 +326,7 @@ static void find_step(struct carried_line *line, const double give[2], double st
 }
 
 bool carried_line_solve(struct carried_line *line, double shift) {
-  place_grips(line, shift);
+  (line->circuit.rail_count > 0 ? place_detachable_grips : place_grips)(line, shift);
   for (int round = 0; round < MOST_ROUNDS; round++) {
     double give[2] = {hang_side(line, SIDE_UP), hang_side(line, SIDE_DOWN)};
     if (isnan(give[SIDE_UP] + give[SIDE_DOWN])) {

@@ -13,7 +13,8 @@ struct carried_span {
 
 struct carried_grip {
   double at;
-  int carrier;
+  int carrier;       // or -1 for a force from a station
+  vec3 from_station; // N
 };
 
 struct carried_line {
@@ -22,12 +23,14 @@ struct carried_line {
   int span_count;
   vec3 *supports[2];             // m, with the tensioner's station at `laid_travel`
   struct carried_span *spans[2]; // [span_count] by side
-  struct carried_grip *grips[2]; // [carrier_count] by side, by rising distance
-  double laid_travel;            // m, of the smeared line
-  double spans_length;           // m: the rope that is in all spans together at that travel
-  double bottom_tension[2];      // N
-  double tensioner_force;        // N, at travel 0
-  double travel;                 // m
+  struct carried_grip *grips[2]; // [grip_count] by side, by rising distance
+  int grip_count;
+  struct circuit circuit;   // with the mouths where the smeared line has them
+  double laid_travel;       // m, of the smeared line
+  double spans_length;      // m: the rope that is in all spans together at that travel
+  double bottom_tension[2]; // N
+  double tensioner_force;   // N, at travel 0
+  double travel;            // m
 };
 
 // Starts from the `smeared` line. False without memory.
@@ -41,6 +44,9 @@ bool carried_line_solve(struct carried_line *line, double shift);
 // m: how far a place on the loop is from the bottom station, along that side.
 double carried_distance(const struct carried_line *line, int side, double round_the_loop);
 
+// m: the same place as the carriers' `at` counts it.
+double carried_place(const struct carried_line *line, double round_the_loop);
+
 // A length of rope under a constant load.
 struct carried_piece {
   vec3 from, to; // m
@@ -48,6 +54,7 @@ struct carried_piece {
   vec3 load;     // N per unstretched m
   double length; // m, unstretched
   int carrier;   // that hangs at `to`, or -1
+  vec3 hung;     // N, on the rope there
 };
 
 typedef void piece_visitor(const struct carried_piece *piece, void *context);

@@ -1,6 +1,7 @@
 #include "machines/ropeway/line_envelope.h"
 
 #include "machines/ropeway/carried_line.h"
+#include "machines/ropeway/stations.h"
 
 #include <stdlib.h>
 
@@ -73,6 +74,30 @@ static void measure_clearance(const struct sweep *sweep, const struct carried_pi
   }
 }
 
+// Along the mean of the rope's directions on the two sides of the grip.
+static void measure_grip(struct line_envelope *envelope, const struct carried_piece *piece) {
+  vec3 before = vec_add_scaled(piece->force, -piece->length, piece->load);
+  vec3 tangent = vec_unit(vec_add_scaled(before, -0.5, piece->hung));
+  if (fabs(vec_dot(piece->hung, tangent)) > envelope->grip_pull) {
+    envelope->grip_pull = fabs(vec_dot(piece->hung, tangent));
+    envelope->grip_place = piece->to;
+  }
+}
+
+// The carriers' path through the stations.
+static void measure_rails(const struct sweep *sweep) {
+  const struct model *model = sweep->model;
+  for (const struct rail *rail = model->rails; rail < model->rails + model->rail_count; rail++) {
+    for (int sample = 0; sample <= ROPE_SAMPLES; sample++) {
+      int end = 2 * sample > ROPE_SAMPLES;
+      vec3 underside = rail_position(rail, rail->path_length * sample / ROPE_SAMPLES);
+      underside.z -= sweep->line.loads->carriers->drop;
+      clearance_offer(&sweep->envelope->spans[rail->sides[end]][rail_span(rail, end)].clearance,
+                      &model->terrain, underside);
+    }
+  }
+}
+
 static void measure_piece(const struct carried_piece *piece, void *context) {
   const struct sweep *sweep = context;
   struct span_envelope *span = &sweep->envelope->spans[sweep->side][sweep->span];
@@ -85,6 +110,9 @@ static void measure_piece(const struct carried_piece *piece, void *context) {
       along > 0 && along < piece->length ? carried_position(&sweep->line, piece, along) : piece->to;
   span->sag =
       larger(span->sag, drop_from_chord(heading, ends[0], ends[1], settled(sweep, deepest)));
+  if (piece->carrier >= 0) {
+    measure_grip(sweep->envelope, piece);
+  }
   if (sweep->model->terrain.corner_count > 0) {
     measure_clearance(sweep, piece, span);
   }
@@ -227,8 +255,8 @@ static void list_passings(const struct carried_line *line, double period, int co
     int side = index / 2 % 2;
     int support = index / 4 % supports;
     double distance = support_distance(line, side, support);
-    double shift = carried_distance(line, side, distance) + (index % 2 ? BESIDE : -BESIDE) -
-                   line->loads->carriers[index / 4 / supports].at;
+    double shift = carried_place(line, carried_distance(line, side, distance)) +
+                   (index % 2 ? BESIDE : -BESIDE) - line->loads->carriers[index / 4 / supports].at;
     passings[index] =
         (struct passing){shift - period * floor(shift / period), distance, side, support};
   }
@@ -236,7 +264,7 @@ static void list_passings(const struct carried_line *line, double period, int co
 }
 
 static void measure_between(struct sweep *sweep, double from, double to) {
-  double shortest = INFINITY;
+  double shortest = sweep->model->rail_count > 0 ? 0 : INFINITY; // coupling zones are short
   for (int index = 0; index < sweep->line.span_count; index++) {
     shortest = smaller(shortest, sweep->line.spans[SIDE_UP][index].length);
   }
@@ -259,7 +287,7 @@ static bool move_carriers_round(struct sweep *sweep, struct arena *arena) {
   if (loads->carrier_count == 0) {
     return true;
   }
-  double loop = sweep->line.design->loop_length;
+  double loop = loads->circuit_length;
   int repeat = carriers_in_period(loads, loop);
   double period = loop * repeat / loads->carrier_count;
   int count = 4 * (sweep->line.span_count + 1) * repeat;
@@ -342,6 +370,9 @@ bool find_line_envelope(struct line_envelope *envelope, const struct model *mode
     if (!move_carriers_round(&sweep, arena)) {
       return false;
     }
+  }
+  if (model->terrain.corner_count > 0) {
+    measure_rails(&sweep);
   }
   if (!envelope->is_whole) {
     measure_smeared(&sweep, smeared);

@@ -40,6 +40,8 @@ struct line_envelope {
   struct tower_envelope *towers[2]; // [span_count - 1] by side
   struct station_envelope stations[2];
   struct range travel; // m
+  double grip_pull;    // N, the greatest along the rope
+  vec3 grip_place;     // m
   bool is_whole;       // the line hangs for every place of the carriers
 };
 

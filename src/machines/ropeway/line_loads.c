@@ -1,5 +1,7 @@
 #include "machines/ropeway/line_loads.h"
 
+#include "machines/ropeway/line_stations.h"
+
 #include <stdlib.h>
 
 static const struct rope *haul_rope(const struct model *model) {
@@ -12,13 +14,15 @@ static int by_place(const void *first, const void *second) {
 }
 
 static void list_carriers(struct line_loads *loads, const struct description *description,
-                          const struct model *model, double loop) {
+                          const struct model *model) {
+  double loop = loads->circuit_length;
+  double start = model->rail_count > 0 ? circuit_start(&loads->circuit, 0, 0) : 0;
   const struct carrier_entry *entries = description->carriers.items;
   for (int index = 0; index < model->carrier_count; index++) {
     const struct carrier *carrier = &model->carriers[index];
     if (carrier->rope == model->rope_count - 1) {
       loads->carriers[loads->carrier_count++] = (struct line_carrier){
-          .at = fmod(entries[index].at + (1 + entries[index].share) * loop, loop),
+          .at = fmod(start + entries[index].at + (1 + entries[index].share) * loop, loop),
           .mass = {carrier->mass + carrier->payload[SIDE_UP],
                    carrier->mass + carrier->payload[SIDE_DOWN]},
           .drag_area = carrier->drag_area,
@@ -80,7 +84,10 @@ bool line_loads_create(struct line_loads *loads, const struct description *descr
                        const struct model *model, struct line_design *design,
                        const struct line_solution *reference, struct arena *arena,
                        struct diagnostics *diagnostics) {
-  *loads = (struct line_loads){0};
+  *loads =
+      (struct line_loads){.gravity = model->gravity,
+                          .circuit = {model->rail_count, model->rails, design->loop_length, NULL}};
+  ALLOCATE(arena, loads->circuit.mouths, 2L * model->rail_count);
   ALLOCATE(arena, loads->carriers, model->carrier_count);
   ALLOCATE(arena, loads->patches, model->rope_load_count);
   vec3 *smeared[2];
@@ -93,7 +100,10 @@ bool line_loads_create(struct line_loads *loads, const struct description *descr
     return fail_memory(diagnostics);
   }
   line_distances(design, reference, loads->supports);
-  list_carriers(loads, description, model, design->loop_length);
+  find_mouths(&loads->circuit, design, loads->supports, 0);
+  loads->circuit_length =
+      model->rail_count > 0 ? circuit_length(&loads->circuit) : design->loop_length;
+  list_carriers(loads, description, model);
   list_patches(loads, model, design->loop_length, diagnostics);
   return check_omissions(description, model, diagnostics);
 }
@@ -147,7 +157,7 @@ static vec3 smear_span(const struct line_loads *loads, const struct span_loads *
                        const double span[2], double spread, double density, double loop) {
   double length = span[1] - span[0];
   vec3 sum = own->on_rope;
-  for (int index = 0; index < loads->carrier_count; index++) {
+  for (int index = 0; loads->circuit.rail_count == 0 && index < loads->carrier_count; index++) {
     const struct line_carrier *carrier = &loads->carriers[index];
     double share =
         density * overlap(span, carrier->at - spread / 2, carrier->at + spread / 2, loop) / length;
@@ -174,5 +184,8 @@ void line_loads_smear(const struct line_loads *loads, const struct model *model,
     loads->spans[side][index] = load_span(model, design, side, index, span[1] - span[0]);
     design->loads[side][index] =
         smear_span(loads, &loads->spans[side][index], side, span, spread, density, loop);
+  }
+  if (model->rail_count > 0) {
+    smear_detachable(loads, design);
   }
 }

@@ -3,6 +3,7 @@
 #define FUNIS_ROPEWAY_LINE_LOADS_H
 
 #include "kernel/model/model.h"
+#include "kernel/model/rail.h"
 #include "machines/ropeway/description.h"
 #include "machines/ropeway/line.h"
 
@@ -14,7 +15,7 @@ struct span_loads {
 };
 
 struct line_carrier {
-  double at;        // m, unstretched, round the loop from the bottom station
+  double at;        // m, unstretched, round the loop from the bottom station, or round the circuit
   double mass[2];   // kg, with its payload, by side
   double drag_area; // m^2
   double drop;      // m, from its grip to its underside
@@ -31,7 +32,17 @@ struct line_loads {
   struct line_carrier *carriers; // by rising `at`
   struct line_patch *patches;
   double *supports[2]; // m, unstretched, round the loop to each support, by side
+  vec3 gravity;
+  struct circuit circuit; // without rails if the grips are fixed
+  double circuit_length;  // m; that of the loop if they are
 };
+
+// N, of a carrier on the rope.
+static inline vec3 hanging_force(const struct span_loads *span, const struct line_carrier *carrier,
+                                 int side) {
+  return vec_add_scaled(vec_scale(carrier->mass[side], span->per_mass), carrier->drag_area,
+                        span->per_area);
+}
 
 // Lists the carriers and the rope's loads, on the spans of the reference line. Refuses or warns of
 // what the calculation cannot take.

@@ -122,14 +122,15 @@ static bool make_wheels_and_rope(const struct expansion *expansion) {
          check_station_keys(description, ropeway, rope->in_place.given, expansion->diagnostics);
 }
 
-static bool take_rails(const struct expansion *expansion, struct model *model) {
+static void take_rails(const struct expansion *expansion, struct model *model) {
   const struct line_rails *rails = &expansion->line->rails;
   for (int index = 0; index < rails->count; index++) {
     rails->items[index].rope = expansion->description->ropes.count - 1;
   }
   model->rail_count = rails->count;
   model->rails = rails->items;
-  return true;
+  warn_of_hard_landings(expansion->ropeway, &expansion->line->design, &expansion->line->solution,
+                        rails, vec_length(expansion->description->gravity), expansion->diagnostics);
 }
 
 static bool check_fleet(const struct fleet_entry *fleet, double length,
@@ -158,7 +159,8 @@ static bool check_fleet(const struct fleet_entry *fleet, double length,
                     count);
 }
 
-static bool make_carriers(const struct expansion *expansion) {
+static bool make_carriers(const struct expansion *expansion, struct model *model) {
+  take_rails(expansion, model);
   const struct fleet_entry *fleet = &expansion->ropeway->carriers;
   double length = expansion->ropeway->length;
   length = isnan(length) ? line_loop_length(&expansion->line->design, &expansion->line->solution)
@@ -248,7 +250,7 @@ bool expand_ropeway(struct description *description, struct ropeway_entry *ropew
   model->plan = model->terrain.plan = runs_along_x(ropeway->plan) ? NULL : ropeway->plan;
   return check_terrain(ropeway, diagnostics) &&
          calculate_reference_line(description, ropeway, &line, arena, diagnostics) &&
-         make_wheels_and_rope(&expansion) && take_rails(&expansion, model) &&
-         (!ropeway->carriers.entry.given || make_carriers(&expansion)) &&
+         make_wheels_and_rope(&expansion) &&
+         (!ropeway->carriers.entry.given || make_carriers(&expansion, model)) &&
          (!arena->exhausted || fail_memory(diagnostics));
 }

@@ -4,6 +4,7 @@
 #include "input/schema/reader.h"
 #include "kernel/statics/holding.h"
 #include "machines/ropeway/layout.h"
+#include "machines/ropeway/line_stations.h"
 
 const char *const END_NAMES[2] = {"bottom", "top"};
 const char *const SIDE_NAMES[2] = {"up", "down"};
@@ -116,8 +117,9 @@ static double level_run(const struct line_design *design, int side, int span) {
 }
 
 // m of loop for each carrier: as stated or, for a stated count, from the chords.
-static double smearing_length(const struct fleet_entry *fleet, const struct line_design *design) {
-  double loop = PI * design->gauge;
+static double smearing_length(const struct fleet_entry *fleet, const struct ropeway_line *line) {
+  const struct line_design *design = &line->design;
+  double loop = PI * design->gauge + rails_detour(line->rails.items, line->rails.count);
   for (int index = 1; index < design->support_count; index++) {
     loop += 2 * vec_distance(design->supports[SIDE_UP][index].at,
                              design->supports[SIDE_UP][index - 1].at);
@@ -127,9 +129,10 @@ static double smearing_length(const struct fleet_entry *fleet, const struct line
 }
 
 static void weigh_sides(const struct description *description, const struct ropeway_entry *ropeway,
-                        struct line_design *design) {
+                        struct ropeway_line *line) {
   const struct fleet_entry *fleet = &ropeway->carriers;
-  double smeared = fleet->entry.given ? fleet->mass / smearing_length(fleet, design) : 0;
+  struct line_design *design = &line->design;
+  double smeared = fleet->entry.given ? fleet->mass / smearing_length(fleet, line) : 0;
   design->weight[SIDE_UP] = design->weight[SIDE_DOWN] =
       vec_scale(design->mass_per_length + smeared, description->gravity);
 }
@@ -178,6 +181,23 @@ static bool solve(struct ropeway_line *line, struct arena *arena, struct diagnos
              lower[1].name);
 }
 
+// The rails follow the rope, which hangs otherwise once they bear some of the carriers.
+static bool add_stations(const struct description *description, const struct ropeway_entry *ropeway,
+                         struct ropeway_line *line, struct arena *arena,
+                         struct diagnostics *diagnostics) {
+  struct line_design *design = &line->design;
+  if (!lay_rails(ropeway, design, &line->solution, &line->rails, arena, diagnostics)) {
+    return false;
+  }
+  weigh_sides(description, ropeway, line);
+  vec3 carriers =
+      vec_add_scaled(design->weight[SIDE_UP], -design->mass_per_length, description->gravity);
+  return (unload_station_spans(&line->rails, carriers, design, arena) ||
+          fail_memory(diagnostics)) &&
+         solve(line, arena, diagnostics) &&
+         lay_rails(ropeway, design, &line->solution, &line->rails, arena, diagnostics);
+}
+
 bool calculate_reference_line(const struct description *description,
                               const struct ropeway_entry *ropeway, struct ropeway_line *line,
                               struct arena *arena, struct diagnostics *diagnostics) {
@@ -206,11 +226,11 @@ bool calculate_reference_line(const struct description *description,
   if (!list_supports(ropeway, &line->design, arena, diagnostics)) {
     return false;
   }
-  weigh_sides(description, ropeway, &line->design);
   line->rails = (struct line_rails){0};
+  weigh_sides(description, ropeway, line);
   return solve(line, arena, diagnostics) &&
          (!ropeway->carriers.detachable ||
-          lay_rails(ropeway, &line->design, &line->solution, &line->rails, arena, diagnostics));
+          add_stations(description, ropeway, line, arena, diagnostics));
 }
 
 // One carrier in the middle of a span sags it as much as two do that are smeared.
@@ -224,7 +244,7 @@ static void warn_of_sparse_carriers(const struct ropeway_line *line,
                                            design->supports[SIDE_UP][index - 1].at));
   }
   if (count > 0 &&
-      (count < design->support_count - 1 || design->loop_length > 0.6 * longest * count)) {
+      (count < design->support_count - 1 || line->loads.circuit_length > 0.6 * longest * count)) {
     warn(diagnostics,
          "the line calculation smears the carriers for its mean figures, which suit so few "
          "poorly; use the checks and the design tables, which are for single carriers");
@@ -275,8 +295,7 @@ static bool solve_loaded(const struct ropeway_entry *ropeway, const struct model
                          struct diagnostics *diagnostics) {
   const struct fleet_entry *fleet = &ropeway->carriers;
   double count = fleet->entry.given ? carrier_count(fleet, line->design.loop_length) : 0;
-  line_loads_smear(&line->loads, model, count, smearing_length(fleet, &line->design),
-                   &line->design);
+  line_loads_smear(&line->loads, model, count, smearing_length(fleet, line), &line->design);
   return solve(line, arena, diagnostics);
 }
 
@@ -302,9 +321,12 @@ static bool solve_at_speed(const struct ropeway_entry *ropeway, const struct mod
   return solve_loaded(ropeway, model, line, arena, diagnostics);
 }
 
-// N, of all towers together.
+// N, of all towers and stations together.
 static double tower_resistance(const struct ropeway_line *line) {
   double force = 0;
+  for (int index = 0; index < line->rails.count; index++) {
+    force += 2 * line->rails.items[index].resistance;
+  }
   for (int side = SIDE_UP; side <= SIDE_DOWN; side++) {
     for (int support = 1; support + 1 < line->design.support_count; support++) {
       force += line->design.supports[side][support].resistance *

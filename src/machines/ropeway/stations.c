@@ -9,6 +9,7 @@
 static const double COUPLING_TIME = 1.5;
 static const double SHORTEST_COUPLING_TIME = 0.2;
 static const double USUAL_ROPE_SPEED = 5; // m/s, for a drive that never moves
+static const double HARD_LANDING = 5;     // m/s^2
 
 struct site {
   const struct ropeway_entry *ropeway;
@@ -98,6 +99,10 @@ static double drive_speed(const struct wheel *drive) {
   return schedule_peak(&drive->rim_speed);
 }
 
+double geared_speed(const struct ropeway_entry *ropeway) {
+  return given_or(ropeway->stations.rope_speed, drive_speed(&ropeway->drive.wheel), 0);
+}
+
 static double ramp_length(const struct site *site) {
   return (square(site->rope_speed) - square(site->keys.speed)) / (2 * site->keys.acceleration);
 }
@@ -177,8 +182,8 @@ static bool fit_station(struct site *site) {
 // Puts a mouth on the rope of a span, and aims the rail from there at the support.
 static void place_mouth(const struct site *site, struct rail *rail, int end) {
   int side = rail->sides[end];
-  bool is_above = (side == SIDE_UP) == (end == RAIL_EXIT);
-  const struct catenary *span = &site->solution->spans[side][site->support - !is_above].catenary;
+  bool is_above = rail_span(rail, end) == site->support;
+  const struct catenary *span = &site->solution->spans[side][rail_span(rail, end)].catenary;
   double along = site->keys.length * span->length / vec_distance(span->from, span->to);
   vec3 support = is_above ? span->from : span->to;
   vec3 outward = vec_unit(
@@ -213,7 +218,7 @@ static struct rail make_rail(const struct site *site, int arriving) {
 }
 
 static double rope_speed_of(const struct site *site) {
-  double speed = given_or(site->keys.rope_speed, drive_speed(&site->ropeway->drive.wheel), 0);
+  double speed = given_or(site->keys.rope_speed, geared_speed(site->ropeway), 0);
   if (speed == 0) {
     warn(site->diagnostics,
          "ropeway.stations: the drive never moves, so the stations are taken to be made for %g "
@@ -251,8 +256,31 @@ bool lay_rails(const struct ropeway_entry *ropeway, const struct line_design *de
   return true;
 }
 
-double rail_reach(const struct rail *rail, const struct line_design *design, int end) {
-  return vec_distance(rail->mouths[end], design->supports[rail->sides[end]][rail->support].at);
+// The carrier rises by that sag as it crosses the coupling zone, along a cubic.
+void warn_of_hard_landings(const struct ropeway_entry *ropeway, const struct line_design *design,
+                           const struct line_solution *solution, const struct line_rails *rails,
+                           double gravity, struct diagnostics *diagnostics) {
+  const struct fleet_entry *fleet = &ropeway->carriers;
+  double weight = gravity * (fleet->mass + larger(fleet->payload.up, fleet->payload.down));
+  for (int mouth = 0, warned = -1; mouth < 2 * rails->count; mouth++) {
+    const struct rail *rail = &rails->items[mouth / 2];
+    int side = rail->sides[mouth % 2];
+    int span = rail_span(rail, mouth % 2);
+    const struct catenary *rope = &solution->spans[side][span].catenary;
+    double inside = vec_distance(rail->mouths[mouth % 2], design->supports[side][rail->support].at);
+    double free =
+        rope->length - line_tangent_length(design, solution, side, span + (span == rail->support));
+    double sag = weight * inside * (1 - inside / free) / vec_length(rope->start_force);
+    double speed = keys_at(ropeway, rail->support).speed / rail->slow_ratio;
+    double jolt = 6 * sag * square(speed / rail->coupling);
+    if (jolt > HARD_LANDING && rail->support != warned) {
+      warned = rail->support;
+      warn(diagnostics,
+           "%s: the rope sags by %.2g m under a carrier at the station's mouth, so the rail takes "
+           "it with a jolt of over %g m/s2; put a tower near there, or lengthen coupling_length",
+           support_path(ropeway, rail->support), sag, HARD_LANDING);
+    }
+  }
 }
 
 // m between two carriers that straddle the middle of the turn, where they are slowest.

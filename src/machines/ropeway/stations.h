@@ -22,8 +22,18 @@ bool lay_rails(const struct ropeway_entry *ropeway, const struct line_design *de
                const struct line_solution *solution, struct line_rails *rails, struct arena *arena,
                struct diagnostics *diagnostics);
 
-// m, from a rail's support to one of its mouths.
-double rail_reach(const struct rail *rail, const struct line_design *design, int end);
+// m/s, of the rope, for which the line's stations are geared; 0 if nothing says.
+double geared_speed(const struct ropeway_entry *ropeway);
+
+// The span that one end of a rail lies along.
+static inline int rail_span(const struct rail *rail, int end) {
+  return rail->support - ((rail->sides[end] == SIDE_UP) != (end == RAIL_EXIT));
+}
+
+// Warns where the rope sags so far under a carrier at a mouth that the rail takes it with a jolt.
+void warn_of_hard_landings(const struct ropeway_entry *ropeway, const struct line_design *design,
+                           const struct line_solution *solution, const struct line_rails *rails,
+                           double gravity, struct diagnostics *diagnostics);
 
 // Refuses carriers that would touch, in a station or on the line, at that `spacing` in m.
 bool check_carrier_room(const struct ropeway_entry *ropeway, const struct line_rails *rails,

@@ -7,6 +7,7 @@ const film = {
   plan: new LinePlan(page.data.scene?.plan),
   scene: {
     ropes: (page.data.rope_names || []).map((name) => ({name})),
+    rails: [],
     wheels: [], carriers: [], points: [], terrain: [], grounds: [], tracks: [], idlers: [],
     bodies: [], ...page.data.scene
   },

@@ -1,9 +1,10 @@
 #include "output/report/scene.h"
 
 #include "base/json_tree.h"
+#include "kernel/model/rail.h"
 #include "output/storage/frame.h"
 
-enum { MOST_CORNERS = 8000, MOST_IDLERS = 10000, TRACK_SAMPLES = 8 };
+enum { MOST_CORNERS = 8000, MOST_IDLERS = 10000, TRACK_SAMPLES = 8, TURN_SAMPLES = 12 };
 
 static int drawn(struct json_tree *tree, const char *kind, int count) {
   if (count > MOST_DRAWN) {
@@ -57,6 +58,21 @@ static void put_plan(struct json_tree *tree, const struct line_plan *plan) {
     put_place(tree, object, "at", at->at);
     tree_number(tree, object, "chainage", rounded(at->chainage));
     tree_number(tree, object, "turn", rounded(at->turn));
+  }
+}
+
+// Each rail is a list of places from mouth to mouth.
+static void put_rails(struct json_tree *tree, const struct model *model) {
+  cJSON *list = put_list(tree, tree->root, "rails");
+  for (const struct rail *rail = model->rails; rail < model->rails + model->rail_count; rail++) {
+    cJSON *places = put_list(tree, list, NULL);
+    double straight = rail->pieces->length;
+    put_place(tree, places, NULL, rail->mouths[RAIL_ENTRY]);
+    for (int sample = 0; sample <= TURN_SAMPLES; sample++) {
+      double turned = (rail->path_length - 2 * straight) * sample / TURN_SAMPLES;
+      put_place(tree, places, NULL, rail_position(rail, straight + turned));
+    }
+    put_place(tree, places, NULL, rail->mouths[RAIL_EXIT]);
   }
 }
 
@@ -203,6 +219,9 @@ bool write_scene(struct folder *folder, const struct model *model, const struct 
   put_bodies(&tree, model, position);
   put_rigid_bodies(&tree, model, state);
   put_idlers(&tree, model);
+  if (model->rail_count > 0) {
+    put_rails(&tree, model);
+  }
   if (model->plan) {
     put_plan(&tree, model->plan);
   }

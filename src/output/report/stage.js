@@ -1,4 +1,4 @@
-// Draws one frame, in a parallel projection: ground, towers, wheels, ropes, carriers and points.
+// Draws one frame, in a parallel projection: ground, rails, wheels, ropes, carriers and points.
 /* global drawing, film */
 /* exported Stage, dot */
 "use strict";
@@ -155,6 +155,14 @@ class Stage {
     }
   }
 
+  // The rails of stations are broad bands behind the rope, wide enough to show on a whole line.
+  drawRails() {
+    for (const rail of film.scene.rails) {
+      this.stroke(rail.filter((place) => this.isShown(place)), "#9fd0c6",
+        Math.max(9, Math.min(16, 0.8 * this.scale)));
+    }
+  }
+
   drawMast(place) {
     const top = this.seen(place);
     const after = this.terrain.findIndex(([x]) => x >= top[0]);
@@ -283,6 +291,7 @@ class Stage {
     if (view.showsGround) {
       this.drawSurroundings();
     }
+    this.drawRails();
     film.scene.wheels.forEach((wheel, index) => {
       const angle = frame.angles ? frame.angles[index] : 0;
       if (wheel.kind === "winch") {

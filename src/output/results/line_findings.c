@@ -105,6 +105,10 @@ void find_in_line(struct findings *findings, const struct model *model,
   find_in_line_drive(findings, model, line);
   find_in_return_wheel(findings, model, line);
   note_other_parts(findings, model);
+  double capacity =
+      model->carrier_count > 0 ? model->carriers[model->carrier_count - 1].grip_capacity : 0;
+  report_if(findings, capacity > 0 && envelope->grip_pull > capacity, INCIDENT_STEADY_GRIP_SLIP,
+            finding_near(envelope->grip_pull, 0, "a carrier", envelope->grip_place));
   const struct wheel *tensioner = &model->wheels[model->tensioner];
   find_travel(findings, tensioner, finding_at(envelope->travel.least, 0, tensioner->name),
               finding_at(envelope->travel.greatest, 0, tensioner->name));
