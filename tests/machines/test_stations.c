@@ -285,6 +285,10 @@ TEST(a_load_case_at_a_lower_speed_keeps_the_gears_as_built) {
                                                  "as_built={'ropeway.drive.speed':3}");
   assert_relative(line->model.rails->slow_ratio, 0.5 / 3, 1e-12);
   funis_destroy(line);
+  line = solved(DETACHABLE_LINE, "ropeway.drive.speed=0");
+  assert_non_null(warning_with(line, "the drive never moves"));
+  assert_string_equal(names_in(line, "incidents"), "");
+  funis_destroy(line);
 }
 
 TEST(a_run_that_is_resumed_in_mid_launch_goes_on_to_the_bit) {
@@ -308,6 +312,13 @@ TEST(a_run_that_is_resumed_in_mid_launch_goes_on_to_the_bit) {
   funis_destroy(first);
   funis_destroy(faster);
   funis_destroy(rest);
+}
+
+TEST(a_bullwheel_that_slides_into_its_coupling_zones_stops_the_analysis) {
+  funis_simulation *line = load(DETACHABLE_LINE, "ropeway.drive.speed=1 ropeway.length=302");
+  assert_int_equal(funis_solve_static(line), FUNIS_SOLVE_FAILED);
+  assert_contains(funis_error(line), "raise ropeway.bottom.station.length");
+  funis_destroy(line);
 }
 
 TEST(a_layout_that_cannot_work_is_refused_with_its_cause) {
@@ -351,6 +362,7 @@ int main(void) {
       cmocka_unit_test(the_line_calculation_s_envelope_is_that_of_statics),
       cmocka_unit_test(a_load_case_at_a_lower_speed_keeps_the_gears_as_built),
       cmocka_unit_test(a_run_that_is_resumed_in_mid_launch_goes_on_to_the_bit),
+      cmocka_unit_test(a_bullwheel_that_slides_into_its_coupling_zones_stops_the_analysis),
       cmocka_unit_test(a_layout_that_cannot_work_is_refused_with_its_cause),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);

@@ -8,6 +8,7 @@
 #include "kernel/dynamics/step_error.h"
 #include "kernel/elements/loads.h"
 #include "kernel/forces/bulk.h"
+#include "kernel/forces/docking.h"
 #include "kernel/forces/grips.h"
 #include "kernel/forces/idler_inertia.h"
 #include "kernel/forces/winding.h"
@@ -273,6 +274,7 @@ bool stepper_advance(struct stepper *stepper, bool *completed) {
     watch_speeds(stepper);
   }
   return check_grips(model, state, stepper->diagnostics) &&
+         check_take_offs(model, state, stepper->diagnostics) &&
          check_winches(model, state, stepper->diagnostics) &&
          check_fine_zones(model, state, &stepper->balance->contacts, state->time,
                           stepper->diagnostics);

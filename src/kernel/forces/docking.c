@@ -85,3 +85,21 @@ void hand_over_carriers(const struct model *model, const struct motion *motion,
     }
   }
 }
+
+bool check_take_offs(const struct model *model, const struct state *state,
+                     struct diagnostics *diagnostics) {
+  for (const struct rail *rail = model->rails; rail < model->rails + model->rail_count; rail++) {
+    const struct wheel *wheel =
+        &model->wheels[model->ropes[rail->rope].stations[rail->support > 0].wheel];
+    vec3 ahead =
+        vec_subtract(wheel_centre(wheel, state->position), rail_take_off(rail, RAIL_ENTRY));
+    if (rail->sides[RAIL_ENTRY] != rail->sides[RAIL_EXIT] &&
+        vec_dot(ahead, rail->directions[RAIL_ENTRY]) < 0) {
+      return fail(diagnostics, FAILURE_SOLVE,
+                  "%s has travelled %.3g m at time %.6g s, into the coupling zones of its station; "
+                  "limit the tensioner's stroke, or raise ropeway.%s.station.length",
+                  wheel->name, wheel_travel(wheel, state->position), state->time, rail->name);
+    }
+  }
+  return true;
+}

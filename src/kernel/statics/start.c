@@ -4,6 +4,7 @@
 #include "kernel/contact/groove.h"
 #include "kernel/dynamics/events.h"
 #include "kernel/forces/bulk.h"
+#include "kernel/forces/docking.h"
 #include "kernel/forces/idler_inertia.h"
 #include "kernel/measure/fine_zones.h"
 #include "kernel/measure/fluid_readings.h"
@@ -386,7 +387,8 @@ static bool find_state(struct starting *starting) {
     statics->state->counters.max_penetration =
         deepest_penetration(&statics->balance->contacts, &statics->balance->context);
   }
-  return check_fine_zones(statics->model, statics->state, &statics->balance->contacts, 0,
+  return check_take_offs(statics->model, statics->state, statics->diagnostics) &&
+         check_fine_zones(statics->model, statics->state, &statics->balance->contacts, 0,
                           statics->diagnostics);
 }
 

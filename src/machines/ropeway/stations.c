@@ -217,15 +217,22 @@ static struct rail make_rail(const struct site *site, int arriving) {
   return rail;
 }
 
-static double rope_speed_of(const struct site *site) {
-  double speed = given_or(site->keys.rope_speed, geared_speed(site->ropeway), 0);
-  if (speed == 0) {
-    warn(site->diagnostics,
-         "ropeway.stations: the drive never moves, so the stations are taken to be made for %g "
-         "m/s; give their rope_speed",
-         USUAL_ROPE_SPEED);
-  }
-  return speed > 0 ? speed : USUAL_ROPE_SPEED;
+// A parked line says nothing of its gears. It gets the usual speed, or less if its conveyors or its
+// carriers would have too little room at that.
+static double assumed_rope_speed(const struct site *site) {
+  const struct gearing_entry *keys = &site->keys;
+  const struct fleet_entry *fleet = &site->ropeway->carriers;
+  double coupling = given_or(keys->coupling_length, SHORTEST_COUPLING_TIME * USUAL_ROPE_SPEED, 0);
+  double ramp = given_or(keys->length, find_room(site).length, 0) - turn_reach(site) - coupling;
+  double spacing =
+      given_or(fleet->spacing, line_loop_length(site->design, site->solution) / fleet->count, 0);
+  double speed = smaller(sqrt(square(keys->speed) + 2 * keys->acceleration * larger(0, ramp)),
+                         0.8 * keys->speed * spacing / fleet->length);
+  warn(site->diagnostics,
+       "ropeway.stations: the drive never moves, so the stations are taken to be geared for up to "
+       "%g m/s; give their rope_speed, or the drive's speed in as_built",
+       USUAL_ROPE_SPEED);
+  return larger(1.01 * keys->speed, smaller(speed, USUAL_ROPE_SPEED));
 }
 
 bool lay_rails(const struct ropeway_entry *ropeway, const struct line_design *design,
@@ -247,7 +254,8 @@ bool lay_rails(const struct ropeway_entry *ropeway, const struct line_design *de
     }
     struct site site = {ropeway, design, solution, diagnostics, support, keys_at(ropeway, support),
                         0};
-    site.rope_speed = rope_speed_of(&site);
+    site.rope_speed = given_or(site.keys.rope_speed, geared_speed(ropeway), 0);
+    site.rope_speed = site.rope_speed > 0 ? site.rope_speed : assumed_rope_speed(&site);
     if (!fit_station(&site)) {
       return false;
     }
