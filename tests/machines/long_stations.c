@@ -22,6 +22,7 @@ TEST(the_detachable_gondola_s_stop_is_converged_and_balances_its_energy) {
                             -result(usual, "extremes.energy.residual.min"));
   assert_below(imbalance / kinetic, 0.01);
   assert_string_equal(failed_checks(usual), "");
+  assert_string_equal(names_in(usual, "incidents"), "");
   funis_destroy(usual);
   funis_destroy(fine);
 }
