@@ -317,7 +317,7 @@ TEST(a_run_that_is_resumed_in_mid_launch_goes_on_to_the_bit) {
 TEST(a_bullwheel_that_slides_into_its_coupling_zones_stops_the_analysis) {
   funis_simulation *line = load(DETACHABLE_LINE, "ropeway.drive.speed=1 ropeway.length=302");
   assert_int_equal(funis_solve_static(line), FUNIS_SOLVE_FAILED);
-  assert_contains(funis_error(line), "raise ropeway.bottom.station.length");
+  assert_contains(funis_error(line), "raise the length of the station 'bottom'");
   funis_destroy(line);
 }
 

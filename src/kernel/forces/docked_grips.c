@@ -232,7 +232,7 @@ static void take_shape(const struct model *model, struct state *state) {
   }
 }
 
-// A carrier that a conveyor accelerates in steady running hangs back as far as that asks.
+// A carrier that the tyres accelerate in steady running hangs back as far as that asks.
 static void add_steady_inertia(const struct model *model, const struct state *state, int index,
                                vec3 *load) {
   const struct carrier *carrier = &model->carriers[index];

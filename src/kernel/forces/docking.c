@@ -97,7 +97,7 @@ bool check_take_offs(const struct model *model, const struct state *state,
         vec_dot(ahead, rail->directions[RAIL_ENTRY]) < 0) {
       return fail(diagnostics, FAILURE_SOLVE,
                   "%s has travelled %.3g m at time %.6g s, into the coupling zones of its station; "
-                  "limit the tensioner's stroke, or raise ropeway.%s.station.length",
+                  "limit the tensioner's stroke, or raise the length of the station '%s'",
                   wheel->name, wheel_travel(wheel, state->position), state->time, rail->name);
     }
   }

@@ -17,7 +17,7 @@ double spread_carriers(const struct model *model, struct state *state);
 void hand_over_carriers(const struct model *model, const struct motion *motion,
                         struct state *state);
 
-// False, with an error, if a bullwheel has slid so far that its conveyors have no straight rope.
+// False, with an error, if a bullwheel has slid so far that its take-offs have no straight rope.
 bool check_take_offs(const struct model *model, const struct state *state,
                      struct diagnostics *diagnostics);
 

@@ -70,10 +70,10 @@ static double holding_force(const struct balance *balance, const struct motion *
 // m.
 static double slide_of(const struct balance *balance, const struct motion *motion, int index) {
   const struct jaws *jaws = jaws_of(balance, index);
-  return balance->task == TASK_STEP
-             ? dry_spring_excess(&jaws->friction, holding_force(balance, motion, index)) /
-                   vec_dot(jaws->push, jaws->tangent)
-             : 0;
+  double excess = balance->task == TASK_STEP
+                      ? dry_spring_excess(&jaws->friction, holding_force(balance, motion, index))
+                      : 0;
+  return excess == 0 ? 0 : excess / vec_dot(jaws->push, jaws->tangent);
 }
 
 static void add_residual(const struct balance *balance, const struct motion *motion, vec3 *force) {

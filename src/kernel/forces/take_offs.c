@@ -1,5 +1,5 @@
-// Each half of a rail has conveyors that are driven from the rope beside it. They act on the rope
-// as a mass and a dry resistance, along the rail, at a place that stands still.
+// Each half of a rail has a train of tyres that is driven from the rope beside it. It acts on the
+// rope as a mass and a dry resistance, along the rail, at a place that stands still.
 #include "kernel/forces/take_offs.h"
 
 #include "base/rotation.h"
@@ -8,7 +8,7 @@
 
 extern const struct force_module TAKE_OFF_FORCES;
 
-static const double GIVE = 1e-3; // m of rope, before the conveyors roll
+static const double GIVE = 1e-3; // m of rope, before the tyres roll
 
 // One take-off, within a solve.
 struct gear {
@@ -145,7 +145,7 @@ static double end_speed(const struct balance *balance, const struct motion *moti
   return gear->flow_speed + vec_dot(velocity, direction_of(model, index));
 }
 
-// N against the rope, if the conveyors stuck while so many metres of it pass.
+// N against the rope, if the tyres stuck while so many metres of it pass.
 static double sticking_force(const struct balance *balance, int index, double passed) {
   return balance->state->take_offs[index].resisting +
          rail_of(balance->model, index)->resistance / GIVE * passed;
@@ -238,7 +238,7 @@ static double add_static_loads(struct state *state, struct balance *balance,
 }
 
 const struct force_module TAKE_OFF_FORCES = {
-    .name = "Conveyors of stations",
+    .name = "Gears of stations",
     .applies = has_rails,
     .supports = {[WITH_THETA] = {"No"}, [WITH_FRAME] = {"No"}},
     .omits_numerical_loss = true,

@@ -1,4 +1,4 @@
-// The places at which the conveyors of stations are driven from a rope.
+// The places at which the tyres of stations are driven from a rope.
 #ifndef FUNIS_FORCES_TAKE_OFFS_H
 #define FUNIS_FORCES_TAKE_OFFS_H
 

@@ -1,6 +1,7 @@
-// The rail on which detachable carriers pass a station, and the conveyors that move them along it.
+// The rail on which detachable carriers pass a station, and the trains of tyres that move them
+// along it.
 //
-// The conveyors are geared to the rope, so a carrier's place depends only on its progress: the
+// The tyres are geared to the rope, so a carrier's place depends only on its progress: the
 // length of rope that has run by since it entered. It passes a coupling zone at the rope's speed,
 // slows down, creeps round a turn, speeds up, and passes a second coupling zone.
 #ifndef FUNIS_MODEL_RAIL_H
@@ -35,7 +36,7 @@ struct rail {
   double ratio_slope; // 1/m, at which that ratio falls with the progress
   double stretch;     // of the rope, for which the gears are made
   double whole_progress; // m, from mouth to mouth
-  double inertia;        // kg at the rope, of the conveyors at each end
+  double inertia;        // kg at the rope, of the tyres and gears at each end
   double resistance;     // N at the rope, likewise
 };
 
@@ -43,7 +44,7 @@ struct rail {
 // and joins the two by a pair of arcs.
 void rail_lay(struct rail *rail, double straight);
 
-// m of rail over which a conveyor changes the speed.
+// m of rail over which the tyres change the speed.
 static inline double rail_ramp_length(const struct rail *rail) {
   return (1 - square(rail->slow_ratio)) / (2 * rail->ratio_slope);
 }
@@ -51,7 +52,7 @@ static inline double rail_ramp_length(const struct rail *rail) {
 // m. The path goes straight on beyond the mouths.
 vec3 rail_position(const struct rail *rail, double distance);
 
-// m: the inner end of a coupling zone, where the conveyors of that half are driven from the rope.
+// m: the inner end of a coupling zone, where the tyres of that half are driven from the rope.
 static inline vec3 rail_take_off(const struct rail *rail, int end) {
   return vec_add_scaled(rail->mouths[end], end == RAIL_ENTRY ? rail->coupling : -rail->coupling,
                         rail->directions[end]);

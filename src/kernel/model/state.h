@@ -64,7 +64,7 @@ struct docking {
   vec3 slope;      // of its grip's position by that
 };
 
-// Where the conveyors of half a rail are driven from the rope.
+// Where the tyres of half a rail are driven from the rope.
 struct take_off {
   struct anchor anchor;
   double speed, last_speed; // m/s, of the rope past it, now and at the last step's start

@@ -1,6 +1,6 @@
 #include "machines/ropeway/line_loads.h"
 
-#include "machines/ropeway/line_stations.h"
+#include "machines/ropeway/stations.h"
 
 #include <stdlib.h>
 
@@ -184,8 +184,5 @@ void line_loads_smear(const struct line_loads *loads, const struct model *model,
     loads->spans[side][index] = load_span(model, design, side, index, span[1] - span[0]);
     design->loads[side][index] =
         smear_span(loads, &loads->spans[side][index], side, span, spread, density, loop);
-  }
-  if (model->rail_count > 0) {
-    smear_detachable(loads, design);
   }
 }

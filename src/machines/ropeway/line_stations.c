@@ -2,19 +2,6 @@
 
 static const double SAMPLE_LENGTH = 0.1; // m of the circuit
 
-void find_mouths(struct circuit *circuit, const struct line_design *design,
-                 double *const distances[2], double travel) {
-  int sliding = design->tensioner_end == END_BOTTOM ? 0 : design->support_count - 1;
-  for (int mouth = 0; mouth < 2 * circuit->rail_count; mouth++) {
-    const struct rail *rail = &circuit->rails[mouth / 2];
-    int side = rail->sides[mouth % 2];
-    double reach = vec_distance(rail->mouths[mouth % 2], design->supports[side][rail->support].at) +
-                   (rail->support == sliding ? travel : 0);
-    circuit->mouths[mouth] =
-        distances[side][rail->support] + (mouth % 2 == RAIL_ENTRY ? -reach : reach) / rail->stretch;
-  }
-}
-
 // m round the loop, so far inside a mouth.
 static double inside_mouth(const struct circuit *circuit, int rail, int end, double inside) {
   return circuit->mouths[2 * rail + end] +

@@ -5,11 +5,6 @@
 #include "machines/ropeway/line_loads.h"
 #include "machines/ropeway/stations.h"
 
-// Fills the circuit's mouths. `distances` [support_count], by side, are those of the supports
-// round the loop, with the tensioner's station moved outward by `travel` m.
-void find_mouths(struct circuit *circuit, const struct line_design *design,
-                 double *const distances[2], double travel);
-
 // A force on the rope, at an unstretched distance round the loop.
 struct station_force {
   double at;  // m

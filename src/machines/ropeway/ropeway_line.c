@@ -296,6 +296,9 @@ static bool solve_loaded(const struct ropeway_entry *ropeway, const struct model
   const struct fleet_entry *fleet = &ropeway->carriers;
   double count = fleet->entry.given ? carrier_count(fleet, line->design.loop_length) : 0;
   line_loads_smear(&line->loads, model, count, smearing_length(fleet, line), &line->design);
+  if (model->rail_count > 0) {
+    smear_detachable(&line->loads, &line->design);
+  }
   return solve(line, arena, diagnostics);
 }
 

@@ -291,6 +291,19 @@ void warn_of_hard_landings(const struct ropeway_entry *ropeway, const struct lin
   }
 }
 
+void find_mouths(struct circuit *circuit, const struct line_design *design,
+                 double *const distances[2], double travel) {
+  int sliding = design->tensioner_end == END_BOTTOM ? 0 : design->support_count - 1;
+  for (int mouth = 0; mouth < 2 * circuit->rail_count; mouth++) {
+    const struct rail *rail = &circuit->rails[mouth / 2];
+    int side = rail->sides[mouth % 2];
+    double reach = vec_distance(rail->mouths[mouth % 2], design->supports[side][rail->support].at) +
+                   (rail->support == sliding ? travel : 0);
+    circuit->mouths[mouth] =
+        distances[side][rail->support] + (mouth % 2 == RAIL_ENTRY ? -reach : reach) / rail->stretch;
+  }
+}
+
 // m between two carriers that straddle the middle of the turn, where they are slowest.
 static double closest_pitch(const struct rail *rail, double spacing) {
   double half = rail->stretch * spacing / 2;

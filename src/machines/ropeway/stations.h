@@ -30,6 +30,11 @@ static inline int rail_span(const struct rail *rail, int end) {
   return rail->support - ((rail->sides[end] == SIDE_UP) != (end == RAIL_EXIT));
 }
 
+// Fills the circuit's mouths. `distances` [support_count], by side, are those of the supports
+// round the loop, with the tensioner's station moved outward by `travel` m.
+void find_mouths(struct circuit *circuit, const struct line_design *design,
+                 double *const distances[2], double travel);
+
 // Warns where the rope sags so far under a carrier at a mouth that the rail takes it with a jolt.
 void warn_of_hard_landings(const struct ropeway_entry *ropeway, const struct line_design *design,
                            const struct line_solution *solution, const struct line_rails *rails,

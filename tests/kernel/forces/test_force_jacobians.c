@@ -66,10 +66,10 @@ static const struct trial TRIALS[] = {
      0.2, 0, false, 1e-8},
     {"Carriers on a mesh in place", SHORT_LINE, "ropeway.mesh=in_place", 0.1, 0.01, 0, false, 1e-8},
     // The first sticks and the second rolls.
-    {"Conveyors of stations", DETACHABLE_LINE,
+    {"Gears of stations", DETACHABLE_LINE,
      "ropeway.drive.speed=0 ropeway.stations.rope_speed=3 simulation.step=0.01", 0.1, 1e-4, 0,
      false, 1e-8},
-    {"Conveyors of stations", DETACHABLE_LINE, "simulation.step=0.01", 0.1, 1e-3, 0, false, 1e-8},
+    {"Gears of stations", DETACHABLE_LINE, "simulation.step=0.01", 0.1, 1e-3, 0, false, 1e-8},
     // Carrier 0 is in a coupling zone.
     {"Carriers in stations", DETACHABLE_LINE,
      ANGLE_STATION "ropeway.carriers.offset=5 simulation.step=0.01", 0.1, 0.01, 0, false, 1e-8},
