@@ -207,26 +207,40 @@ TEST(a_line_that_runs_backward_takes_its_carriers_back_to_where_they_were) {
   funis_destroy(line);
 }
 
+// kg at the rope: of rope, wheels and conveyors, and of each carrier by the square of its gearing.
+static double moving_mass(const funis_simulation *line) {
+  double mass = 4 * line->model.ropes->length + (2000.0 + 20000) / 4 + 2 * 2000;
+  for (int index = 0; index < COUNT; index++) {
+    const struct docking *docking = &line->state.dockings[index];
+    mass += (200 + line->state.payload[index]) *
+            (docking->is_docked ? vec_dot(docking->slope, docking->slope) : 1);
+  }
+  return mass;
+}
+
 // Without brakes the loaded side drags the line back against the resistance of the conveyors.
 TEST(the_conveyors_resist_a_roll_back_and_can_hold_the_line) {
-  const char *tripped = "simulation.start=rest ropeway.drive.speed=0 ropeway.drive.trip_at=0 "
-                        "ropeway.resistance=0 ropeway.stations.rope_speed=3 "
-                        "ropeway.carriers.payload.up=1200 ropeway.stations.resistance";
-  double speeds[3];
-  for (int index = 0; index < 3; index++) {
-    funis_simulation *line =
-        finished(DETACHABLE_LINE, text("%s=%d simulation.duration=%d", tripped,
-                                       (int[]){0, 1000, 12000}[index], index < 2 ? 1 : 5));
-    speeds[index] = result(line, "drive.speed");
-    if (index == 2) {
-      assert_below(fabs(line->state.flows->total), 0.05);
-    }
+  static const char TRIPPED[] =
+      "simulation.start=rest simulation.duration=2 ropeway.drive.speed=0 ropeway.drive.trip_at=0 "
+      "ropeway.resistance=0 ropeway.stations.rope_speed=3 "
+      "ropeway.carriers={'detachable':true,'count':16,'mass':200,'payload':{'up':400}} "
+      "ropeway.stations.resistance=";
+  double gains[2]; // m/s, in the second after the conveyors have begun to roll
+  double mass = 0;
+  for (int index = 0; index < 2; index++) {
+    funis_simulation *line = started(DETACHABLE_LINE, text("%s%d", TRIPPED, 500 * index));
+    step_to(line, 1);
+    gains[index] = -result(line, "drive.speed");
+    mass = moving_mass(line);
+    step_to(line, 2);
+    gains[index] += result(line, "drive.speed");
     funis_destroy(line);
   }
-  assert_below(speeds[0], -0.3);
-  // Rope, wheels, conveyors, and six and a half carriers on each side.
-  double mass = 4 * 305 + 5500 + 4000 + 5.9 * (1400 + 250) * 0.85;
-  assert_relative(speeds[1] - speeds[0], 2 * 1000 / mass, 0.15);
+  assert_below(gains[1], -0.1);
+  assert_relative(gains[1] - gains[0], 2 * 500 / mass, 0.05);
+  funis_simulation *held = finished(DETACHABLE_LINE, text("%s6000", TRIPPED));
+  assert_below(fabs(held->state.flows->total), 0.02);
+  funis_destroy(held);
 }
 
 // With fixed grips the same carriers would all hang on the rope.

@@ -75,7 +75,7 @@ static void archive_stations(struct archive *archive, const struct model *model,
                                           FIELD(struct take_off, resisting, DOUBLE, "resisting"),
                                           {0}};
   ARCHIVE_FIELDS(archive, "dockings", DOCKING, state->dockings, model->carrier_count);
-  ARCHIVE_FIELDS(archive, "take_offs", TAKE_OFF, state->take_offs, 2 * model->rail_count);
+  ARCHIVE_FIELDS(archive, "take_offs", TAKE_OFF, state->take_offs, 2L * model->rail_count);
   for (int index = 0; index < model->carrier_count; index++) {
     archive_require(archive, "dockings",
                     is_below(state->dockings[index].rail, model->rail_count) &&
@@ -87,6 +87,35 @@ static void archive_stations(struct archive *archive, const struct model *model,
     anchor->rope = model->rails->rope;
     archive_require(archive, "take_offs",
                     is_below(anchor->element - rope->first_element, rope->element_count));
+  }
+}
+
+static void archive_carriers(struct archive *archive, const struct model *model,
+                             struct state *state) {
+  static const struct field CARRIER[] = {
+      FIELD(struct carrier_state, velocity, DOUBLE, "velocity"),
+      FIELD(struct carrier_state, acceleration, DOUBLE, "acceleration"),
+      FIELD(struct carrier_state, grip_force, DOUBLE, "grip_force"),
+      FIELD(struct carrier_state, anchor.element, INT, "element", IF_ABSENT(0)),
+      FIELD(struct carrier_state, anchor.share, DOUBLE, "share", IF_ABSENT(0)),
+      FIELD(struct carrier_state, kink, DOUBLE, "kink", KEEP_IF_ABSENT),
+      FIELD(struct carrier_state, felt_kink, DOUBLE, "felt_kink", KEEP_IF_ABSENT),
+      FIELD(struct carrier_state, tie_force, DOUBLE, "tie_force", KEEP_IF_ABSENT),
+      FIELD(struct carrier_state, slip, DOUBLE, "slip", IF_ABSENT(0)),
+      FIELD(struct carrier_state, slip_time, DOUBLE, "slip_time", IF_ABSENT(0)),
+      {0}};
+  ARCHIVE_FIELDS(archive, "carriers", CARRIER, state->carriers, model->carrier_count);
+  for (int index = 0; index < model->carrier_count; index++) {
+    const struct carrier *carrier = &model->carriers[index];
+    const struct rope *rope = &model->ropes[carrier->rope];
+    struct anchor *anchor = &state->carriers[index].anchor;
+    anchor->rope = carrier->rope;
+    archive_require(archive, "carriers",
+                    !carrier->travels ||
+                        is_below(anchor->element - rope->first_element, rope->element_count));
+  }
+  if (model->rail_count > 0) {
+    archive_stations(archive, model, state);
   }
 }
 
@@ -111,33 +140,12 @@ void archive_state(struct archive *archive, const struct model *model, struct st
       STATE(counters.shortest_step, DOUBLE, "counters.shortest_step"),
       STATE(counters.longest_step, DOUBLE, "counters.longest_step"),
       {0}};
-  static const struct field CARRIER[] = {
-      FIELD(struct carrier_state, velocity, DOUBLE, "velocity"),
-      FIELD(struct carrier_state, acceleration, DOUBLE, "acceleration"),
-      FIELD(struct carrier_state, grip_force, DOUBLE, "grip_force"),
-      FIELD(struct carrier_state, anchor.element, INT, "element", IF_ABSENT(0)),
-      FIELD(struct carrier_state, anchor.share, DOUBLE, "share", IF_ABSENT(0)),
-      FIELD(struct carrier_state, kink, DOUBLE, "kink", KEEP_IF_ABSENT),
-      FIELD(struct carrier_state, felt_kink, DOUBLE, "felt_kink", KEEP_IF_ABSENT),
-      FIELD(struct carrier_state, tie_force, DOUBLE, "tie_force", KEEP_IF_ABSENT),
-      FIELD(struct carrier_state, slip, DOUBLE, "slip", IF_ABSENT(0)),
-      FIELD(struct carrier_state, slip_time, DOUBLE, "slip_time", IF_ABSENT(0)),
-      {0}};
   static const struct field FLOW[] = {FIELD(struct flow, speed, DOUBLE, "speed"),
                                       FIELD(struct flow, shift, DOUBLE, "shift"),
                                       FIELD(struct flow, total, DOUBLE, "total"),
                                       {0}};
   ARCHIVE_FIELDS(archive, "state", WHOLE, state, 1);
-  ARCHIVE_FIELDS(archive, "carriers", CARRIER, state->carriers, model->carrier_count);
-  for (int index = 0; index < model->carrier_count; index++) {
-    const struct carrier *carrier = &model->carriers[index];
-    const struct rope *rope = &model->ropes[carrier->rope];
-    struct anchor *anchor = &state->carriers[index].anchor;
-    anchor->rope = carrier->rope;
-    archive_require(archive, "carriers",
-                    !carrier->travels ||
-                        is_below(anchor->element - rope->first_element, rope->element_count));
-  }
+  archive_carriers(archive, model, state);
   ARCHIVE_FIELDS(archive, "flows", FLOW, state->flows, model->rope_count);
   if (model->turn_count > 0 || model->frame.given) {
     static const struct field ROD[] = {
@@ -149,9 +157,6 @@ void archive_state(struct archive *archive, const struct model *model, struct st
   }
   if (model->rider_count > 0) {
     archive_riders(archive, model, state->riders);
-  }
-  if (model->rail_count > 0) {
-    archive_stations(archive, model, state);
   }
   archive_grooves(archive, state->grooves, model->passage_count);
   visit_state_arrays(model, state, archive_array, &(struct storing){archive, state});
