@@ -178,6 +178,26 @@ TEST(very_short_steps_between_long_ones_do_not_shake_the_grips) {
   funis_destroy(lift);
 }
 
+// Each loaded carrier weighs a sixth of the tension.
+TEST(heavy_carriers_do_not_pump_up_the_axial_waves_of_an_undamped_rope) {
+  funis_simulation *lift = finished(
+      "{'materials': {'haul': {'EA': 6e7, 'mass_per_length': 4}},"
+      " 'ropeway': {'material': 'haul', 'gauge': 4, 'resistance': 0.03,"
+      "  'bottom': {'x': 0, 'z': 0, 'friction': 0.3, 'inertia': 2000},"
+      "  'top': {'x': 144, 'z': 24, 'friction': 0.3, 'inertia': 20000},"
+      "  'drive': {'at': 'top', 'speed': 3, 'trip_at': 0.5},"
+      "  'tensioner': {'at': 'bottom', 'force': 2e5, 'mass': 1000, 'damping': 3e4},"
+      "  'towers': {'a': {'x': 12, 'z': 0, 'radius': 10}, 'm': {'x': 72, 'z': 13, 'radius': 10},"
+      "   'b': {'x': 132, 'z': 24, 'radius': 10}},"
+      "  'carriers': {'count': 13, 'mass': 200, 'hanger_length': 2.5, 'payload': {'up': 1500}}},"
+      " 'simulation': {'start': 'running', 'duration': 5, 'step': 0.005}}",
+      "");
+  assert_below(result(lift, "extremes.ropes.haul.tension_max.max"), 130e3); // 128 kN, moving
+  assert_below(result(lift, "extremes.energy.residual.max"),
+               0.01 * result(lift, "extremes.energy.kinetic.max"));
+  funis_destroy(lift);
+}
+
 TEST(both_routes_and_both_meshes_agree_on_a_chairlift) {
   assert_below(
       route_difference(STOP, "simulation.step=0.02 simulation.duration=0.1", "siconos-nsn"), 1e-6);
@@ -206,6 +226,8 @@ int main(void) {
       cmocka_unit_test(wind_and_a_load_that_travels_act_as_on_a_moving_mesh),
       cmocka_unit_test(a_chair_meets_a_bullwheel_without_a_dip_of_tension),
       cmocka_unit_test(very_short_steps_between_long_ones_do_not_shake_the_grips),
-      cmocka_unit_test(both_routes_and_both_meshes_agree_on_a_chairlift)};
+      cmocka_unit_test(heavy_carriers_do_not_pump_up_the_axial_waves_of_an_undamped_rope),
+      cmocka_unit_test(both_routes_and_both_meshes_agree_on_a_chairlift),
+  };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

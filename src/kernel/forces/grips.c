@@ -18,6 +18,11 @@ static const double STEEPEST_KINK = 0.4; // rad: a slacker rope is taken to have
 static const double LEAST_GIVE = 0.02; // of an element's own along the rope, with a grip on a node
 static const double FOLLOWING_TIME = 0.02; // s
 
+// s, over which a tie's stiffness follows the tension. Any lag feeds the rope's axial waves, at a
+// rate that falls as the lag grows. At FOLLOWING_TIME, heavy carriers would outdo the rope's
+// damping.
+static const double TENSION_TIME = 0.5;
+
 // A carrier without a hanger would strike the corners of the polygon where a wheel holds the rope.
 // Its tie cushions it across the rope as a hanger would, with this frequency in rad/s and this
 // damping time in s. The cushion gives no more than the share below of an element's own give.
@@ -50,6 +55,13 @@ static double kink_tension(const struct model *model, const struct state *state,
   double flux = rope->material.mass_per_length * square(state->flows[carrier->rope].speed);
   return larger(state->tension[element] - flux,
                 larger(weight / STEEPEST_KINK, 0.05 * rope->force_scale));
+}
+
+// N, after `length` s more under `tension`.
+static double felt_tension(const struct carrier_state *own, double tension, double length) {
+  return own->felt_tension > 0
+             ? own->felt_tension + smaller(1, length / TENSION_TIME) * (tension - own->felt_tension)
+             : tension;
 }
 
 // m: l s (1 - s).
@@ -114,13 +126,14 @@ struct tie grip_tie(const struct state *state, const struct balance *balance, in
           ? 0
           : smaller(1 / (mass * square(CUSHION_FREQUENCY)), SOFTEST_CUSHION * length / tension);
   double least = along + cushion;
+  double depth = reach * tension / felt_tension(&state->carriers[index], tension, 0); // m/rad
   struct tie tie = {.anchor = anchor,
-                    .stiffness = mat_axial(direction, 1 / along, 1 / (least + reach * radial)),
+                    .stiffness = mat_axial(direction, 1 / along, 1 / (least + depth * radial)),
                     .turning = mat_axial(direction, 0, radial)};
   if (bedding.groove_freedom != bedding.radial_freedom) {
     vec3 side = vec_unit(vec_across(bedding.axis, direction));
     double sideways = bedding.groove_freedom / tension;
-    double stiffer = 1 / (least + reach * sideways) - 1 / (least + reach * radial);
+    double stiffer = 1 / (least + depth * sideways) - 1 / (least + depth * radial);
     tie.stiffness = mat_add_outer(tie.stiffness, vec_scale(stiffer, side), side);
     tie.turning = mat_add_outer(tie.turning, vec_scale(sideways - radial, side), side);
   }
@@ -245,8 +258,10 @@ void commit_grip(struct state *state, const struct balance *balance, int index,
                  struct anchor anchor, vec3 force, mat3 turning) {
   struct carrier_state *own = &state->carriers[index];
   vec3 kink = mat_apply(turning, force);
-  own->felt_kink =
-      felt_kink(balance->model, state, index, balance->motion.time - balance->history.start_time);
+  double length = balance->motion.time - balance->history.start_time;
+  own->felt_kink = felt_kink(balance->model, state, index, length);
+  double tension = kink_tension(balance->model, state, index, anchor.element);
+  own->felt_tension = balance->task == TASK_STEP ? felt_tension(own, tension, length) : 0;
   own->anchor = anchor;
   own->tie_force = force;
   own->kink = vec_scale(STEEPEST_KINK / larger(STEEPEST_KINK, vec_length(kink)), kink);

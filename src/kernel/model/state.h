@@ -49,11 +49,12 @@ struct carrier_state {
 
   // If it travels through a mesh in place.
   struct anchor anchor;
-  vec3 kink;        // rad, by which the grip turns the rope, towards its force
-  vec3 felt_kink;   // rad: the one that shortens its element, which follows that
-  vec3 tie_force;   // N, on the rope, without that of the tie's damper
-  double slip;      // m, that the grip has slid along the rope, either way
-  double slip_time; // s, when that became notable
+  vec3 kink;           // rad, by which the grip turns the rope, towards its force
+  double felt_tension; // N: the one that its tie has taken in so far; 0 if there is none yet
+  vec3 felt_kink;      // rad: the one that shortens its element, which follows that
+  vec3 tie_force;      // N, on the rope, without that of the tie's damper
+  double slip;         // m, that the grip has slid along the rope, either way
+  double slip_time;    // s, when that became notable
 };
 
 // Of a detachable carrier.
