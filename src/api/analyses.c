@@ -6,6 +6,7 @@
 #include "comparison/dump.h"
 #include "input/load/as_built.h"
 #include "machines/conveyor/belt_checks.h"
+#include "machines/conveyor/take_up_friction.h"
 #include "output/results/state_warnings.h"
 #include "output/results/tables.h"
 
@@ -109,7 +110,12 @@ funis_status funis_solve_static(funis_simulation *simulation) {
     return FUNIS_BAD_INPUT;
   }
   simulation->analysis = ANALYSIS_STATIC;
-  return conclude(simulation, begin_files(simulation) && find_first_state(simulation, FOR_STATICS));
+  return conclude(simulation,
+                  begin_files(simulation) && find_first_state(simulation, FOR_STATICS) &&
+                      (!simulation->conveyor.given ||
+                       bound_take_up_friction(&simulation->model, &simulation->conveyor, false,
+                                              &simulation->belt_line, &simulation->arena,
+                                              &simulation->diagnostics)));
 }
 
 funis_status funis_solve_line(funis_simulation *simulation) {

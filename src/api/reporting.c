@@ -3,6 +3,7 @@
 #include "input/text/names.h"
 #include "input/text/suggestion.h"
 #include "machines/conveyor/belt_summary.h"
+#include "machines/conveyor/take_up_friction.h"
 #include "machines/ropeway/line_summary.h"
 #include "output/results/response_summary.h"
 #include "output/results/section_summary.h"
@@ -18,6 +19,7 @@ bool gather_findings(const funis_simulation *simulation, struct findings *findin
                 &simulation->state);
   } else if (simulation->has_state) {
     find_in_equilibrium(findings, &simulation->channels, &simulation->extremes, &simulation->state);
+    find_at_friction_bounds(findings, &simulation->model, &simulation->belt_line);
   }
   return simulation->has_line || simulation->has_state;
 }
@@ -78,6 +80,7 @@ static struct json_tree build_summary(const funis_simulation *simulation, bool f
     tree_number(&tree, tree.root, "time", simulation->extremes.time);
     summarise_channels(&tree, &simulation->channels);
   }
+  summarise_take_up_friction(&tree, &simulation->belt_line);
   if (simulation->analysis != ANALYSIS_CHECK && simulation->analysis != ANALYSIS_LINE) {
     summarise_solver(&tree, model, &simulation->state.counters, simulation->stepping_seconds);
   }

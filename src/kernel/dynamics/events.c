@@ -21,6 +21,11 @@ double next_event_time(const struct model *model, const struct state *state) {
   for (int index = 0; index < model->wheel_count; index++) {
     next = sooner(next, model->wheels[index].trip_at, state);
     next = sooner(next, model->wheels[index].slide.lock_at, state);
+    const struct capstan *capstan = &model->wheels[index].slide.capstan;
+    if (capstan->force > 0) {
+      double trip = state->wheels[capstan_trigger(&model->wheels[index], index)].trip_time;
+      next = sooner(next, trip + capstan->delay, state);
+    }
   }
   for (int index = 0; index < model->brake_count; index++) {
     next = sooner(next, state->brakes[index].set_off + model->brakes[index].delay, state);

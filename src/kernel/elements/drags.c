@@ -31,6 +31,9 @@ double drag_capacity(const struct model *model, const struct drag *drag,
 
 double feed_rate(const struct model *model, const struct state *state, const struct feed *feed,
                  double time) {
+  if (feed->transfer.given) {
+    return state->transfer_rates[feed - model->feeds];
+  }
   bool is_held_back = feed->drive >= 0 && (time > state->wheels[feed->drive].trip_time ||
                                            wheel_spin(&model->wheels[feed->drive],
                                                       state->velocity) < feed->least_speed);
@@ -38,6 +41,9 @@ double feed_rate(const struct model *model, const struct state *state, const str
 }
 
 double steady_feed_rate(const struct feed *feed, double speed) {
+  if (feed->transfer.given) {
+    return feed->transfer.share * feed->transfer.laid_load * larger(0, speed);
+  }
   return speed == 0 || (feed->drive >= 0 && speed < feed->least_speed)
              ? 0
              : schedule_before(&feed->rate, 0).x;

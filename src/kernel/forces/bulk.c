@@ -8,6 +8,7 @@ struct walk {
   const struct model *model;
   const struct state *state;
   const struct rope *rope;
+  const struct strand *strand;
   double ahead; // s: the nodes are taken where they will be after this time
   struct strand_range range;
   int heading;
@@ -18,13 +19,14 @@ struct walk {
 };
 
 static struct walk begin_walk(const struct model *model, const struct state *state,
-                              const struct contact_set *contacts, int rope_index, double ahead) {
-  const struct rope *rope = &model->ropes[rope_index];
-  const struct strand *strand = &model->strands[rope->bulk.strand];
-  const struct flow *flow = &state->flows[rope_index];
+                              const struct contact_set *contacts, int index, double ahead) {
+  const struct strand *strand = &model->strands[index];
+  const struct rope *rope = &model->ropes[strand->rope];
+  const struct flow *flow = &state->flows[strand->rope];
   struct walk walk = {.model = model,
                       .state = state,
                       .rope = rope,
+                      .strand = strand,
                       .ahead = ahead,
                       .range = strand_range_of(model, contacts, strand, state->position, NULL),
                       .heading = strand->heading,
@@ -37,6 +39,18 @@ static struct walk begin_walk(const struct model *model, const struct state *sta
   }
   return walk;
 }
+
+// The next strand on which the bulk lies, or one beyond its last.
+static int next_loaded(const struct model *model, const struct bulk *bulk, int strand) {
+  do {
+    strand++;
+  } while (strand <= bulk->last_strand && !bulk_lies_on(bulk, model->strands, strand));
+  return strand;
+}
+
+#define FOR_EACH_LOADED(index, model, bulk)                                                        \
+  for (int index = (bulk)->strand; index <= (bulk)->last_strand;                                   \
+       index = next_loaded(model, bulk, index))
 
 static inline double x_ahead(const struct walk *walk, int block) {
   return walk->state->position[block].x + walk->ahead * walk->state->velocity[block].x;
@@ -60,8 +74,9 @@ static inline bool walk_on(struct walk *walk) {
 
 // kg/m, as the model lays it out at the element.
 static inline double laid_load(const struct walk *walk) {
-  return bulk_mean_load(&walk->rope->bulk, clamp(walk->from, walk->low, walk->high - 1e-3),
-                        clamp(walk->to, walk->low + 1e-3, walk->high));
+  return strand_mean_load(&walk->rope->bulk, walk->strand,
+                          clamp(walk->from, walk->low, walk->high - 1e-3),
+                          clamp(walk->to, walk->low + 1e-3, walk->high));
 }
 
 // kg per unstretched m of the element, of which only the part between the wheels has `load`.
@@ -96,9 +111,18 @@ static struct bay_loads laid_bay_loads(const struct walk *walk) {
   struct bay_loads loads = {0};
   for (int bay = 0; bay < count; bay++) {
     double from = walk->from + bay * run;
-    add_bay(&loads, walk->rope->working_stretch * bulk_mean_load(bulk, from, from + run));
+    add_bay(&loads,
+            walk->rope->working_stretch * strand_mean_load(bulk, walk->strand, from, from + run));
   }
   return loads;
+}
+
+static void spread_on_strand(struct walk walk, struct state *state) {
+  while (walk_on(&walk)) {
+    state->load[walk.element] = element_is_long(walk.model, walk.element)
+                                    ? take_bay_loads(state, walk.element, laid_bay_loads(&walk))
+                                    : element_load(&walk, laid_load(&walk));
+  }
 }
 
 void spread_bulk(const struct model *model, struct state *state,
@@ -106,10 +130,8 @@ void spread_bulk(const struct model *model, struct state *state,
   for (int rope = 0; rope < model->rope_count; rope++) {
     if (model->ropes[rope].bulk.given) {
       CLEAR(&state->load[model->ropes[rope].first_element], model->ropes[rope].element_count);
-      for (struct walk walk = begin_walk(model, state, contacts, rope, 0); walk_on(&walk);) {
-        state->load[walk.element] = element_is_long(model, walk.element)
-                                        ? take_bay_loads(state, walk.element, laid_bay_loads(&walk))
-                                        : element_load(&walk, laid_load(&walk));
+      FOR_EACH_LOADED (strand, model, &model->ropes[rope].bulk) {
+        spread_on_strand(begin_walk(model, state, contacts, strand, 0), state);
       }
     }
   }
@@ -190,6 +212,27 @@ void land_bulk(const struct model *model, struct state *state, int rope, double 
   }
 }
 
+double arriving_bulk(const struct model *model, const struct state *state, int rope,
+                     double material) {
+  struct cells cells = cells_of(model, state, rope);
+  return *cell_at(&cells, (long)floor(cells.per_metre * material) - 1);
+}
+
+// What is left in the cell at the place lies on the part of it that has yet to pass.
+double take_bulk(const struct model *model, struct state *state, int rope, double from, double to) {
+  struct cells cells = cells_of(model, state, rope);
+  double start = cells.per_metre * from;
+  double end = cells.per_metre * to;
+  double taken = 0;
+  for (long number = (long)ceil(start) - 1; end < start && (double)number + 1 > end; number--) {
+    double *load = cell_at(&cells, number);
+    double left = *load * larger(0, end - (double)number) / smaller(1, start - (double)number);
+    taken += *load - left;
+    *load = left;
+  }
+  return taken * model->ropes[rope].working_stretch / cells.per_metre;
+}
+
 static struct bay_loads fed_bay_loads(const struct walk *walk, const struct cells *cells) {
   int count = walk->model->bays[walk->element];
   double length = walk->state->lengths.element[walk->element] / count;
@@ -216,14 +259,38 @@ static void fill_element(const struct walk *walk, const struct cells *cells) {
   }
 }
 
+// The bulk that is on its way over the wheel, so that a steady start has no gap in its load.
+static void fill_transfer(const struct model *model, struct state *state,
+                          const struct contact_set *contacts, const struct transfer *transfer) {
+  struct walk walk = begin_walk(model, state, contacts, transfer->source.strand, 0);
+  if (walk.rope->bulk.travels) {
+    int rope = walk.strand->rope;
+    struct cells cells = cells_of(model, state, rope);
+    struct strand_seat seat =
+        find_strand_seat(model, contacts, &transfer->source, state->position, NULL);
+    double end = material_at(model, state, rope, seat.element, seat.share);
+    end += end < walk.material ? walk.rope->length : 0;
+    fill_cells(&cells, walk.material, end, transfer->laid_load);
+    double place = cells.per_metre * end;
+    *cell_at(&cells, (long)floor(place)) *= place - floor(place);
+  }
+}
+
 void begin_carrying_bulk(const struct model *model, struct state *state,
                          const struct contact_set *contacts) {
   for (int rope = 0; rope < model->rope_count; rope++) {
     if (model->ropes[rope].bulk.travels) {
       struct cells cells = cells_of(model, state, rope);
-      for (struct walk walk = begin_walk(model, state, contacts, rope, 0); walk_on(&walk);) {
-        fill_element(&walk, &cells);
+      FOR_EACH_LOADED (strand, model, &model->ropes[rope].bulk) {
+        for (struct walk walk = begin_walk(model, state, contacts, strand, 0); walk_on(&walk);) {
+          fill_element(&walk, &cells);
+        }
       }
+    }
+  }
+  for (int index = 0; index < model->feed_count; index++) {
+    if (model->feeds[index].transfer.given) {
+      fill_transfer(model, state, contacts, &model->feeds[index].transfer);
     }
   }
 }
@@ -255,17 +322,20 @@ static void set_bay_loads(const struct walk *walk, struct state *state, struct b
   state->energy.work += sag_energy(walk->model, state, walk->rope, element) - before;
 }
 
-// Cells are filled as they come round the first wheel, and emptied round the second.
+// Cells are filled as they come round the first wheel, and emptied round the last. At the wheels
+// between, a transfer empties them.
 static void carry_fed_bulk(struct walk *walk, struct state *state, const struct cells *cells) {
   const struct model *model = walk->model;
   const struct rope *rope = walk->rope;
-  const struct passage *passage = &model->passages[model->strands[rope->bulk.strand].passages[0]];
+  const struct passage *passage = &model->passages[walk->strand->passages[0]];
   double radius = model->wheels[passage->wheel].radius;
   vec3 velocity = state_velocity(state, rope_block(model, rope, walk->range.first));
   double reach = 2 * walk->ahead * vec_length(velocity) + radius;
   double leaving = walk->material + (radius * passage->laid_wrap - rope->length / cells->count) / 2;
-  fill_cells(cells, walk->material - reach, leaving,
-             schedule_after(in_force(state, &rope->bulk.feed), state->time).x);
+  if (walk->strand == &model->strands[rope->bulk.strand]) {
+    fill_cells(cells, walk->material - reach, leaving,
+               schedule_after(in_force(state, &rope->bulk.feed), state->time).x);
+  }
   while (walk_on(walk)) {
     if (element_is_long(model, walk->element)) {
       set_bay_loads(walk, state, fed_bay_loads(walk, cells));
@@ -275,7 +345,9 @@ static void carry_fed_bulk(struct walk *walk, struct state *state, const struct 
                                 walk->material + state->lengths.element[walk->element]);
     set_load(model, state, walk->element, element_load(walk, load));
   }
-  fill_cells(cells, walk->material, walk->material + reach, 0);
+  if (walk->strand == &model->strands[rope->bulk.last_strand]) {
+    fill_cells(cells, walk->material, walk->material + reach, 0);
+  }
 }
 
 static void carry_laid_bulk(struct walk *walk, struct state *state) {
@@ -288,27 +360,36 @@ static void carry_laid_bulk(struct walk *walk, struct state *state) {
   }
 }
 
+// From the end of a walk to where the strand `next` begins, the rope is empty.
+static void empty_beyond(const struct walk *walk, struct state *state,
+                         const struct contact_set *contacts, const struct strand *next) {
+  const struct rope *rope = walk->rope;
+  int end = strand_range_of(walk->model, contacts, next, state->position, NULL).first;
+  end += end <= walk->range.first ? rope->element_count : 0;
+  for (int node = walk->range.first + walk->range.count; node < end; node++) {
+    set_load(walk->model, state,
+             rope->first_element + (node < rope->element_count ? node : node - rope->element_count),
+             0);
+  }
+}
+
 void carry_bulk(const struct model *model, struct state *state, const struct contact_set *contacts,
                 double length) {
   for (int index = 0; index < model->rope_count; index++) {
-    const struct rope *rope = &model->ropes[index];
-    if (!rope->bulk.given) {
+    const struct bulk *bulk = &model->ropes[index].bulk;
+    if (!bulk->given) {
       continue;
     }
-    struct walk walk = begin_walk(model, state, contacts, index, length);
-    if (rope->bulk.travels) {
-      struct cells cells = cells_of(model, state, index);
-      carry_fed_bulk(&walk, state, &cells);
-    } else {
-      carry_laid_bulk(&walk, state);
-    }
-    // The rest of the rope, from the strand's end round to its start, is empty.
-    for (int place = walk.range.count; place < rope->element_count; place++) {
-      int node = walk.range.first + place;
-      set_load(model, state,
-               rope->first_element +
-                   (node < rope->element_count ? node : node - rope->element_count),
-               0);
+    FOR_EACH_LOADED (strand, model, bulk) {
+      struct walk walk = begin_walk(model, state, contacts, strand, length);
+      if (bulk->travels) {
+        struct cells cells = cells_of(model, state, index);
+        carry_fed_bulk(&walk, state, &cells);
+      } else {
+        carry_laid_bulk(&walk, state);
+      }
+      int next = strand < bulk->last_strand ? next_loaded(model, bulk, strand) : bulk->strand;
+      empty_beyond(&walk, state, contacts, &model->strands[next]);
     }
   }
 }

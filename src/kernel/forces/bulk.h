@@ -26,4 +26,12 @@ double material_at(const struct model *model, const struct state *state, int rop
 void land_bulk(const struct model *model, struct state *state, int rope, double from, double to,
                double reach, double mass);
 
+// kg/m: of a rope's travelling bulk that is about to reach a place, which is at `material`.
+double arriving_bulk(const struct model *model, const struct state *state, int rope,
+                     double material);
+
+// Takes off what has reached a place that passes back over the material from `from` to `to`.
+// Returns its mass in kg.
+double take_bulk(const struct model *model, struct state *state, int rope, double from, double to);
+
 #endif

@@ -11,9 +11,12 @@ extern const struct force_module FEED_FORCES;
 // Of one feed in the step that is being solved.
 struct landing {
   struct strand_seat seat;
-  vec3 force;      // N
-  double material; // m: the seat's place on the rope itself, at the step's start
-  double mass;     // kg
+  vec3 force;                // N
+  double material;           // m: the seat's place on the rope itself, at the step's start
+  double mass;               // kg
+  struct strand_seat source; // of a transfer, and its place on the rope likewise
+  double source_material;
+  bool is_drawn; // its mass is what passes the source, and is known only after the step
 };
 
 static bool has_feeds(const struct model *model) {
@@ -28,6 +31,31 @@ static void *create(struct balance *balance, struct arena *arena) {
   struct landing *landings = NULL;
   ALLOCATE(arena, landings, balance->model->feed_count);
   return landings;
+}
+
+static struct strand_seat find_source(const struct state *state, const struct balance *balance,
+                                      const struct feed *feed) {
+  return find_strand_seat(balance->model, &balance->contacts, &feed->transfer.source,
+                          state->position, NULL);
+}
+
+// A transfer's rate is the load that reaches its source, times the rope's speed there.
+static void find_transfer_rates(struct state *state, const struct balance *balance, double length) {
+  (void)length;
+  const struct model *model = balance->model;
+  for (int index = 0; state->transfer_rates && index < model->feed_count; index++) {
+    const struct feed *feed = &model->feeds[index];
+    if (feed->transfer.given) {
+      int rope = rope_of(model, feed);
+      struct strand_seat seat = find_source(state, balance, feed);
+      double load = model->ropes[rope].bulk.travels
+                        ? arriving_bulk(model, state, rope,
+                                        material_at(model, state, rope, seat.element, seat.share))
+                        : feed->transfer.laid_load;
+      state->transfer_rates[index] =
+          feed->transfer.share * load * larger(0, speed_at_seat(model, state, seat));
+    }
+  }
 }
 
 // `step` is NULL in statics.
@@ -67,6 +95,12 @@ static void begin_step(const struct scheme_step *step, const struct state *state
     at->material =
         material_at(model, state, rope_of(model, feed), at->seat.element, at->seat.share);
     at->mass = step->length * feed_rate(model, state, feed, step->end_time - step->length / 2);
+    if (feed->transfer.given && model->ropes[rope_of(model, feed)].bulk.travels) {
+      at->source = find_source(state, balance, feed);
+      at->source_material =
+          material_at(model, state, rope_of(model, feed), at->source.element, at->source.share);
+      at->is_drawn = true;
+    }
   }
 }
 
@@ -95,22 +129,33 @@ static void add_energy(const struct scheme_step *step, struct state *state,
   }
 }
 
+// m, unstretched: how much rope has passed a seat in the step.
+static double passed_at(const struct state *state, const struct balance *balance, int rope,
+                        struct strand_seat seat) {
+  const struct model *model = balance->model;
+  vec3 chord = element_chord(model, state->position, seat.element);
+  vec3 move = vec_blend(balance->displacement[model->tail[seat.element]],
+                        balance->displacement[model->head[seat.element]], seat.share);
+  return context_shift(&balance->context, rope) +
+         state->lengths.element[seat.element] * vec_dot(move, chord) / vec_dot(chord, chord);
+}
+
 static void commit(struct state *state, const struct balance *balance) {
   const struct model *model = balance->model;
   const struct landing *landings = module_workspace(balance, &FEED_FORCES);
   for (int index = 0; index < model->feed_count && balance->task == TASK_STEP; index++) {
     const struct feed *feed = &model->feeds[index];
     const struct landing *at = &landings[index];
-    int element = at->seat.element;
-    if (at->mass > 0) {
-      vec3 chord = element_chord(model, state->position, element);
-      vec3 move = vec_blend(balance->displacement[model->tail[element]],
-                            balance->displacement[model->head[element]], at->seat.share);
-      double passed =
-          context_shift(&balance->context, rope_of(model, feed)) +
-          state->lengths.element[element] * vec_dot(move, chord) / vec_dot(chord, chord);
-      land_bulk(model, state, rope_of(model, feed), at->material, at->material - passed,
-                feed->reach, at->mass);
+    int rope = rope_of(model, feed);
+    double mass = at->mass;
+    if (at->is_drawn) {
+      double passed = passed_at(state, balance, rope, at->source);
+      mass = feed->transfer.share *
+             take_bulk(model, state, rope, at->source_material, at->source_material - passed);
+    }
+    if (mass > 0 && model->ropes[rope].bulk.travels) {
+      land_bulk(model, state, rope, at->material,
+                at->material - passed_at(state, balance, rope, at->seat), feed->reach, mass);
     }
   }
 }
@@ -125,6 +170,7 @@ const struct force_module FEED_FORCES = {
                  [WITH_FLUID] = {"No"},
                  [WITH_FRAME] = {"No"}},
     .omits_numerical_loss = true,
+    .prepare_state = find_transfer_rates,
     .begin_step = begin_step,
     .add_static_loads = add_static_loads,
     .add_energy = add_energy,

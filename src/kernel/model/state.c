@@ -16,6 +16,14 @@ static int count_cells(const struct model *model) {
   .offset = offsetof(struct state, member), .item_size = sizeof *((struct state *)0)->member,      \
   .count = (items)
 
+static bool has_transfers(const struct model *model) {
+  bool any = false;
+  for (int index = 0; index < model->feed_count; index++) {
+    any |= model->feeds[index].transfer.given;
+  }
+  return any;
+}
+
 static long only_if(bool exists, long count) {
   return exists ? count : ABSENT_ARRAY;
 }
@@ -64,6 +72,8 @@ void visit_state_arrays(const struct model *model, const struct state *state,
       {ARRAY(heaviest_load, only_if(model->bays, elements)), 0,
        model->bays ? "heaviest_load" : NULL, .is_undone = true},
       {ARRAY(cells, only_if(has_bulk, state->cell_count)), 0, "cells", .is_undone = true},
+      {ARRAY(transfer_rates, only_if(has_transfers(model), model->feed_count)), 0,
+       has_transfers(model) ? "transfer_rates" : NULL, .is_undone = true},
       {ARRAY(carriers, model->carrier_count)},
       {ARRAY(dockings, only_if(model->rail_count > 0, model->carrier_count))},
       {ARRAY(take_offs, 2L * model->rail_count)},

@@ -139,6 +139,7 @@ struct state {
   double *cells;  // kg/m [cell_count]: fed bulk, in equal lengths of rope round each loop
   int cell_count; // shared equally among the ropes whose bulk travels
   vec3 *idlers;   // [block_count]: along the rope, and as long as the root of its idler's mass
+  double *transfer_rates; // kg/s [feed_count], in the step under way; NULL if no feed is a transfer
 
   // [schedule_count + 1], by number: those that are `given` replace the model's. NULL until one
   // does.

@@ -51,6 +51,7 @@ struct strand {
   vec3 ends[2];    // m, where it does so, with the wheels at travel 0
   int heading;     // +1 if the rope's path runs along x here, and -1 if against it
   struct idler_row row;
+  double bare_length; // m of x from its start, on which no bulk is laid out; only for heading +1
 };
 
 // Where a strand crosses the plane  position . along = at.  It stays at least `margin`, and a

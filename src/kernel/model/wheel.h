@@ -10,6 +10,13 @@
 
 enum { WHEEL_SPIN = 0, WHEEL_TRAVEL = 1 };
 
+// A brake on the rope of a counterweight. It adds to the slide's friction once the drive has
+// tripped.
+struct capstan {
+  double force;            // N, or 0 if there is none
+  double delay, rise_time; // s
+};
+
 struct slide {
   bool given;
   vec3 direction;           // unit, at travel 0
@@ -22,6 +29,7 @@ struct slide {
   double winch_band; // the share of the force by which that may stray before the winch starts
   double stroke[2];  // m, least and greatest travel; may be infinite
   double lock_at;    // s; minus infinity for a slide that is locked at travel 0 in statics too
+  struct capstan capstan;
 };
 
 // A wheel that stands still has a slide whose travel is locked. An arm is a slide along a circle.
@@ -124,6 +132,11 @@ static inline vec3 wheel_row(const struct wheel *wheel, double spin, double trav
 
 static inline bool wheel_is_driven(const struct wheel *wheel) {
   return (wheel->rim_speed.given || wheel->torque_curve.given) && !wheel->follows;
+}
+
+// The wheel whose trip sets off the capstan of wheel `index`.
+static inline int capstan_trigger(const struct wheel *wheel, int index) {
+  return wheel->leader >= 0 ? wheel->leader : index;
 }
 
 // Its name in the model, without the group that `name` begins with.

@@ -1,13 +1,14 @@
 // What a conveyor's own code knows of it, beyond the model. It stands alone there, so rope 0 is its
-// belt, and pulley k is wheel k and passage k: the tail, the head, and then those of the return
-// side. Strand k leaves pulley k.
+// belt, and pulley k is wheel k and passage k: the tail, the upper and the lower one of each
+// tripper, the head, and then those of the return side. Strand k leaves pulley k. sides.h tells
+// which strands make up each side.
 #ifndef FUNIS_CONVEYOR_BELT_H
 #define FUNIS_CONVEYOR_BELT_H
 
 #include "base/vector.h"
 
-enum { PULLEY_TAIL, PULLEY_HEAD };
-enum { STRAND_CARRYING };
+enum { PULLEY_TAIL };
+enum belt_side { BELT_CARRY, BELT_RETURN };
 
 // The greatest counts that funis takes, as in base/limits.h.
 enum {

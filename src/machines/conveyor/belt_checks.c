@@ -1,6 +1,8 @@
 #include "machines/conveyor/belt_checks.h"
 
 #include "kernel/statics/holding.h"
+#include "machines/conveyor/free_spans.h"
+#include "machines/conveyor/take_up_friction.h"
 
 bool check_belt_line(const struct belt_line *line, const struct model *model, enum failure failure,
                      struct diagnostics *diagnostics) {
@@ -36,6 +38,7 @@ bool calculate_belt_line(const struct model *model, const struct conveyor *conve
   for (int index = 0; index < model->wheel_count; index++) {
     const struct wheel *wheel = &model->wheels[index];
     const struct belt_pulley *pulley = &line->pulleys[index];
+    warn_of_free_span(model, index, pulley->free_sag, diagnostics);
     if (pulley->pull != 0 && !(pulley->friction_used <= wheel->friction)) {
       warn(diagnostics,
            "%s cannot pass on its pull of %.6g N with a friction of %.4g: the belt will slip",
@@ -65,5 +68,5 @@ bool calculate_belt_line(const struct model *model, const struct conveyor *conve
                        diagnostics);
   }
   warn_of_weak_brakes(model, drive, line->lift_force, line->main_resistance, diagnostics);
-  return true;
+  return bound_take_up_friction(model, conveyor, true, line, arena, diagnostics);
 }

@@ -3,6 +3,7 @@
 #include "base/root.h"
 #include "kernel/elements/drives.h"
 #include "kernel/measure/readings.h"
+#include "machines/conveyor/free_spans.h"
 #include "machines/conveyor/line_drags.h"
 
 enum { WRAP_SAMPLES = 64, FREE_SAMPLES = 16, MOST_ROUNDS = 60 };
@@ -71,9 +72,11 @@ static void place_strand(const struct marching *marching, int index) {
         place > 0 && strand_has_idlers(strand) ? track_at(&strand->row.track, at.x).height : at.z;
     samples[place].at = at;
     samples[place].lift = 0;
-    bool is_loaded = index == STRAND_CARRYING && !marching->which.reference;
-    samples[place].load =
-        is_loaded ? bulk_mean_load(&model->ropes->bulk, at.x, at.x + (to.x - from.x) / count) : 0;
+    bool is_loaded =
+        bulk_lies_on(&model->ropes->bulk, model->strands, index) && !marching->which.reference;
+    samples[place].load = is_loaded ? strand_mean_load(&model->ropes->bulk, strand, at.x,
+                                                       at.x + (to.x - from.x) / count)
+                                    : 0;
   }
 }
 
@@ -169,6 +172,8 @@ static void march_strand(const struct marching *marching, int index) {
   double span = strand_has_idlers(strand)
                     ? strand->row.spacing
                     : vec_distance(line->samples[first].at, line->samples[last].at);
+  bool is_free = is_free_span(marching->model, index);
+  line->pulleys[index].free_sag = 0;
   for (int place = first; place < last; place++) {
     struct belt_sample *sample = &line->samples[place];
     vec3 chord = vec_subtract(sample[1].at, sample->at);
@@ -176,9 +181,13 @@ static void march_strand(const struct marching *marching, int index) {
     double sag = weight * span /
                  (8 * larger(bearing_tension(marching, sample), weight * span / (8 * SLACK_SAG)));
     sample->bend = sample->lift > 0 ? 0 : 8 * sag / span * fabs(chord.x) / vec_length(chord);
+    if (is_free && !sag_is_slack(sag)) {
+      sag *= fabs(chord.x) / vec_length(chord);
+      line->pulleys[index].free_sag = larger(line->pulleys[index].free_sag, sag);
+    }
     bool is_worst = sag_is_slack(sag) ? !sag_is_slack(line->sag) ||
                                             sample->tension < line->samples[line->slackest].tension
-                                      : strand_has_idlers(strand) && sag > line->sag;
+                                      : (strand_has_idlers(strand) || is_free) && sag > line->sag;
     if (is_worst) {
       line->sag = sag;
       line->slackest = place;
@@ -320,7 +329,7 @@ static double settle(double force, void *context) {
 static double excess_travel(double force, void *context) {
   const struct marching *marching = context;
   const struct slide *slide = &marching->model->wheels[marching->model->tensioner].slide;
-  double lack = schedule_before(&slide->force, 0).x - force;
+  double lack = schedule_before(&slide->force, 0).x + marching->which.friction - force;
   double allowed = clamp(lack / larger(slide->stiffness, 1e-9), slide->stroke[0], slide->stroke[1]);
   return settle(force, context) - (slide->lock_at < 0 ? 0 : allowed);
 }
@@ -328,7 +337,7 @@ static double excess_travel(double force, void *context) {
 void belt_line_solve(struct belt_line *line, const struct model *model, struct belt_case which) {
   const struct material *belt = &model->ropes->material;
   const struct slide *slide = &model->wheels[model->tensioner].slide;
-  double force = schedule_before(&slide->force, 0).x;
+  double force = schedule_before(&slide->force, 0).x + which.friction;
   struct marching marching = {
       line,
       model,

@@ -7,6 +7,7 @@
 #include "machines/conveyor/belt_checks.h"
 #include "machines/conveyor/loading.h"
 #include "machines/conveyor/long_zones.h"
+#include "machines/conveyor/sides.h"
 
 // Two straight elements take up as much belt as the parabola between two idlers, and lower its
 // weight as far, if the node between them carries 1/sqrt(3) of the weight.
@@ -332,7 +333,7 @@ static bool mesh_belt(struct belt_compiler *compiler, struct arena *scratch) {
 // Pulleys can make the return side far longer than the profile.
 static bool check_idler_count(const struct model *model, struct diagnostics *diagnostics) {
   double count = 0;
-  for (int index = STRAND_CARRYING + 1; index < model->wheel_count; index++) {
+  for (int index = head_pulley(model); index < model->wheel_count; index++) {
     const struct strand *strand = &model->strands[index];
     count += strand_has_idlers(strand)
                  ? fabs(strand->ends[1].x - strand->ends[0].x) / strand->row.spacing
@@ -343,6 +344,17 @@ static bool check_idler_count(const struct model *model, struct diagnostics *dia
                     "conveyor.idlers.return.spacing: the return side would have %.3g idlers, and "
                     "can have at most %d; check it and the places of the pulleys, in m",
                     count, MOST_SIDE_IDLERS);
+}
+
+// A run goes on with the idlers that it had. In format 1, a strand that loops back had none.
+static void keep_stored_rows(struct model *model, const struct stored_mesh *stored) {
+  for (int index = head_pulley(model); index < model->strand_count; index++) {
+    bool keeps = model->strands[index].heading < 0;
+    for (int idler = 0; !stored->is_planned_again && idler < stored->idler_count; idler++) {
+      keeps |= stored->idlers[idler].strand == index;
+    }
+    model->strands[index].row.track.corner_count *= keeps;
+  }
 }
 
 bool compile_belt(const struct conveyor_entry *entry, const struct conveyor *conveyor,
@@ -362,6 +374,9 @@ bool compile_belt(const struct conveyor_entry *entry, const struct conveyor *con
                                    .arena = arena,
                                    .diagnostics = diagnostics};
   model->ropes->slide_wheel = model->tensioner;
+  if (stored) {
+    keep_stored_rows(model, stored);
+  }
   if (!check_idler_count(model, diagnostics)) {
     return false;
   }

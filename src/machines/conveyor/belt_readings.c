@@ -3,9 +3,11 @@
 #include "kernel/contact/kinds/idler.h"
 #include "kernel/elements/sag.h"
 #include "kernel/measure/readings.h"
+#include "machines/conveyor/free_spans.h"
+#include "machines/conveyor/sides.h"
 
 double station_x(const struct model *model, const struct conveyor *conveyor, int station) {
-  const vec3 *ends = model->strands->ends;
+  vec3 ends[2] = {carrying_end(model, 0), carrying_end(model, 1)};
   return ends[0].x + (ends[1].x - ends[0].x) * station / (conveyor->station_count - 1);
 }
 
@@ -74,7 +76,8 @@ static void offer_long_element(const struct model *model, const struct conveyor 
 static void read_between(const struct model *model, const struct conveyor *conveyor,
                          const struct state *state, const struct contact *first,
                          const struct contact *second, struct belt_reading *reading) {
-  bool carries = model->idlers[first->owner].strand == STRAND_CARRYING;
+  int strand = model->idlers[first->owner].strand;
+  bool carries = side_of(model, strand) == BELT_CARRY;
   struct station *stations = &reading->stations[carries ? 0 : conveyor->station_count];
   int element = first->element;
   double sag = 0;
@@ -83,11 +86,16 @@ static void read_between(const struct model *model, const struct conveyor *conve
     sag = sag_of_bay(model, state, model->ropes, element, state->heaviest_load[element]);
     middle = vec_blend(state->position[model->tail[element]], state->position[model->head[element]],
                        0.5);
-    offer_long_element(model, conveyor, state, element, stations);
+    if (strand_has_stations(model, strand)) {
+      offer_long_element(model, conveyor, state, element, stations);
+    }
   } else {
     middle = measure_bay(model, state, first, second, &sag);
     int node = first->place + rope_wrap(model->ropes, second->place - first->place) / 2;
-    offer_bay(model, conveyor, state, node, (struct station){.x = middle.x, .sag = sag}, stations);
+    if (strand_has_stations(model, strand)) {
+      offer_bay(model, conveyor, state, node, (struct station){.x = middle.x, .sag = sag},
+                stations);
+    }
   }
   reading->sag_place = sag > reading->sag ? middle : reading->sag_place;
   reading->sag = larger(reading->sag, sag);
@@ -124,6 +132,12 @@ void read_belt(const struct model *model, const struct conveyor *conveyor,
       read_between(model, conveyor, state, before, contact, reading);
     }
     before = contact;
+  }
+  for (int strand = 0; strand < model->strand_count; strand++) {
+    double sag = is_free_span(model, strand) ? free_span_sag(model, state, contacts, strand) : 0;
+    const vec3 *ends = model->strands[strand].ends;
+    reading->sag_place = sag > reading->sag ? vec_blend(ends[0], ends[1], 0.5) : reading->sag_place;
+    reading->sag = larger(reading->sag, sag);
   }
   fill_stations(reading->stations, conveyor->station_count);
   fill_stations(&reading->stations[conveyor->station_count], conveyor->station_count);

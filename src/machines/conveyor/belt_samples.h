@@ -19,6 +19,7 @@ struct belt_pulley {
   int first, last;      // the samples of its wrap; its strand runs from the last
   double pull;          // N, forward
   double friction_used; // NaN if a side is slack
+  double free_sag;      // of its strand over the chord, if that is a free span
 };
 
 struct belt_line {
@@ -34,6 +35,7 @@ struct belt_line {
   double lift_force;           // N, that raises the load
   int slackest;                // the sample with the greatest sag
   double sag;                  // there, over the spacing; at most SLACK_SAG
+  struct belt_line *bounds;    // [2]: with the take-up's friction either way; NULL if it has none
   bool settled;                // false if no speed or no tension fits
 };
 

@@ -3,6 +3,8 @@
 #include "base/diagnostics.h"
 #include "kernel/elements/drives.h"
 #include "machines/conveyor/belt_readings.h"
+#include "machines/conveyor/free_spans.h"
+#include "machines/conveyor/sides.h"
 
 #include <string.h>
 
@@ -30,8 +32,9 @@ static void put_pulley(struct json_tree *tree, const char *path, const char *spe
 static const struct belt_sample *
 sample_near(const struct model *model, const struct belt_line *line, bool carrying, double x) {
   const struct belt_sample *nearest = NULL;
-  for (int strand = !carrying; strand < (carrying ? 1 : model->wheel_count); strand++) {
-    int last = strand_has_idlers(&model->strands[strand]) ? strand_last(line, model, strand) : 0;
+  enum belt_side side = carrying ? BELT_CARRY : BELT_RETURN;
+  for (int strand = side_first(model, side); strand < side_end(model, side); strand++) {
+    int last = strand_has_stations(model, strand) ? strand_last(line, model, strand) : 0;
     for (int place = strand_first(line, strand); place < last; place++) {
       const struct belt_sample *sample = &line->samples[place];
       nearest = !nearest || fabs(sample->at.x - x) < fabs(nearest->at.x - x) ? sample : nearest;
@@ -48,7 +51,7 @@ static void put_side(struct json_tree *tree, const struct model *model,
   cJSON *places = tree_put(tree, side, "x", cJSON_CreateArray());
   cJSON *tensions = tree_put(tree, side, "tension", cJSON_CreateArray());
   cJSON *sags = tree_put(tree, side, "sag", cJSON_CreateArray());
-  double spacing = model->strands[!carrying].row.spacing;
+  double spacing = model->strands[carrying ? PULLEY_TAIL : head_pulley(model)].row.spacing;
   double gravity = -model->gravity.z;
   double belt = model->ropes->material.mass_per_length;
   for (int station = 0; station < conveyor->station_count; station++) {
@@ -119,6 +122,11 @@ void summarise_belt_line(struct json_tree *tree, const struct model *model,
   tree_number(tree, tree->root, "ropes.belt.tension_max", greatest);
   for (int index = 0; index < model->wheel_count; index++) {
     put_pulley(tree, model->wheels[index].name, "rim_speed", model, line, index);
+    if (is_free_span(model, index)) {
+      char path[MESSAGE_SIZE];
+      tree_number(tree, tree->root, name_free_sag(model, index, path),
+                  line->pulleys[index].free_sag);
+    }
   }
   put_pulley(tree, "drive", "speed", model, line, model->drive);
   tree_number(tree, tree->root, "tensioner.travel", line->travel);

@@ -6,6 +6,7 @@
 #include "machines/conveyor/loading.h"
 #include "machines/conveyor/resistances.h"
 #include "machines/conveyor/strands.h"
+#include "machines/conveyor/take_up.h"
 
 bool refuse_beside_conveyor(const char *key, struct diagnostics *diagnostics) {
   return fail_input(diagnostics,
@@ -108,26 +109,24 @@ static int fit_drive(const struct belt_drive_entry *drive, struct list wheels, b
   return valid ? index : -1;
 }
 
-static bool make_pulleys(struct description *description, const struct conveyor_entry *conveyor,
+static bool make_pulleys(struct description *description, struct pulley_list pulleys,
                          struct wheel_entry *wheels, struct diagnostics *diagnostics) {
-  const struct pulley_entry *pulleys = conveyor->pulleys.items;
-  wheels[PULLEY_TAIL] = make_pulley(&conveyor->tail, "tail");
-  wheels[PULLEY_HEAD] = make_pulley(&conveyor->head, "head");
-  description->wheels = (struct list){2, wheels};
-  for (int index = 0; index < conveyor->pulleys.count; index++) {
-    if (find_entry(description->wheels, sizeof *wheels, pulleys[index].entry.name) >= 0) {
+  description->wheels = (struct list){pulleys.count, wheels};
+  for (int index = 0; index < pulleys.count; index++) {
+    const struct entry *entry = &pulleys.items[index].entry;
+    if (find_entry((struct list){index, wheels}, sizeof *wheels, entry->name) >= 0) {
       return fail_input(diagnostics,
-                        "%s: the conveyor has a pulley of this name already; rename it",
-                        pulleys[index].entry.path);
+                        "%s: the conveyor has a pulley of this name already, '%s'; rename it",
+                        entry->path, entry->name);
     }
-    wheels[description->wheels.count++] = make_pulley(&pulleys[index], pulleys[index].entry.name);
+    wheels[index] = make_pulley(&pulleys.items[index], entry->name);
   }
   return true;
 }
 
 static bool fit_machinery(const struct description *description,
                           const struct conveyor_entry *conveyor, struct model *model,
-                          const struct wrap *wraps, struct diagnostics *diagnostics) {
+                          struct diagnostics *diagnostics) {
   const struct belt_drive_entry *drives = conveyor->drives.items;
   struct wheel_entry *wheels = description->wheels.items;
   model->drive = fit_drive(&conveyor->drive, description->wheels, true, diagnostics);
@@ -155,28 +154,20 @@ static bool fit_machinery(const struct description *description,
       wheels[index].wheel.inertia = square(wheels[index].wheel.radius); // one kilogram at the rim
     }
   }
-  // The take-up moves the way in which the middle of its wrap faces.
-  const struct wrap *wrap = &wraps[model->tensioner];
-  struct wheel_entry *take_up = &wheels[model->tensioner];
-  take_up->slide = conveyor->tensioner.slide;
-  take_up->slide.entry = conveyor->tensioner.entry;
-  take_up->slide.slide.direction = wrap_radial(wrap, take_up->wheel.axis, 0.5);
-  return wrap->angle > 1 || fail_input(diagnostics,
-                                       "conveyor.tensioner.at: the belt wraps '%s' by only %.2g "
-                                       "rad; name a pulley that it turns round",
-                                       conveyor->tensioner.at, wrap->angle);
+  return true;
 }
 
 static struct rope make_belt(const struct conveyor_entry *entry, const struct conveyor *conveyor,
-                             int pulley_count) {
+                             struct pulley_list pulleys) {
   return (struct rope){.name = "belt",
                        .path = entry->entry.path,
                        .closed = true,
                        .flows = !entry->moving,
-                       .passage_count = pulley_count,
-                       .strand_count = pulley_count,
+                       .passage_count = pulleys.count,
+                       .strand_count = pulleys.count,
                        .bulk = {.given = true,
-                                .strand = STRAND_CARRYING,
+                                .strand = PULLEY_TAIL,
+                                .last_strand = pulleys.head - 1,
                                 .cell_length = entry->idlers.carry.spacing / 4},
                        .seeder = {seed_belt, conveyor}};
 }
@@ -185,7 +176,8 @@ bool expand_conveyor(struct description *description, const struct conveyor_entr
                      struct model *model, struct conveyor *conveyor, struct arena *arena,
                      struct diagnostics *diagnostics) {
   *conveyor = (struct conveyor){.given = true, .station_count = (int)entry->stations};
-  int count = 2 + entry->pulleys.count;
+  struct pulley_list pulleys = list_pulleys(entry, arena);
+  int count = pulleys.count;
   struct wheel_entry *wheels = NULL;
   struct carcass carcass;
   ALLOCATE(arena, wheels, count);
@@ -199,14 +191,16 @@ bool expand_conveyor(struct description *description, const struct conveyor_entr
   model->hints.ties_nodes = true;
   model->rope_count = 1;
   model->passage_count = model->strand_count = count;
-  *model->ropes = make_belt(entry, conveyor, count);
+  *model->ropes = make_belt(entry, conveyor, pulleys);
   model->has_flow = model->ropes->flows;
   return check_company(description, diagnostics) && check_profile(entry, diagnostics) &&
          check_sections(entry, diagnostics) &&
-         make_pulleys(description, entry, wheels, diagnostics) &&
-         lay_strands(entry, wheels, count, model->strands, conveyor->wraps, arena, diagnostics) &&
-         fit_machinery(description, entry, model, conveyor->wraps, diagnostics) &&
+         make_pulleys(description, pulleys, wheels, diagnostics) &&
+         lay_strands(entry, pulleys, wheels, model->strands, conveyor->wraps, arena, diagnostics) &&
+         fit_machinery(description, entry, model, diagnostics) &&
+         fit_take_up(entry, pulleys, model->tensioner, wheels, conveyor->wraps, diagnostics) &&
          take_belt(description, entry, &model->ropes->material, &carcass, diagnostics) &&
          make_loading(description, entry, model, arena, diagnostics) &&
-         make_resistances(description, entry, &carcass, conveyor->wraps, model, arena, diagnostics);
+         make_resistances(description, entry, pulleys, &carcass, conveyor->wraps, model, arena,
+                          diagnostics);
 }

@@ -4,6 +4,7 @@
 
 #include "input/schema/description.h"
 #include "input/schema/keys.h"
+#include "machines/conveyor/belt.h"
 
 extern const struct key CONVEYOR_KEYS[];
 
@@ -11,7 +12,9 @@ struct pulley_entry {
   struct entry entry;
   double x, z, radius, friction, inertia;
   double mass, shaft_diameter, bearing_friction;
-  int outside; // of the loop
+  int outside;              // of the loop
+  double drop, bend_radius; // of a gravity take-up, and otherwise 0
+  bool hangs_free;          // the strand that leaves it
 };
 
 struct idler_entry {
@@ -51,13 +54,20 @@ struct feed_entry {
   struct skirts_entry skirts;
 };
 
+struct tripper_entry {
+  struct entry entry;
+  double x, drop;
+  double ramp, setback; // each NaN if absent
+  double speed, reloaded;
+  struct pulley_entry upper, lower;
+  struct skirts_entry skirts;
+};
+
 struct cleaner_entry {
   struct entry entry;
   const char *at;
   double area, pressure, friction;
 };
-
-enum belt_side { BELT_CARRY, BELT_RETURN };
 
 struct belt_drag_entry {
   struct entry entry;
@@ -80,10 +90,16 @@ struct belt_drive_entry {
   struct list brakes; // of brake_entry
 };
 
+struct capstan_entry {
+  struct entry entry;
+  struct capstan capstan;
+};
+
 struct take_up_entry {
   struct entry entry;
   const char *at;
   struct slide_entry slide;
+  struct capstan_entry capstan;
 };
 
 struct conveyor_entry {
@@ -103,7 +119,8 @@ struct conveyor_entry {
   struct list sections; // of section_entry
   struct schedule feed;
   struct pulley_entry tail, head;
-  struct list pulleys; // of pulley_entry
+  struct list pulleys;  // of pulley_entry
+  struct list trippers; // of tripper_entry
   struct idlers_entry idlers;
   struct belt_drive_entry drive;
   struct list drives; // of belt_drive_entry

@@ -26,9 +26,15 @@ static const char *const MESHES[] = {"in_place", "moving", NULL};
 static const struct key END_PULLEY_KEYS[] = {PULLEY_KEYS, {0}};
 static const struct key RETURN_PULLEY_KEYS[] = {
   {KEY("x", x, NUMBER, "m", "Of its centre"), REQUIRED},
-  {KEY("z", z, NUMBER, "m", "Of its centre"), REQUIRED},
+  {KEY("z", z, NUMBER, "m", "Of its centre"), REQUIRED, .replaced_by = "drop"},
   {KEY("side", outside, CHOICE, "",
-       "Of the loop: head and tail are inside, a snub pulley outside"), REQUIRED, .choices = SIDES},
+       "Of the loop: head and tail are inside, a snub pulley outside"), REQUIRED, .choices = SIDES,
+   .replaced_by = "drop"},
+  {KEY("drop", drop, NUMBER, "m",
+       "Makes it a gravity take-up: its centre hangs this far below the return side, between two "
+       "bend pulleys"), POSITIVE},
+  {KEY("bend_radius", bend_radius, NUMBER, "m", "Of those two; by default its own"), POSITIVE},
+  {KEY("hangs_free", hangs_free, BOOLEAN, "", "The belt has no idlers from here to the next pulley")},
   PULLEY_KEYS,
   {0}};
 #undef OWNER
@@ -101,6 +107,28 @@ static const struct key FEED_KEYS[] = {
   {0}};
 #undef OWNER
 
+#define OWNER struct tripper_entry
+static const struct key TRIPPER_KEYS[] = {
+  {KEY("x", x, NUMBER, "m", "Where the belt meets its upper pulley"), REQUIRED},
+  {KEY("drop", drop, NUMBER, "m", "Height of the belt there above the profile"), REQUIRED, POSITIVE},
+  {KEY("ramp", ramp, NUMBER, "m",
+       "Length in x over which the belt rises; by default five drops, or what concave_radius needs"),
+   POSITIVE, OPEN},
+  {KEY("setback", setback, NUMBER, "m",
+       "From x back to the lower pulley; by default the drop, or both diameters if more"),
+   POSITIVE, OPEN},
+  {KEY("upper", upper, OBJECT, "", "The pulley over which the bulk leaves"),
+   REQUIRED, .children = END_PULLEY_KEYS},
+  {KEY("lower", lower, OBJECT, "", "The pulley under which the belt regains the profile"),
+   REQUIRED, .children = END_PULLEY_KEYS},
+  {KEY("reloaded", reloaded, NUMBER, "", "Share of the bulk that lands again; the rest is discharged"),
+   BETWEEN(0, 1), .fallback = 1},
+  {KEY("speed", speed, NUMBER, "m/s", "Along the belt, with which it lands")},
+  {KEY("skirts", skirts, OBJECT, "", "Boards that guide it there; they need bulk_density"),
+   .children = SKIRT_KEYS},
+  {0}};
+#undef OWNER
+
 #define OWNER struct cleaner_entry
 static const struct key CLEANER_KEYS[] = {
   {KEY("at", at, TEXT, "", "The pulley just after which it scrapes; by default the head")},
@@ -149,11 +177,22 @@ static const struct key FURTHER_DRIVE_KEYS[] = {
   {0}};
 #undef OWNER
 
+#define OWNER struct capstan_entry
+static const struct key CAPSTAN_KEYS[] = {
+  {KEY("force", capstan.force, NUMBER, "N", "Dry friction that it adds to the travel"), REQUIRED,
+   NOT_NEGATIVE},
+  {KEY("delay", capstan.delay, NUMBER, "s", "From the trip until it begins to grip"), NOT_NEGATIVE},
+  {KEY("rise_time", capstan.rise_time, NUMBER, "s", "From then to its full force"), NOT_NEGATIVE},
+  {0}};
+#undef OWNER
+
 #define OWNER struct take_up_entry
 static const struct key TAKE_UP_KEYS[] = {
   {KEY("at", at, TEXT, "", "Name of the pulley that moves, towards the middle of its wrap"),
    REQUIRED},
   SLIDE_KEYS_BUT_DIRECTION(slide.),
+  {KEY("capstan", capstan, OBJECT, "", "A brake on the travel, set off when the main drive trips"),
+   .children = CAPSTAN_KEYS},
   {0}};
 #undef OWNER
 
@@ -175,6 +214,9 @@ const struct key CONVEYOR_KEYS[] = {
   {KEY("head", head, OBJECT, "", "The pulley at its end"), REQUIRED, .children = END_PULLEY_KEYS},
   {KEY("pulleys", pulleys, COLLECTION, "", "Of the return side, in order from head to tail"),
    EACH(pulley_entry, RETURN_PULLEY_KEYS)},
+  {KEY("trippers", trippers, COLLECTION, "",
+       "Pairs of pulleys in the carrying side, in order from tail to head; with a drive, boosters"),
+   EACH(tripper_entry, TRIPPER_KEYS)},
   {KEY("idlers", idlers, OBJECT, "", "What the belt rests on"), REQUIRED, .children = IDLERS_KEYS},
   {KEY("load_per_length", load, NUMBER, "kg/m", "On the carrying side; by default what the feeds put there"), NOT_NEGATIVE, OPEN},
   {KEY("load_pattern", load_pattern, CHOICE, "", "Which parts have their load at time 0"),

@@ -1,7 +1,8 @@
 #include "machines/conveyor/loading.h"
 
 #include "kernel/elements/drives.h"
-#include "machines/conveyor/belt.h"
+#include "machines/conveyor/sides.h"
+#include "machines/conveyor/trippers.h"
 
 static const double INTERLOCK_SHARE = 0.9; // of full speed
 enum { LANDING_STEPS = 4 };
@@ -66,7 +67,7 @@ static bool pattern_loads(const struct conveyor_entry *entry, const struct model
 
 // m: the x at which a step of the rise begins, by which a feed's load is laid out as it lands.
 static double landing_edge(const struct model *model, const struct feed *feed, int step) {
-  return larger(feed->place.at, model->strands->ends[0].x + feed->place.margin) +
+  return larger(feed->place.at, model->strands[feed->place.strand].ends[0].x + feed->place.margin) +
          feed->reach * (2.0 * step / LANDING_STEPS - 1);
 }
 
@@ -78,6 +79,19 @@ static double landed_share(const struct model *model, const struct feed *feed, d
   return clamp((steps - 0.5) / LANDING_STEPS, 0, 1);
 }
 
+// The share of the load at `from` that is on the belt at `x`. None is between a tripper and the
+// place where its bulk lands.
+static double carried_share(const struct conveyor_entry *entry, const struct model *model,
+                            double from, double x) {
+  const struct tripper_entry *trippers = entry->trippers.items;
+  double share = 1;
+  for (int index = 0; index < entry->trippers.count && trippers[index].x <= x; index++) {
+    share *= landed_share(model, &model->feeds[entry->feeds.count + index], x) *
+             (from < trippers[index].x ? trippers[index].reloaded : 1);
+  }
+  return share;
+}
+
 // kg/m, before the pattern. A named pattern takes each feed at its greatest rate. Nothing lies
 // behind the first feed, where it would pass under that and make a heap.
 static double load_at(const struct conveyor_entry *entry, const struct model *model, double x,
@@ -86,16 +100,18 @@ static double load_at(const struct conveyor_entry *entry, const struct model *mo
   for (int index = 0; index < entry->sections.count; index++) {
     const struct load_section *section = &sections[index].section;
     if (!isnan(section->load) && x >= section->from && x < section->to) {
-      return section->load;
+      return section->load * carried_share(entry, model, x, x);
     }
   }
   bool is_named = entry->load_pattern != LOAD_AS_GIVEN;
-  double fed = is_named ? schedule_peak(&entry->feed) : 0;
-  double reached = entry->feed.given || model->feed_count == 0;
+  double from_tail = carried_share(entry, model, -INFINITY, x);
+  double fed = is_named ? from_tail * schedule_peak(&entry->feed) : 0;
+  double reached = entry->feed.given || entry->feeds.count == 0 ? from_tail : 0;
   const struct feed_entry *feeds = entry->feeds.items;
-  for (int index = 0; index < model->feed_count; index++) {
+  for (int index = 0; index < entry->feeds.count; index++) {
     const struct schedule *rate = &feeds[index].rate;
-    double share = landed_share(model, &model->feeds[index], x);
+    double share = landed_share(model, &model->feeds[index], x) *
+                   carried_share(entry, model, feeds[index].x, x);
     fed += share * (is_named ? schedule_peak(rate) : schedule_before(rate, 0).x) / speed;
     reached = larger(reached, share);
   }
@@ -116,6 +132,10 @@ static double next_edge(const struct conveyor_entry *entry, const struct model *
                                index % (LANDING_STEPS + 1));
     next = edge > x ? smaller(next, edge) : next;
   }
+  const struct tripper_entry *trippers = entry->trippers.items;
+  for (int index = 0; index < entry->trippers.count; index++) {
+    next = trippers[index].x > x ? smaller(next, trippers[index].x) : next;
+  }
   for (int index = 1; entry->load_pattern >= LOAD_RISES && index + 1 < entry->profile.count;
        index++) {
     next = profile[index].x > x ? smaller(next, profile[index].x) : next;
@@ -127,8 +147,8 @@ static double next_edge(const struct conveyor_entry *entry, const struct model *
 // since a take-up may move that.
 void lay_out_load(const struct conveyor_entry *entry, struct model *model, double speed) {
   struct bulk *bulk = &model->ropes->bulk;
-  const vec3 *ends = model->strands->ends;
-  bool is_as_given = entry->load_pattern == LOAD_AS_GIVEN && entry->feeds.count == 0;
+  vec3 ends[2] = {carrying_end(model, 0), carrying_end(model, 1)};
+  bool is_as_given = entry->load_pattern == LOAD_AS_GIVEN && model->feed_count == 0;
   bulk->load = is_as_given ? (isnan(entry->load) ? 0 : entry->load)
                            : pattern_loads(entry, model, ends[1].x) *
                                  load_at(entry, model, ends[1].x - 1e-6, speed);
@@ -144,16 +164,32 @@ void lay_out_load(const struct conveyor_entry *entry, struct model *model, doubl
     }
     from = to;
   }
+  for (int index = entry->feeds.count; index < model->feed_count; index++) {
+    struct transfer *transfer = &model->feeds[index].transfer;
+    double x = model->strands[transfer->source.strand - 1].ends[1].x;
+    transfer->laid_load = bulk_mean_load(bulk, x - 1e-3, x);
+  }
+}
+
+// From above, bulk lands on the uppermost strand.
+static int strand_under(const struct model *model, double x) {
+  int strand = PULLEY_TAIL;
+  while (strand + 1 < head_pulley(model) && x > model->strands[strand].ends[1].x) {
+    strand += 2;
+  }
+  return strand;
 }
 
 static bool make_feed(const struct conveyor_entry *entry, const struct feed_entry *given,
                       double speed, struct model *model, struct diagnostics *diagnostics) {
-  const vec3 *ends = model->strands->ends;
+  int index = strand_under(model, given->x);
+  const struct strand *strand = &model->strands[index];
   double length = isnan(given->length) ? entry->idlers.carry.spacing / 2 : given->length;
-  if (given->x < ends[0].x || given->x > ends[1].x - length) {
+  double least = index == PULLEY_TAIL ? strand->ends[0].x : tripper_landing(entry, index / 2 - 1);
+  if (given->x < least || given->x > strand->ends[1].x - length) {
     return fail_input(diagnostics,
                       "%s.x: the feed would miss the belt; give an x from %.6g to %.6g, in m",
-                      given->entry.path, ends[0].x, ends[1].x - length);
+                      given->entry.path, least, strand->ends[1].x - length);
   }
   if (!(speed > 0)) {
     return fail_input(diagnostics, "%s: the belt never runs; give conveyor.drive a speed",
@@ -163,7 +199,7 @@ static bool make_feed(const struct conveyor_entry *entry, const struct feed_entr
   double margin = length / 2 + model->ropes->bulk.cell_length;
   model->feeds[model->feed_count++] = (struct feed){
       .name = given->entry.path,
-      .place = {STRAND_CARRYING, vec(1, 0, 0), given->x, margin},
+      .place = {index, vec(1, 0, 0), given->x, margin},
       .rate = pattern_loads(entry, model, given->x) ? given->rate : (struct schedule){0},
       .speed = given->speed,
       .reach = length / 2,
@@ -178,10 +214,10 @@ bool make_loading(const struct description *description, const struct conveyor_e
       &((const struct wheel_entry *)description->wheels.items)[model->drive].wheel;
   const struct feed_entry *feeds = entry->feeds.items;
   struct bulk *bulk = &model->ropes->bulk;
-  ALLOCATE(arena, model->feeds, entry->feeds.count);
+  ALLOCATE(arena, model->feeds, entry->feeds.count + entry->trippers.count);
   ALLOCATE(arena, bulk->sections,
            2L * entry->sections.count + (LANDING_STEPS + 1L) * entry->feeds.count +
-               entry->profile.count);
+               (LANDING_STEPS + 2L) * entry->trippers.count + entry->profile.count);
   if (arena->exhausted) {
     return fail_memory(diagnostics);
   }
@@ -189,6 +225,9 @@ bool make_loading(const struct description *description, const struct conveyor_e
     if (!make_feed(entry, &feeds[index], full_speed(drive), model, diagnostics)) {
       return false;
     }
+  }
+  for (int index = 0; index < entry->trippers.count; index++) {
+    model->feeds[model->feed_count++] = make_transfer(entry, index, model->strands);
   }
   bulk->travels = entry->feed.given || entry->feeds.count > 0;
   bulk->feed =

@@ -39,7 +39,7 @@ static void find_densities(struct joining *joining) {
     greatest = larger(greatest, bulk->sections[index].load);
   }
   greatest += joining->fed_load;
-  bool is_loaded = joining->strand == bulk->strand;
+  bool is_loaded = bulk_lies_on(bulk, joining->model->strands, joining->strand);
   joining->lightest = belt->material.mass_per_length + (is_loaded ? least : 0);
   joining->heaviest = belt->material.mass_per_length + (is_loaded ? greatest : 0);
 }

@@ -45,6 +45,16 @@ void warn_of_conveyor_magnitudes(const struct description *description,
   for (int index = 0; index < conveyor->pulleys.count; index++) {
     check_plausible_friction(diagnostics, &pulleys[index].entry, pulleys[index].friction);
   }
+  const struct tripper_entry *trippers = conveyor->trippers.items;
+  for (int index = 0; index < conveyor->trippers.count; index++) {
+    check_plausible_friction(diagnostics, &trippers[index].upper.entry,
+                             trippers[index].upper.friction);
+    check_plausible_friction(diagnostics, &trippers[index].lower.entry,
+                             trippers[index].lower.friction);
+  }
+  warn_if_below(diagnostics, &conveyor->tensioner.capstan.entry, "force",
+                conveyor->tensioner.capstan.capstan.force,
+                20 * mass * conveyor->idlers.back.spacing, "in N, not kN");
   double least = WEAKEST_BRAKE * 2 * length * mass * conveyor->head.radius;
   check_plausible_drive(diagnostics, &conveyor->drive.entry, &conveyor->drive.wheel,
                         conveyor->drive.brakes, least);

@@ -1,6 +1,7 @@
 #include "machines/conveyor/resistances.h"
 
 #include "input/schema/reader.h"
+#include "machines/conveyor/sides.h"
 
 struct builder {
   const struct description *description;
@@ -25,9 +26,7 @@ static bool find_place(const struct builder *builder, const char *path, enum bel
                        double x, struct strand_place *place) {
   const struct model *model = builder->model;
   double way = side == BELT_CARRY ? 1 : -1;
-  int last = side == BELT_CARRY ? STRAND_CARRYING : model->strand_count - 1;
-  for (int index = side == BELT_CARRY ? STRAND_CARRYING : STRAND_CARRYING + 1; index <= last;
-       index++) {
+  for (int index = side_first(model, side); index < side_end(model, side); index++) {
     const vec3 *ends = model->strands[index].ends;
     // A side reaches to the middle of the pulleys at its ends, and a little further.
     double slack =
@@ -46,8 +45,8 @@ static bool find_place(const struct builder *builder, const char *path, enum bel
 
 // The bulk lies between the skirts to the depth load / (density x width), and presses on both.
 // While it is accelerated, over (v^2 - v0^2) / (2 g mu), it goes at the mean of the two speeds.
-static bool add_skirts(const struct builder *builder, const struct feed_entry *feed, int index) {
-  const struct skirts_entry *skirts = &feed->skirts;
+static bool add_skirts(const struct builder *builder, const struct skirts_entry *skirts,
+                       int index) {
   double density = builder->entry->bulk_density;
   if (isnan(density)) {
     return fail_input(builder->diagnostics, "%s: needs conveyor.bulk_density; add it, in kg/m3",
@@ -61,7 +60,7 @@ static bool add_skirts(const struct builder *builder, const struct feed_entry *f
                                   .factor = 2 * factor / skirts->belt_friction,
                                   .feed = index});
   // The load is read where all of it has landed.
-  const struct strand *strand = builder->model->strands;
+  const struct strand *strand = &builder->model->strands[place.strand];
   place.at = larger(place.at, strand->ends[0].x + place.margin) +
              larger(skirts->length / 2, place.margin + strand->row.spacing);
   place.at = smaller(place.at, strand->ends[1].x - place.margin);
@@ -85,7 +84,7 @@ static bool add_cleaner(const struct builder *builder, const struct cleaner_entr
   int pulley = cleaner->at ? require_entry(builder->description->wheels, sizeof(struct wheel_entry),
                                            cleaner->at, cleaner->entry.path, "at", "pulley",
                                            builder->diagnostics)
-                           : PULLEY_HEAD;
+                           : head_pulley(builder->model);
   return pulley >= 0 &&
          add_constant_drag(
              builder, cleaner->entry.path,
@@ -115,12 +114,7 @@ static bool add_scheduled_drag(const struct builder *builder, const struct belt_
 
 // It acts on the belt just before the pulley, so a drive's pull includes its own.
 static void add_pulley_drag(const struct builder *builder, const struct carcass *carcass,
-                            int index) {
-  const struct conveyor_entry *entry = builder->entry;
-  const struct pulley_entry *others = entry->pulleys.items;
-  const struct pulley_entry *pulley = index > PULLEY_HEAD    ? &others[index - 2]
-                                      : index == PULLEY_HEAD ? &entry->head
-                                                             : &entry->tail;
+                            const struct pulley_entry *pulley, int index) {
   int count = builder->model->strand_count;
   double diameter = 2 * pulley->radius;
   struct drag drag = {
@@ -152,11 +146,12 @@ static void warn_if_nothing_resists(const struct model *model, struct diagnostic
 }
 
 bool make_resistances(const struct description *description, const struct conveyor_entry *entry,
-                      const struct carcass *carcass, const struct wrap *wraps, struct model *model,
-                      struct arena *arena, struct diagnostics *diagnostics) {
+                      struct pulley_list pulleys, const struct carcass *carcass,
+                      const struct wrap *wraps, struct model *model, struct arena *arena,
+                      struct diagnostics *diagnostics) {
   struct builder builder = {description, entry, wraps, model, diagnostics};
   if (!ALLOCATE(arena, model->drags,
-                2L * entry->feeds.count + entry->cleaners.count + entry->ploughs.count +
+                2L * model->feed_count + entry->cleaners.count + entry->ploughs.count +
                     entry->drags.count + model->strand_count)) {
     return fail_memory(diagnostics);
   }
@@ -166,7 +161,12 @@ bool make_resistances(const struct description *description, const struct convey
   const struct belt_drag_entry *drags = entry->drags.items;
   bool valid = true;
   for (int index = 0; valid && index < entry->feeds.count; index++) {
-    valid = !feeds[index].skirts.entry.given || add_skirts(&builder, &feeds[index], index);
+    valid = !feeds[index].skirts.entry.given || add_skirts(&builder, &feeds[index].skirts, index);
+  }
+  const struct tripper_entry *trippers = entry->trippers.items;
+  for (int index = 0; valid && index < entry->trippers.count; index++) {
+    valid = !trippers[index].skirts.entry.given ||
+            add_skirts(&builder, &trippers[index].skirts, entry->feeds.count + index);
   }
   for (int index = 0; valid && index < entry->cleaners.count; index++) {
     valid = add_cleaner(&builder, &cleaners[index]);
@@ -178,7 +178,7 @@ bool make_resistances(const struct description *description, const struct convey
     valid = add_scheduled_drag(&builder, &drags[index]);
   }
   for (int index = 0; index < model->strand_count; index++) {
-    add_pulley_drag(&builder, carcass, index);
+    add_pulley_drag(&builder, carcass, &pulleys.items[index], index);
   }
   warn_if_nothing_resists(model, diagnostics);
   return valid;

@@ -5,10 +5,12 @@
 #include "base/memory.h"
 #include "machines/conveyor/belt.h"
 #include "machines/conveyor/belt_class.h"
+#include "machines/conveyor/pulleys.h"
 
 // Gives the model its drags, once it has its pulleys, strands and feeds.
 bool make_resistances(const struct description *description, const struct conveyor_entry *entry,
-                      const struct carcass *carcass, const struct wrap *wraps, struct model *model,
-                      struct arena *arena, struct diagnostics *diagnostics);
+                      struct pulley_list pulleys, const struct carcass *carcass,
+                      const struct wrap *wraps, struct model *model, struct arena *arena,
+                      struct diagnostics *diagnostics);
 
 #endif

@@ -1,10 +1,14 @@
 #include "machines/conveyor/strands.h"
 
+#include "machines/conveyor/sides.h"
+#include "machines/conveyor/trippers.h"
+
 static const double DEFAULT_CURVE = 50;   // spacings of radius: the belt turns 0.02 rad at an idler
 static const double GREATEST_WRAP = 5.08; // rad; a tangent beyond it means that the belt runs clear
 
 struct survey {
   const struct conveyor_entry *conveyor;
+  struct pulley_list list;
   struct wheel_entry *pulleys;
   int count;
   struct strand *strands;
@@ -69,7 +73,7 @@ static void round_corners(const struct survey *survey, struct strand *strand) {
                     fabs(after - before) / 2 * cos((before + after) / 2);
     track->reach[index] =
         smaller(wanted, smaller(corner->x - corner[-1].x, corner[1].x - corner->x) / 2);
-    if (!isnan(given) && track->reach[index] < 0.99 * wanted && strand == survey->strands) {
+    if (!isnan(given) && track->reach[index] < 0.99 * wanted && strand->heading > 0) {
       struct tight_curves *own = &tight[after > before];
       double radius = given * track->reach[index] / wanted;
       if (own->count++ == 0 || radius < own->radius) {
@@ -81,8 +85,9 @@ static void round_corners(const struct survey *survey, struct strand *strand) {
   warn_of_tight_curves(survey, "concave", tight[1]);
 }
 
-static bool make_room(const struct survey *survey, struct strand *strand,
-                      const struct idler_entry *idlers) {
+static bool make_room(const struct survey *survey, struct strand *strand, enum belt_side side) {
+  const struct idler_entry *idlers =
+      side == BELT_CARRY ? &survey->conveyor->idlers.carry : &survey->conveyor->idlers.back;
   strand->row.spacing = idlers->spacing;
   strand->row.mass = idlers->mass;
   strand->row.resistance =
@@ -91,34 +96,34 @@ static bool make_room(const struct survey *survey, struct strand *strand,
   ALLOCATE(survey->arena, strand->row.sections, survey->conveyor->sections.count);
   for (int index = 0; strand->row.sections && index < survey->conveyor->sections.count; index++) {
     const struct section_entry *given = &sections[index];
-    double resistance = given->resistances[strand == survey->strands ? BELT_CARRY : BELT_RETURN];
+    double resistance = given->resistances[side];
     if (!isnan(resistance)) {
       strand->row.sections[strand->row.section_count++] =
           (struct idler_section){given->section.from, given->section.to, resistance};
     }
   }
-  ALLOCATE(survey->arena, strand->row.track.corners, survey->conveyor->profile.count);
-  ALLOCATE(survey->arena, strand->row.track.reach, survey->conveyor->profile.count);
+  ALLOCATE(survey->arena, strand->row.track.corners, survey->conveyor->profile.count + 1L);
+  ALLOCATE(survey->arena, strand->row.track.reach, survey->conveyor->profile.count + 1L);
   return !survey->arena->exhausted || fail_memory(survey->diagnostics);
 }
 
-// The profile runs from where the belt leaves the tail to where it meets the head.
-static bool lay_carrying_side(const struct survey *survey) {
-  const vec3 *profile = survey->conveyor->profile.items;
-  int last = survey->conveyor->profile.count - 1;
-  struct strand *strand = survey->strands;
-  if (!make_room(survey, strand, &survey->conveyor->idlers.carry)) {
+// The strand from the tail or a tripper's lower pulley to the next upper pulley or the head. It
+// places both.
+static bool lay_carrying_strand(const struct survey *survey, int index) {
+  struct strand *strand = &survey->strands[index];
+  struct track *track = &strand->row.track;
+  if (!make_room(survey, strand, BELT_CARRY) ||
+      !trace_carrying_strand(survey->conveyor, index / 2, strand, survey->diagnostics)) {
     return false;
   }
-  strand->heading = 1;
-  strand->row.track.corner_count = last + 1;
-  COPY(strand->row.track.corners, profile, last + 1);
+  int last = track->corner_count - 1;
   for (int end = 0; end < 2; end++) {
-    vec3 along = vec_unit(vec_subtract(profile[end ? last : 1], profile[end ? last - 1 : 0]));
-    struct wheel *pulley = &survey->pulleys[end].wheel;
-    strand->ends[end] = profile[end ? last : 0];
+    vec3 along =
+        vec_unit(vec_subtract(track->corners[end ? last : 1], track->corners[end ? last - 1 : 0]));
+    struct wheel *pulley = &survey->pulleys[index + end].wheel;
+    strand->ends[end] = track->corners[end ? last : 0];
     pulley->centre =
-        vec_add_scaled(strand->ends[end], -pulley->radius, vec_cross(along, vec(0, 1, 0)));
+        vec_add_scaled(strand->ends[end], -pulley->radius, vec_cross(along, pulley->axis));
   }
   round_corners(survey, strand);
   return true;
@@ -131,7 +136,7 @@ static void add_return_corners(const struct survey *survey, struct track *track,
   const vec3 *profile = survey->conveyor->profile.items;
   int last = survey->conveyor->profile.count - 1;
   double radii[2] = {survey->pulleys[PULLEY_TAIL].wheel.radius,
-                     survey->pulleys[PULLEY_HEAD].wheel.radius};
+                     survey->pulleys[survey->list.head].wheel.radius};
   track->corner_count = 1;
   for (int index = 1; index < last; index++) {
     double share = (profile[index].x - profile->x) / (profile[last].x - profile->x);
@@ -149,13 +154,30 @@ static void add_return_corners(const struct survey *survey, struct track *track,
   track->corner_count++;
 }
 
-// A strand has idlers if it heads for the tail, at less than 45 degrees, for two spacings or more.
-static bool lay_return_strand(const struct survey *survey, int index) {
-  struct strand *strand = &survey->strands[index];
+// A strand of the return side has idlers if it slopes by less than 45 degrees for two spacings or
+// more. One that heads for the tail follows the profile, and one that loops back is straight.
+static void trace_return_track(const struct survey *survey, struct strand *strand,
+                               const struct circle circles[2]) {
+  vec3 between = vec_subtract(circles[1].centre, circles[0].centre);
+  if (fabs(between.x) < larger(2 * strand->row.spacing, fabs(between.z))) {
+    return;
+  }
+  if (between.x > 0) {
+    strand->heading = 1;
+    strand->row.track.corner_count = 2;
+  } else {
+    add_return_corners(survey, &strand->row.track,
+                       circles[1].centre.x + 4 * fabs(circles[1].radius),
+                       circles[0].centre.x - 4 * fabs(circles[0].radius));
+  }
+}
+
+// A strand whose pulleys are in place: one of the return side, or that within a tripper.
+static bool lay_between(const struct survey *survey, struct strand *strand, bool may_have_idlers) {
   struct track *track = &strand->row.track;
-  const struct wheel_entry *next = &survey->pulleys[(index + 1) % survey->count];
-  struct circle circles[2] = {circle_of(&survey->pulleys[index]), circle_of(next)};
-  if (!make_room(survey, strand, &survey->conveyor->idlers.back)) {
+  const struct wheel_entry *next = &survey->pulleys[strand->passages[1]];
+  struct circle circles[2] = {circle_of(&survey->pulleys[strand->passages[0]]), circle_of(next)};
+  if (!make_room(survey, strand, BELT_RETURN)) {
     return false;
   }
   if (!(vec_distance(circles[0].centre, circles[1].centre) >
@@ -165,10 +187,8 @@ static bool lay_return_strand(const struct survey *survey, int index) {
                       next->entry.path);
   }
   strand->heading = -1;
-  vec3 between = vec_subtract(circles[1].centre, circles[0].centre);
-  if (-between.x >= larger(2 * strand->row.spacing, fabs(between.z))) {
-    add_return_corners(survey, track, circles[1].centre.x + 4 * fabs(circles[1].radius),
-                       circles[0].centre.x - 4 * fabs(circles[0].radius));
+  if (may_have_idlers) {
+    trace_return_track(survey, strand, circles);
   }
   int last = track->corner_count - 1;
   vec3 normals[2] = {
@@ -177,9 +197,47 @@ static bool lay_return_strand(const struct survey *survey, int index) {
       tangent_normal(last > 1 ? (struct circle){track->corners[1], 0} : circles[0], circles[1])};
   for (int end = 0; end < 2; end++) {
     strand->ends[end] = vec_add_scaled(circles[end].centre, circles[end].radius, normals[end]);
-    track->corners[end || last < 0 ? 0 : last] = strand->ends[end];
+    track->corners[end == (strand->heading < 0) || last < 0 ? 0 : last] = strand->ends[end];
   }
   round_corners(survey, strand);
+  return true;
+}
+
+// The nearest pulley, one way round from a gravity take-up, that is no part of one.
+static int placed_neighbour(const struct survey *survey, int index, int way) {
+  do {
+    index = (index + 3 * way + survey->count) % survey->count;
+  } while (survey->list.items[index].drop > 0);
+  return (index - way + survey->count) % survey->count;
+}
+
+// Its bend pulleys touch the return side as that would run without it, and the belt hangs plumb
+// between them.
+static bool hang_take_up(const struct survey *survey, int index) {
+  const struct pulley_entry *given = &survey->list.items[index];
+  struct strand plain = {
+      .passages = {placed_neighbour(survey, index, -1), placed_neighbour(survey, index, 1)}};
+  if (!lay_between(survey, &plain, true)) {
+    return false;
+  }
+  double bend = given[1].radius;
+  double reach = given->radius + 2 * bend;
+  double most = plain.passages[0] == index - 2 ? plain.ends[0].x
+                                               : survey->pulleys[index - 2].wheel.centre.x - bend;
+  if (!(given->x > plain.ends[1].x + reach && given->x < most - reach)) {
+    return fail_input(survey->diagnostics,
+                      "%s.x: the take-up and its bend pulleys do not fit on the way from '%s' at x "
+                      "= %.6g towards the tail to '%s' at %.6g; "
+                      "move it, or list the pulleys in order from head to tail",
+                      given->entry.path, given[-2].entry.name, most,
+                      survey->pulleys[plain.passages[1]].entry.name, plain.ends[1].x);
+  }
+  for (int way = -1; way <= 1; way++) {
+    double x = given->x - way * (given->radius + bend);
+    struct track_place place = strand_at(&plain, x);
+    survey->pulleys[index + way].wheel.centre =
+        vec(x, 0, place.height - (way ? bend * hypot(1, place.slope) : given->drop));
+  }
   return true;
 }
 
@@ -229,32 +287,49 @@ static bool meets(const struct survey *survey, const vec3 *piece, int index) {
   return met;
 }
 
+static bool refuse_crossing(const struct survey *survey, int first, int second) {
+  const struct tripper_entry *trippers = survey->conveyor->trippers.items;
+  int later = first > second ? first : second;
+  bool is_tripper = later < survey->list.head;
+  return fail_input(survey->diagnostics,
+                    "%s: the belt that leaves '%s' runs into '%s' or the belt that leaves that; %s",
+                    is_tripper ? trippers[(later - 1) / 2].entry.path : "conveyor.pulleys",
+                    survey->pulleys[first].entry.name, survey->pulleys[second].entry.name,
+                    is_tripper ? "give a greater drop, or less setback"
+                               : "check their places and sides");
+}
+
 static bool check_crossings(const struct survey *survey) {
   for (int pair = 0; pair < survey->count * survey->count; pair++) {
     int first = pair / survey->count;
     int second = pair % survey->count;
     for (int place = 0; first != second && place < count_pieces(&survey->strands[first]); place++) {
       if (meets(survey, piece_of(&survey->strands[first], place), second)) {
-        return fail_input(survey->diagnostics,
-                          "conveyor.pulleys: the belt that leaves '%s' runs into '%s' or the belt "
-                          "that leaves that; check their places and sides",
-                          survey->pulleys[first].entry.name, survey->pulleys[second].entry.name);
+        return refuse_crossing(survey, first, second);
       }
     }
   }
   return true;
 }
 
-bool lay_strands(const struct conveyor_entry *conveyor, struct wheel_entry *pulleys, int count,
-                 struct strand *strands, struct wrap *wraps, struct arena *arena,
-                 struct diagnostics *diagnostics) {
-  struct survey survey = {conveyor, pulleys, count, strands, wraps, arena, diagnostics};
+bool lay_strands(const struct conveyor_entry *conveyor, struct pulley_list list,
+                 struct wheel_entry *pulleys, struct strand *strands, struct wrap *wraps,
+                 struct arena *arena, struct diagnostics *diagnostics) {
+  int count = list.count;
+  struct survey survey = {conveyor, list, pulleys, count, strands, wraps, arena, diagnostics};
   for (int index = 0; index < count; index++) {
     strands[index] = (struct strand){.passages = {index, (index + 1) % count}};
   }
-  bool valid = lay_carrying_side(&survey);
-  for (int index = PULLEY_HEAD; valid && index < count; index++) {
-    valid = lay_return_strand(&survey, index);
+  bool valid = check_pulleys(conveyor, diagnostics) && check_trippers(conveyor, diagnostics);
+  for (int index = 0; valid && index < list.head; index += 2) {
+    valid = lay_carrying_strand(&survey, index);
+  }
+  for (int index = list.head; valid && index < count; index++) {
+    valid = list.items[index].drop == 0 || hang_take_up(&survey, index);
+  }
+  for (int index = 1; valid && index < count; index += index < list.head ? 2 : 1) {
+    valid =
+        lay_between(&survey, &strands[index], index >= list.head && !list.items[index].hangs_free);
   }
   for (int index = count - 1; valid && index >= 0; index--) {
     valid = wrap_pulley(&survey, index);

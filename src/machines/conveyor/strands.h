@@ -2,14 +2,12 @@
 #ifndef FUNIS_CONVEYOR_STRANDS_H
 #define FUNIS_CONVEYOR_STRANDS_H
 
-#include "base/memory.h"
-#include "machines/conveyor/belt.h"
-#include "machines/conveyor/description.h"
+#include "machines/conveyor/pulleys.h"
 
-// Places the tail and the head, and fills `strands` and `wraps` [count]. The other `pulleys` have
-// their centres.
-bool lay_strands(const struct conveyor_entry *conveyor, struct wheel_entry *pulleys, int count,
-                 struct strand *strands, struct wrap *wraps, struct arena *arena,
-                 struct diagnostics *diagnostics);
+// Places the pulleys whose centres the file does not give, and fills `strands` and `wraps`. These
+// and `pulleys` have an item for each of `list`.
+bool lay_strands(const struct conveyor_entry *conveyor, struct pulley_list list,
+                 struct wheel_entry *pulleys, struct strand *strands, struct wrap *wraps,
+                 struct arena *arena, struct diagnostics *diagnostics);
 
 #endif

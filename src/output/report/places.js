@@ -15,7 +15,7 @@ const ordinal = (count) =>
   count + ((count % 100 < 11 || count % 100 > 13) && ["", "st", "nd", "rd"][count % 10] || "th");
 
 class Places {
-  constructor({wheels = [], tracks = [], points = [], plan} = {}) {
+  constructor({wheels = [], tracks = [], points = [], plan, carrying_tracks = 1} = {}) {
     this.plan = new LinePlan(plan);
     this.towers = []; // each with its half length; a battery's rollers follow it in the list
     for (const wheel of wheels) {
@@ -29,6 +29,7 @@ class Places {
     }
     this.wheels = wheels.filter(({kind}) => kind === "wheel");
     this.tracks = tracks;
+    this.carryingTracks = carrying_tracks;
     this.anchors = points.filter(({held}) => held);
   }
 
@@ -79,7 +80,7 @@ class Places {
       `${side} side, ${metres(x - marks[next - 1].x)} from ${lastName(marks[next - 1])}`;
   }
 
-  // The first track is that of the carrying side, and the others return. Null if it is on none.
+  // The first tracks are those of the carrying side, and the others return. Null if it is on none.
   onConveyor([x, , z]) {
     const gaps = this.tracks.map((track) => {
       const next = track.findIndex((value, index) => index % 2 === 0 && index > 0 && value >= x);
@@ -87,7 +88,7 @@ class Places {
       return x >= x0 - 0.1 ? Math.abs(z0 + (z1 - z0) * (x - x0) / (x1 - x0) - z) : Infinity;
     });
     const least = Math.min(...gaps);
-    const side = gaps[0] === least ? "carrying" : "return";
+    const side = gaps.indexOf(least) < this.carryingTracks ? "carrying" : "return";
     return least < 1 ? `on the ${side} side at x\u00a0=\u00a0${metres(x)}` : null;
   }
 

@@ -194,6 +194,9 @@ static void put_track(struct json_tree *tree, cJSON *list, const struct track *t
 static void put_idlers(struct json_tree *tree, const struct model *model) {
   cJSON *tracks = put_list(tree, tree->root, "tracks");
   cJSON *idlers = put_list(tree, tree->root, "idlers");
+  if (model->strand_count > 0 && model->ropes->bulk.last_strand > 0) {
+    tree_number(tree, tree->root, "carrying_tracks", model->ropes->bulk.last_strand + 1);
+  }
   for (int strand = 0; strand < model->strand_count; strand++) {
     put_track(tree, put_list(tree, tracks, NULL), &model->strands[strand].row.track,
               MOST_CORNERS / model->strand_count + 1);

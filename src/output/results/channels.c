@@ -9,6 +9,7 @@
 #include "kernel/measure/rod_readings.h"
 #include "kernel/measure/stored_energy.h"
 #include "kernel/model/riding.h"
+#include "machines/conveyor/free_spans.h"
 #include "output/results/emitter.h"
 #include "output/results/rope_survey.h"
 #include "output/results/span_results.h"
@@ -294,6 +295,13 @@ static void emit_conveyor(struct emitter *emitter) {
   }
   emit_impulsive(emitter, "power", power.rims);
   emit_impulsive(emitter, "motor_power", power.motors);
+  for (int strand = 0; strand < emitter->model->strand_count; strand++) {
+    if (is_free_span(emitter->model, strand)) {
+      enter(emitter, "conveyor.free_spans.", wheel_own_name(&emitter->model->wheels[strand]));
+      emit(emitter, "sag",
+           free_span_sag(emitter->model, emitter->state, emitter->contacts, strand));
+    }
+  }
   for (int list = 0; list < 8; list++) {
     enter(emitter, "conveyor.", list < 4 ? "carry" : "return");
     for (int index = 0; index < count; index++) {

@@ -44,6 +44,10 @@ void find_in_line(struct findings *findings, const struct model *model,
 void find_in_belt_line(struct findings *findings, const struct model *model,
                        const struct belt_line *line);
 
+// Adds those of a belt whose take-up's friction acts fully, either way.
+void find_at_friction_bounds(struct findings *findings, const struct model *model,
+                             const struct belt_line *line);
+
 // For an analysis that has failed, or has not ended: no check of it can pass.
 void findings_cut_short(struct findings *findings);
 

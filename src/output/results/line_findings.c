@@ -123,9 +123,8 @@ void find_in_line(struct findings *findings, const struct model *model,
   }
 }
 
-void find_in_belt_line(struct findings *findings, const struct model *model,
-                       const struct belt_line *line) {
-  *findings = (struct findings){.absence = NOT_IN_LINE};
+static void find_along_belt(struct findings *findings, const struct model *model,
+                            const struct belt_line *line) {
   const struct belt_sample *tightest = line->samples;
   const struct belt_sample *highest = line->samples;
   for (const struct belt_sample *at = line->samples; at < line->samples + line->count; at++) {
@@ -139,8 +138,22 @@ void find_in_belt_line(struct findings *findings, const struct model *model,
   for (int index = 0; index < model->wheel_count; index++) {
     find_steady_grip(findings, model, &model->wheels[index], line->pulleys[index].friction_used);
   }
-  find_in_drive(findings, &model->wheels[model->drive], line->pulleys[model->drive].pull,
-                line->speed);
   struct finding travel = finding_at(line->travel, 0, model->wheels[model->tensioner].name);
   find_travel(findings, &model->wheels[model->tensioner], travel, travel);
+}
+
+void find_at_friction_bounds(struct findings *findings, const struct model *model,
+                             const struct belt_line *line) {
+  for (int bound = 0; line->bounds && bound < 2; bound++) {
+    find_along_belt(findings, model, &line->bounds[bound]);
+  }
+}
+
+void find_in_belt_line(struct findings *findings, const struct model *model,
+                       const struct belt_line *line) {
+  *findings = (struct findings){.absence = NOT_IN_LINE};
+  find_along_belt(findings, model, line);
+  find_in_drive(findings, &model->wheels[model->drive], line->pulleys[model->drive].pull,
+                line->speed);
+  find_at_friction_bounds(findings, model, line);
 }

@@ -1,6 +1,7 @@
 #include "output/results/state_warnings.h"
 
 #include "kernel/measure/rod_readings.h"
+#include "machines/conveyor/free_spans.h"
 
 // rad across one element, at which its moment is about 1 % out.
 static const double SHARP_BEND = 0.35;
@@ -68,9 +69,22 @@ static void warn_of_strain(const struct channels *channels, const struct extreme
   }
 }
 
+static void warn_of_free_spans(const struct channels *channels, const struct extremes *extremes,
+                               struct diagnostics *diagnostics) {
+  const struct model *model = channels->model;
+  for (int strand = 0; channels->conveyor->given && strand < model->strand_count; strand++) {
+    char name[MESSAGE_SIZE];
+    int channel = channels_find(channels, name_free_sag(model, strand, name));
+    if (channel >= 0) {
+      warn_of_free_span(model, strand, extremes->items[channel].greatest, diagnostics);
+    }
+  }
+}
+
 void warn_of_state(const struct state *state, const struct channels *channels,
                    const struct extremes *extremes, struct diagnostics *diagnostics) {
   warn_of_gained_energy(state, channels, extremes, diagnostics);
   warn_of_strain(channels, extremes, diagnostics);
+  warn_of_free_spans(channels, extremes, diagnostics);
   warn_of_sharp_bends(channels->model, state, diagnostics);
 }

@@ -1,17 +1,31 @@
-// Dry friction in the guide of a slide or the pivot of an arm. It is Coulomb's law with a
-// coefficient of 1 under a given normal force, on the wheel's travel. Statics leaves it out.
+// Dry friction in the guide of a slide or the pivot of an arm, and that of a capstan. It is
+// Coulomb's law with a coefficient of 1 under a given normal force, on the wheel's travel. Statics
+// leaves it out.
 #include "kernel/contact/search.h"
 
-static double capacity_of(const struct wheel *wheel, const struct contact_context *context) {
-  return schedule_before(in_force(context->state, &wheel->slide.friction), context->time).x;
+static double capstan_force(int index, const struct contact_context *context) {
+  const struct wheel *wheel = &context->model->wheels[index];
+  const struct capstan *capstan = &wheel->slide.capstan;
+  double start = context->state->wheels[capstan_trigger(wheel, index)].trip_time + capstan->delay;
+  return context->time <= start ? 0
+         : context->time >= start + capstan->rise_time
+             ? capstan->force
+             : capstan->force * (context->time - start) / capstan->rise_time;
+}
+
+static double capacity_of(int index, const struct contact_context *context) {
+  const struct slide *slide = &context->model->wheels[index].slide;
+  return schedule_before(in_force(context->state, &slide->friction), context->time).x +
+         capstan_force(index, context);
 }
 
 static void search_guides(struct search *search) {
   const struct contact_context *context = search->context;
   for (int index = 0; index < context->model->wheel_count && !context->statics; index++) {
     const struct wheel *wheel = &context->model->wheels[index];
-    if (in_force(context->state, &wheel->slide.friction)->given &&
-        capacity_of(wheel, context) > 0 &&
+    if ((in_force(context->state, &wheel->slide.friction)->given ||
+         wheel->slide.capstan.force > 0) &&
+        capacity_of(index, context) > 0 &&
         vec_size(system_free_part(context->system, wheel->block, wheel_row(wheel, 0, 1))) > 0) {
       struct contact *contact =
           search_want(search, (struct contact_key){CONTACT_GUIDE, index, 0, wheel->block});
@@ -26,7 +40,7 @@ static void measure_guide(struct contact *contact, const struct contact_context 
   const struct wheel *wheel = &context->model->wheels[contact->owner];
   contact->gradient[0] = mat_rows(vec_zero(), wheel_row(wheel, 0, 1), vec_zero());
   contact->value = mat_apply(contact->gradient[0], context_end_motion(context, wheel->block));
-  contact->force.at[NORMAL] = capacity_of(wheel, context) / context->end_share;
+  contact->force.at[NORMAL] = capacity_of(contact->owner, context) / context->end_share;
   complete_flat_contact(contact, context);
 }
 
