@@ -109,6 +109,12 @@ TEST(a_resumed_run_has_the_bits_of_an_unbroken_one) {
   break_and_go_on("models/towed-ring.json", "points.apex.body.spin=[0.1,0,0.2]", 0.5, 1);
   break_and_go_on("models/conveyor-plant.json",
                   "simulation.step=0.02 simulation.output_interval=0.1", 0.5, 1);
+  break_and_go_on("tests/models/tripper.json",
+                  "conveyor.feed=100 conveyor.drive.trip_at=0.1 "
+                  "conveyor.tensioner.capstan={'force':900,'rise_time':0.4} "
+                  "conveyor.trippers.mid.skirts.width=0.7 conveyor.bulk_density=900 "
+                  "simulation.step=0.02 simulation.output_interval=0.1",
+                  0.3, 0.6);
   for (int controlled = 0; controlled < 2; controlled++) {
     break_and_go_on(
         LONG_CONVEYOR,

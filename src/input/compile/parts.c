@@ -61,7 +61,8 @@ static bool check_solver(const struct model *model, struct diagnostics *diagnost
     rubs |= model->wheels[index].friction > 0 || model->wheels[index].brake_torque.given ||
             model->wheels[index].brake_count > 0 || isfinite(model->wheels[index].torque_limit) ||
             model->wheels[index].torque_curve.given || model->wheels[index].backstop ||
-            model->wheels[index].slide.friction.given;
+            model->wheels[index].slide.friction.given ||
+            model->wheels[index].slide.capstan.force > 0;
   }
   for (int index = 0; index < model->ground_count; index++) {
     rubs |= model->grounds[index].friction > 0;
