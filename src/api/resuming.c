@@ -92,7 +92,7 @@ static bool judge_model(struct resumption *resumption) {
 
 static bool take_mesh(struct resumption *resumption) {
   funis_simulation *simulation = resumption->simulation;
-  if (resumption->heading.format == 1 && simulation->model.bays &&
+  if (resumption->heading.format == 1 && simulation->conveyor.given &&
       !compile_document(simulation, &(struct stored_mesh){.is_planned_again = true})) {
     return false;
   }

@@ -128,7 +128,8 @@ TEST(a_capstan_grips_from_the_trip_on) {
       travel_after(text("%s conveyor.tensioner.friction=[[0.75,0],[1.75,900]]", trip));
   assert_near(travel_after(text(
                   "%s conveyor.tensioner.capstan={'force':900,'delay':0.25,'rise_time':1}", trip)),
-              scheduled, 1e-5);
+              scheduled, 1e-4); // the scheme restarts where the capstan begins to grip
+  assert_above(fabs(scheduled - travel_after(trip)), 1e-3);
 
   // No time is known beforehand for a trip by overspeed. Until then the take-up runs free.
   funis_simulation *run = started(
