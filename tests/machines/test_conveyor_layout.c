@@ -69,6 +69,19 @@ TEST(a_span_that_hangs_free_fails_its_sag_and_is_warned_of) {
   funis_destroy(touching);
 }
 
+TEST(a_loop_of_format_1_goes_on_without_idlers) {
+  const char *model = "tests/formats/1/conveyor-loop/model.json";
+  funis_simulation *whole =
+      finished(model, "simulation.duration=0.3 conveyor.pulleys.tu.hangs_free=true");
+  funis_simulation *resumed = load(model, "simulation.duration=0.3");
+  assert_ok(resumed, funis_resume(resumed, "tests/formats/1/conveyor-loop"));
+  step_to(resumed, 0.3);
+  assert_relative(result(resumed, "conveyor.free_spans.tu.sag"),
+                  result(whole, "conveyor.free_spans.tu.sag"), 1e-3);
+  funis_destroy(whole);
+  funis_destroy(resumed);
+}
+
 TEST(a_take_up_by_its_drop_is_its_three_pulleys) {
   const char *pulleys =
       PLAIN "conveyor.pulleys=null "
@@ -245,6 +258,7 @@ int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(a_long_loop_lies_on_idlers),
       cmocka_unit_test(a_span_that_hangs_free_fails_its_sag_and_is_warned_of),
+      cmocka_unit_test(a_loop_of_format_1_goes_on_without_idlers),
       cmocka_unit_test(a_take_up_by_its_drop_is_its_three_pulleys),
       cmocka_unit_test(line_and_static_check_both_ends_of_a_take_ups_friction),
       cmocka_unit_test(a_capstan_grips_from_the_trip_on),
