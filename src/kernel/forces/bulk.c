@@ -48,9 +48,10 @@ static int next_loaded(const struct model *model, const struct bulk *bulk, int s
   return strand;
 }
 
-#define FOR_EACH_LOADED(index, model, bulk)                                                        \
-  for (int index = (bulk)->strand; index <= (bulk)->last_strand;                                   \
-       index = next_loaded(model, bulk, index))
+// Declares `strand`.
+#define FOR_EACH_LOADED(model, bulk)                                                               \
+  for (int strand = (bulk)->strand; strand <= (bulk)->last_strand;                                 \
+       strand = next_loaded(model, bulk, strand))
 
 static inline double x_ahead(const struct walk *walk, int block) {
   return walk->state->position[block].x + walk->ahead * walk->state->velocity[block].x;
@@ -130,7 +131,7 @@ void spread_bulk(const struct model *model, struct state *state,
   for (int rope = 0; rope < model->rope_count; rope++) {
     if (model->ropes[rope].bulk.given) {
       CLEAR(&state->load[model->ropes[rope].first_element], model->ropes[rope].element_count);
-      FOR_EACH_LOADED (strand, model, &model->ropes[rope].bulk) {
+      FOR_EACH_LOADED (model, &model->ropes[rope].bulk) {
         spread_on_strand(begin_walk(model, state, contacts, strand, 0), state);
       }
     }
@@ -145,11 +146,14 @@ struct cells {
 };
 
 static struct cells cells_of(const struct model *model, const struct state *state, int rope) {
-  int count = state->cell_count / count_travelling_bulks(model);
-  double *loads = state->cells;
-  for (int earlier = 0; earlier < rope; earlier++) {
-    loads += model->ropes[earlier].bulk.travels ? count : 0;
+  int before = 0;
+  int shares = 1;
+  for (int other = 0; other < model->rope_count; other++) {
+    before += other < rope && model->ropes[other].bulk.travels;
+    shares += other != rope && model->ropes[other].bulk.travels;
   }
+  int count = state->cell_count / shares;
+  double *loads = &state->cells[(long)before * count];
   return (struct cells){loads, count, count / model->ropes[rope].length};
 }
 
@@ -281,7 +285,7 @@ void begin_carrying_bulk(const struct model *model, struct state *state,
   for (int rope = 0; rope < model->rope_count; rope++) {
     if (model->ropes[rope].bulk.travels) {
       struct cells cells = cells_of(model, state, rope);
-      FOR_EACH_LOADED (strand, model, &model->ropes[rope].bulk) {
+      FOR_EACH_LOADED (model, &model->ropes[rope].bulk) {
         for (struct walk walk = begin_walk(model, state, contacts, strand, 0); walk_on(&walk);) {
           fill_element(&walk, &cells);
         }
@@ -380,7 +384,7 @@ void carry_bulk(const struct model *model, struct state *state, const struct con
     if (!bulk->given) {
       continue;
     }
-    FOR_EACH_LOADED (strand, model, bulk) {
+    FOR_EACH_LOADED (model, bulk) {
       struct walk walk = begin_walk(model, state, contacts, strand, length);
       if (bulk->travels) {
         struct cells cells = cells_of(model, state, index);
