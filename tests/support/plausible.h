@@ -11,6 +11,7 @@ struct machine {
   enum machine_kind kind;
   uint64_t seed;
   char json[16384];
+  bool is_equipped;       // a conveyor with chutes, cleaners and the like
   double speed;           // m/s, of the drive once it has started
   double weight_per_rope; // N per unstretched metre, less buoyancy
   double gravity;         // m/s2

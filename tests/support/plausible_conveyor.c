@@ -1,18 +1,5 @@
 // Conveyors of 30 m to 3 km, rising or falling, with each kind of take-up.
-#include "plausible.h"
-
-enum { MOST_CORNERS = 5 };
-
-struct belt {
-  int count;                               // of corners
-  double x[MOST_CORNERS], z[MOST_CORNERS]; // m
-  double mass, load, idler_mass;           // kg/m
-  double spacing;                          // m, of the carrying idlers
-  double resistance;
-  bool drives_tail;
-  double tension; // N, at the take-up
-  double radius;  // m, of the pulleys
-};
+#include "equipment.h"
 
 static void draw_profile(struct machine *machine, struct belt *belt) {
   double length = draw_scale(machine, 30, 3000);
@@ -70,17 +57,24 @@ static void put_loop(struct machine *machine, const struct belt *belt) {
   put(machine, "},\n");
 }
 
-static void put_take_up(struct machine *machine, const struct belt *belt) {
+static void put_take_up(struct machine *machine, const struct belt *belt,
+                        struct equipment *equipment) {
   double force = 2 * belt->tension;
   double way = draw(machine, 0, 5);
   bool hangs = way < 1.5 && belt->x[belt->count - 1] > 60 && !belt->drives_tail;
-  if (hangs) {
+  if (hangs && equipment->given) {
+    put(machine,
+        "'pulleys':{'take_up':{'x':%g,'drop':%g,'radius':%g,'friction':0.3,'inertia':%g}},\n",
+        belt->x[belt->count - 1] - 13, draw(machine, 8, 14), belt->radius,
+        600 * pow(belt->radius, 3));
+  } else if (hangs) {
     put_loop(machine, belt);
   }
   put(machine, "'tensioner':{'at':'%s','damping':%g,",
       hangs ? "take_up" : (belt->drives_tail ? "head" : "tail"),
       draw_or_none(machine, 0.03, 0.2) * force);
   if (way < 2.5) {
+    put_capstan(machine, force, equipment);
     put(machine, "'counterweight':%g},\n", force / G);
   } else if (way < 3.5) {
     put(machine, "'force':%g,'mass':%g},\n", force, draw(machine, 500, 3000));
@@ -106,7 +100,7 @@ static void put_line(struct machine *machine, const struct belt *belt, double gr
       0.75 * belt->idler_mass * belt->spacing);
   put(machine, "'load_per_length':%g,", belt->load);
   if (chance(machine, 0.2)) {
-    put(machine, "'feed':%g,", draw(machine, 0, 1) * belt->load);
+    put(machine, "'feed':%g,", draw(machine, 0, 1) * belt->load * !belt->has_chutes);
   }
 }
 
@@ -120,6 +114,9 @@ void draw_conveyor(struct machine *machine) {
   draw_profile(machine, &belt);
   machine->speed = draw(machine, 1.5, 6);
   struct duty duty = draw_duty(machine, &belt);
+  struct equipment equipment = draw_equipment(machine, &belt);
+  belt.has_chutes = equipment.given;
+  duty.pull += duty.pull < 0 ? 0 : equipment.pull;
   belt.drives_tail = duty.pull < 0;
   double greatest = size_take_up(machine, &belt, &duty);
 
@@ -129,14 +126,16 @@ void draw_conveyor(struct machine *machine) {
   put(machine, "'axial_damping':%g}},\n", draw_or_none(machine, 0.002, 0.02));
   machine->weight_per_rope = G * belt.mass;
   put_line(machine, &belt, greatest);
+  put_equipment(machine, &belt, &equipment);
   double machinery = 500 + draw(machine, 0.1, 0.6) * duty.moving_mass; // kg at the rim
   duty.moving_mass += machinery;
   for (int end = 0; end < 2; end++) {
-    put(machine, "'%s':{'radius':%g,'friction':0.35,'inertia':%g},\n", end ? "head" : "tail",
-        belt.radius,
+    put(machine, "'%s':{", end ? "head" : "tail");
+    put_bearings(machine, &belt, &equipment);
+    put(machine, "'radius':%g,'friction':0.35,'inertia':%g},\n", belt.radius,
         (belt.drives_tail != end ? machinery : 600 * belt.radius) * square(belt.radius));
   }
-  put_take_up(machine, &belt);
+  put_take_up(machine, &belt, &equipment);
   put(machine, "'drive':{'at':'%s',", belt.drives_tail ? "tail" : "head");
   put(machine, "}},\n'simulation':{'duration':%g}}\n", put_duty(machine, "speed", duty));
 }

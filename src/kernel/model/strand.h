@@ -31,6 +31,8 @@ struct idler_row {
   double spacing;     // m
   double mass;        // kg, that turns in each idler
   double resistance;  // the share of an idler's load and own weight that opposes the motion
+  double
+      surcharge; // the share by which each idler resists more, for the rope that the wheels carry
   int section_count;
   struct idler_section *sections;
 };

@@ -3,7 +3,10 @@
 #include "machines/conveyor/sides.h"
 #include "machines/conveyor/trippers.h"
 
-static const double DEFAULT_CURVE = 50;   // spacings of radius: the belt turns 0.02 rad at an idler
+static const double DEFAULT_CURVE = 50; // spacings of radius: the belt turns 0.02 rad at an idler
+// The pulleys carry about so many bays of each strand, and do not resist. The line calculation
+// counts the whole length, as is usual, so the idlers make up for those bays.
+static const double BAYS_ON_PULLEYS = 0.65;
 static const double GREATEST_WRAP = 5.08; // rad; a tangent beyond it means that the belt runs clear
 
 struct survey {
@@ -330,6 +333,10 @@ bool lay_strands(const struct conveyor_entry *conveyor, struct pulley_list list,
   for (int index = 1; valid && index < count; index += index < list.head ? 2 : 1) {
     valid =
         lay_between(&survey, &strands[index], index >= list.head && !list.items[index].hangs_free);
+  }
+  for (struct strand *at = strands; valid && at < strands + count; at++) {
+    at->row.surcharge = BAYS_ON_PULLEYS * at->row.spacing /
+                        larger(fabs(at->ends[1].x - at->ends[0].x), 2 * at->row.spacing);
   }
   for (int index = count - 1; valid && index >= 0; index--) {
     valid = wrap_pulley(&survey, index);

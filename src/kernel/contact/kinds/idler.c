@@ -80,7 +80,8 @@ static void attach(struct contact *contact, const struct row_search *row, const 
   contact->held_share = seat.share;
   double reach = row->strand->row.spacing *
                  (element_is_long(model, contact->element) ? model->bays[contact->element] : 1) / 2;
-  contact->friction = row_resistance(&row->strand->row, seat.x - reach, seat.x + reach);
+  contact->friction = (1 + row->strand->row.surcharge) *
+                      row_resistance(&row->strand->row, seat.x - reach, seat.x + reach);
   double gravity = -model->gravity.z;
   contact->preload = idler->mass * gravity;
   double bare = row->rope->material.mass_per_length * row->strand->row.spacing * gravity;
