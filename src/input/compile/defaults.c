@@ -1,5 +1,6 @@
 #include "input/compile/defaults.h"
 
+#include "kernel/elements/machinery.h"
 #include "base/limits.h"
 #include "input/compile/rigid_bodies.h"
 #include "input/compile/winch_reach.h"
@@ -169,6 +170,25 @@ static double step_for_anchored_mesh(const struct model *model, const struct rop
   return larger(smaller(0.05, round_trip / 25), smaller(0.1, round_trip / 60));
 }
 
+// s, of the fastest engine order at the greatest speed; infinite if there is none.
+static double fastest_order_period(const struct model *model) {
+  double period = INFINITY;
+  for (const struct wheel *at = model->wheels; at < model->wheels + model->wheel_count; at++) {
+    period = smaller(period, shortest_order_period(at, schedule_peak(&at->rim_speed)));
+  }
+  return period;
+}
+
+static void warn_of_coarse_orders(const struct model *model, struct diagnostics *diagnostics) {
+  double period = fastest_order_period(model);
+  if (!steps_are_controlled(&model->settings) && model->settings.step > period / 20) {
+    warn(diagnostics,
+         "simulation.step is too coarse for an engine order of %.3g Hz, and damps the vibration "
+         "that it causes; use at most %.2g s",
+         1 / period, period / 40);
+  }
+}
+
 static double default_step(const struct model *model) {
   const struct settings *settings = &model->settings;
   double step =
@@ -186,7 +206,7 @@ static double default_step(const struct model *model) {
   for (const struct rider *at = model->riders; at < model->riders + model->rider_count; at++) {
     step = smaller(step, 0.5 * rope_mean_element(&model->ropes[at->rope]) / rider_speed(model, at));
   }
-  step = smaller(step, step_for_bodies(model));
+  step = smaller(step, smaller(step_for_bodies(model), fastest_order_period(model) / 40));
   // Measured rows with noise must not shrink the step without end.
   double scheduled = INFINITY;
   FOR_EACH_SCHEDULE (at, model) {
@@ -244,6 +264,7 @@ void complete_settings(struct model *model, struct diagnostics *diagnostics) {
   if (isnan(settings->duration)) {
     return;
   }
+  warn_of_coarse_orders(model, diagnostics);
   if (isnan(settings->step) && !steps_are_controlled(settings) && has_graded_rope(model)) {
     settings->step_tolerance = GRADED_TOLERANCE;
   }

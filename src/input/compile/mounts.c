@@ -10,6 +10,15 @@ static bool scale_schedule(struct schedule *schedule, double factor, struct aren
   for (int row = 0; rows && row < schedule->row_count; row++) {
     schedule->rows[row] = (struct schedule_row){rows[row].time, vec_scale(factor, rows[row].value)};
   }
+  const struct schedule_curve *curves = schedule->curves;
+  if (curves && !ALLOCATE(arena, schedule->curves, schedule->row_count)) {
+    return false;
+  }
+  for (int row = 0; curves && row + 1 < schedule->row_count; row++) {
+    for (int power = 0; power < CURVE_TERMS; power++) {
+      schedule->curves[row].terms[power] = vec_scale(factor, curves[row].terms[power]);
+    }
+  }
   schedule->mean = vec_scale(factor, schedule->mean);
   schedule->amplitude = vec_scale(factor, schedule->amplitude);
   return true;

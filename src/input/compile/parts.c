@@ -62,7 +62,7 @@ static bool check_solver(const struct model *model, struct diagnostics *diagnost
             model->wheels[index].brake_count > 0 || isfinite(model->wheels[index].torque_limit) ||
             model->wheels[index].torque_curve.given || model->wheels[index].backstop ||
             model->wheels[index].slide.friction.given ||
-            model->wheels[index].slide.capstan.force > 0;
+            model->wheels[index].slide.capstan.force > 0 || model->wheels[index].load_curve.given;
   }
   for (int index = 0; index < model->ground_count; index++) {
     rubs |= model->grounds[index].friction > 0;

@@ -1,5 +1,6 @@
 #include "input/compile/wheels.h"
 
+#include "input/compile/machinery.h"
 #include "input/compile/mounts.h"
 #include "input/schema/reader.h"
 #include "kernel/elements/drives.h"
@@ -213,7 +214,10 @@ bool compile_wheels(const struct description *description, struct model *model, 
     const char *group = entry->is_tower ? "towers" : "wheels";
     wheel->name = arena_text(arena, "%s.%s", wheel->is_drum ? "points" : group, entry->entry.name);
     wheel->slide = counterweighted(&entry->slide, description->gravity);
-    if (!compile_mount(description, entry, wheel, arena, diagnostics)) {
+    bool starts_running = description->simulation.settings.start == START_RUNNING;
+    if (!compile_mount(description, entry, wheel, arena, diagnostics) ||
+        !compile_motor(entry, starts_running, wheel, arena, diagnostics) ||
+        !compile_accessories(entry, wheel, arena, diagnostics)) {
       return false;
     }
     if (model->frame.given) {

@@ -111,11 +111,39 @@ struct arm_entry {
   struct schedule torque, friction;
 };
 
+struct starter_entry {
+  struct entry entry;
+  double delay;
+  struct schedule voltage, rotor_resistance;
+};
+
+struct coupling_entry {
+  struct entry entry;
+  double motor_inertia, speed; // the speed is NaN if absent
+  struct schedule slip_curve, fill;
+};
+
+struct clutch_entry {
+  struct entry entry;
+  double inertia;
+};
+
+struct order_entry {
+  struct entry entry;
+  struct engine_order order;
+  double amplitude; // NaN if absent
+};
+
 struct wheel_entry {
   struct entry entry;
   struct wheel wheel;
   struct slide_entry slide;
   struct arm_entry arm;
+  struct starter_entry starter;
+  struct coupling_entry coupling;
+  struct clutch_entry clutch;
+  struct list orders;  // of order_entry
+  double groove_angle; // not above 0 if absent
   const char *on;
   const char *leader; // the name of a wheel, or NULL; only a builder sets it
   struct list brakes; // of brake_entry

@@ -7,6 +7,7 @@
 
 extern const struct key DRAG_KEYS[], MATERIAL_KEYS[], POINT_KEYS[], BRAKE_KEYS[], WHEEL_KEYS[],
     GROUND_KEYS[], ROPE_KEYS[], CARRIER_KEYS[];
+extern const struct key STARTER_KEYS[], COUPLING_KEYS[], CLUTCH_KEYS[], ORDER_KEYS[];
 
 // The tables are laid out by hand: each key's name, place, type and unit, then its meaning.
 #define KEY(key_name, field, key_type, key_unit, key_meaning)                                      \
@@ -64,6 +65,12 @@ extern const struct key DRAG_KEYS[], MATERIAL_KEYS[], POINT_KEYS[], BRAKE_KEYS[]
   {KEY("backstop", wheel.backstop, BOOLEAN, "", "Keeps it from turning backward; needs inertia")}, \
   {KEY("brakes", brakes, COLLECTION, "", "Dry brakes that are set off, and then cut the motor"),   \
    EACH(brake_entry, BRAKE_KEYS)}
+
+#define STARTING_KEYS                                                                              \
+  {KEY("starter", starter, OBJECT, "", "When and how its motor starts from rest"),                 \
+   .children = STARTER_KEYS},                                                                      \
+  {KEY("coupling", coupling, OBJECT, "", "A fluid coupling after the motor of its torque_curve"),  \
+   .children = COUPLING_KEYS}
 
 #define ROPE_LOAD_ROWS(within)                                                                     \
   {KEY("force_per_length", within load.force_per_length, VECTOR_SCHEDULE, "N/m",                   \

@@ -2,6 +2,7 @@
 
 #include "base/limits.h"
 #include "base/members.h"
+#include "input/schema/s_curve.h"
 #include "input/text/suggestion.h"
 
 static bool take_scheduled(const struct key *key, const cJSON *item, vec3 *value) {
@@ -68,10 +69,23 @@ static bool read_rows(const struct reading *reading, const cJSON *item, struct s
   return true;
 }
 
+static bool read_s_curve(const struct reading *reading, const cJSON *item,
+                         struct schedule *schedule) {
+  const cJSON *rows = member_of(item, "s_curve");
+  if (cJSON_GetArraySize(item) > 1 || !cJSON_IsArray(rows) || cJSON_GetArraySize(rows) < 2) {
+    return fail_input(reading->diagnostics,
+                      "%s.s_curve: takes two or more rows of time and value, and no key beside "
+                      "it; give it as in {\"s_curve\": [[0, 0], [30, 4]]}",
+                      reading->path);
+  }
+  return read_rows(reading, rows, schedule) &&
+         (ease_schedule(schedule, reading->arena) || fail_memory(reading->diagnostics));
+}
+
 bool read_schedule(const struct reading *reading, const cJSON *item, struct schedule *schedule) {
   *schedule = (struct schedule){.given = true};
   if (cJSON_IsObject(item)) {
-    return read_sine(reading, item, schedule);
+    return (member_of(item, "s_curve") ? read_s_curve : read_sine)(reading, item, schedule);
   }
   if (cJSON_IsArray(item) && cJSON_IsArray(item->child)) {
     return read_rows(reading, item, schedule);

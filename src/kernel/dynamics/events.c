@@ -20,6 +20,7 @@ double next_event_time(const struct model *model, const struct state *state) {
   }
   for (int index = 0; index < model->wheel_count; index++) {
     next = sooner(next, model->wheels[index].trip_at, state);
+    next = sooner(next, model->wheels[index].motor.switch_on, state);
     next = sooner(next, model->wheels[index].slide.lock_at, state);
     const struct capstan *capstan = &model->wheels[index].slide.capstan;
     if (capstan->force > 0) {

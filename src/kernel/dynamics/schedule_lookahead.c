@@ -1,5 +1,6 @@
 #include "kernel/dynamics/schedule_lookahead.h"
 
+#include "kernel/elements/machinery.h"
 #include "kernel/measure/fluid_readings.h"
 #include "kernel/model/schedules.h"
 
@@ -88,7 +89,7 @@ struct schedule_lookahead look_ahead_in_schedules(const struct model *model,
                             horizon,
                             margin,
                             model->settings.step_tolerance,
-                            {INFINITY, shedding_step(model, state)}};
+                            {INFINITY, smaller(shedding_step(model, state), machinery_step(model, state, horizon))}};
   FOR_EACH_SCHEDULE (at, model) {
     if (at.schedule->given && !is_controlled(state, at.schedule)) {
       look_along(at.schedule, &outlook);

@@ -1,6 +1,7 @@
 #include "kernel/elements/drives.h"
 
 #include "base/root.h"
+#include "kernel/elements/machinery.h"
 
 static const double FOLLOWING_LAG = 0.5;     // s, with which a motor follows its leader
 static const double WINCH_RAMP = 1;          // s, from standstill to full speed
@@ -139,16 +140,38 @@ static struct drive_row backstop_row(const struct model *model, const struct whe
   return (struct drive_row){.capacity = strength / 2, .bias = wheel_forward(wheel) * strength / 2};
 }
 
+// N at the rim. Behind a coupling it is a force module that drives the wheel.
+static double curve_force(const struct model *model, const struct state *state, int index,
+                          double time, double speed) {
+  const struct wheel *wheel = &model->wheels[index];
+  double torque =
+      wheel->motor.curve.given
+          ? motor_curve_torque(&wheel->motor, motor_setting_at(model, state, index, time), speed)
+          : curve_torque(wheel, speed);
+  return wheel_has_coupling(wheel) ? 0 : torque / wheel->radius;
+}
+
+// An accessory's load is friction and damping about standstill, so that it can never drive.
+static void add_accessory(struct drive_row *row, const struct wheel *wheel, double guess) {
+  double speed = fabs(guess);
+  double nudge = 1e-6 * (1 + speed);
+  double force = accessory_torque(wheel, speed) / wheel->radius;
+  double slope = (accessory_torque(wheel, speed + nudge) / wheel->radius - force) / nudge;
+  row->damping = larger(0, speed * slope > force ? force / speed : slope);
+  row->capacity += larger(0, force - row->damping * speed);
+}
+
 // A curve is followed along its tangent at the guessed speed, so that a steep one stays stable.
-static struct drive_row motor_row(const struct state *state, const struct wheel *wheel, double time,
-                                  double guess) {
+static struct drive_row motor_row(const struct model *model, const struct state *state, int index,
+                                  double time, double guess) {
+  const struct wheel *wheel = &model->wheels[index];
   struct drive_row row = {.is_motor = true};
   if (wheel->torque_curve.given) {
     double nudge = 1e-6 * (1 + fabs(guess));
     row.speed = guess;
-    row.bias = curve_torque(wheel, guess) / wheel->radius;
+    row.bias = curve_force(model, state, index, time, guess);
     row.damping =
-        larger(0, (row.bias - curve_torque(wheel, guess + nudge) / wheel->radius) / nudge);
+        larger(0, (row.bias - curve_force(model, state, index, time, guess + nudge)) / nudge);
   } else if (wheel->rim_speed.given && isfinite(wheel->torque_limit)) {
     row.speed = schedule_before(in_force(state, &wheel->rim_speed), time).x;
     row.capacity = wheel->torque_limit / wheel->radius;
@@ -187,15 +210,17 @@ static int set_wheel_rows(const struct model *model, const struct state *state, 
   const struct wheel *wheel = &model->wheels[index];
   double trip_time = state->wheels[index].trip_time;
   int count = 2;
-  rows[0] = time <= trip_time ? motor_row(state, wheel, time, guess)
-                              : (struct drive_row){.is_motor = true};
-  rows[0] =
-      time <= trip_time && wheel->share > 0 ? sharing_row(model, state, index, time) : rows[0];
+  rows[0] = !motor_is_on(wheel, trip_time, time) ? (struct drive_row){.is_motor = true}
+            : wheel->share > 0 ? sharing_row(model, state, index, time)
+                               : motor_row(model, state, index, time, guess);
   if (wheel->backstop) {
     rows[count++] = backstop_row(model, wheel);
   }
   rows[1] = (struct drive_row){
       .capacity = schedule_before(in_force(state, &wheel->brake_torque), time).x / wheel->radius};
+  if (wheel->load_curve.given && !wheel_has_clutch(wheel)) {
+    add_accessory(&rows[1], wheel, guess);
+  }
   for (int number = wheel->first_brake; number < wheel->first_brake + wheel->brake_count;
        number++) {
     const struct brake *brake = &model->brakes[number];

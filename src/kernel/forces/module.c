@@ -3,8 +3,10 @@
 // Transport follows the fluid, whose drag it carries along, and precedes the grips and the rods,
 // which depend on the flow that it plans. Long elements come last, as they take the cables'
 // finished law. Docked grips follow the others, as they hand carriers over once those are
-// committed.
+// committed. Engine orders come first, as they complete the imposed motion.
 #define MODULE_ROWS(ROW)                                                                           \
+  ROW(ENGINE_ORDER_FORCES) \
+  ROW(ROTOR_FORCES) \
   ROW(SLIDE_FORCES)                                                                                \
   ROW(HANGER_FORCES)                                                                               \
   ROW(BATTERY_FORCES)                                                                              \

@@ -17,6 +17,10 @@ struct wheel_state {
   double acceleration;             // m/s^2, of the rim over the last step
   int winch_way;                   // +1 while its winch hauls, -1 while it pays out
   double motor_force, brake_force; // N at the rim, over the last step
+
+  double rotor_speed, last_rotor_speed; // m/s, behind a coupling or clutch: now and a step ago
+  double heat;                          // J, that its coupling has made
+  double mean_arc;                      // m, that an engine's mean speed has turned its rim
 };
 
 struct brake_state {

@@ -6,7 +6,7 @@
 #ifndef FUNIS_MODEL_WHEEL_H
 #define FUNIS_MODEL_WHEEL_H
 
-#include "base/schedule.h"
+#include "kernel/model/machinery.h"
 
 enum { WHEEL_SPIN = 0, WHEEL_TRAVEL = 1 };
 
@@ -87,6 +87,11 @@ struct wheel {
   bool backstop; // it cannot turn backward
   bool is_drum;  // of a winch: no rope passes it, and its rim's arc is the rope paid out
   int first_brake, brake_count;
+  struct motor motor;          // with a starter or a coupling, which torque_curve takes as running
+  struct schedule load_curve;  // N m by rim speed, which resists either way
+  double rotor_mass;           // kg at the rim, behind its fluid coupling or one-way clutch; or 0
+  struct engine_order *orders; // [order_count]
+  int order_count;
   struct mount mount;
   struct slide slide;
 };
@@ -158,9 +163,23 @@ static inline bool wheel_has_brake(const struct wheel *wheel) {
   return wheel->backstop || wheel->brake_count > 0 || wheel->brake_torque.given;
 }
 
+static inline bool wheel_has_coupling(const struct wheel *wheel) {
+  return wheel->motor.slip_curve.given;
+}
+
+static inline bool wheel_has_clutch(const struct wheel *wheel) {
+  return wheel->rotor_mass > 0 && !wheel_has_coupling(wheel);
+}
+
+// In a step that ends at `time`.
+static inline bool motor_is_on(const struct wheel *wheel, double trip_time, double time) {
+  return time <= trip_time && (wheel->motor.switch_on == 0 || time > wheel->motor.switch_on);
+}
+
 // Whether it drives, brakes or is loaded, and so passes a torque to its rope.
 static inline bool wheel_must_grip(const struct wheel *wheel) {
-  return wheel_is_driven(wheel) || wheel->follows || wheel_has_brake(wheel) || wheel->torque.given;
+  return wheel_is_driven(wheel) || wheel->follows || wheel_has_brake(wheel) || wheel->torque.given ||
+ wheel->load_curve.given || wheel->rotor_mass > 0;
 }
 
 // Whether a motor or a brake keeps it from turning with small motions about time 0.

@@ -1,5 +1,6 @@
 #include "kernel/statics/conditions.h"
 
+#include "kernel/elements/machinery.h"
 #include "kernel/statics/groups.h"
 #include "kernel/statics/holding.h"
 #include "kernel/statics/running.h"
@@ -102,7 +103,9 @@ static bool wheel_is_holding(const struct plan *plan, int wheel) {
 static double unbalanced_torque(const struct statics *statics, const struct wheel *wheel,
                                 double speed) {
   double torque = schedule_before(&wheel->torque, 0).x;
-  double brake = schedule_before(&wheel->brake_torque, 0).x;
+  bool is_loaded = !wheel_has_clutch(wheel) || speed > 0;
+  double brake = schedule_before(&wheel->brake_torque, 0).x +
+                 (is_loaded ? accessory_torque(wheel, speed) : 0);
   double backward = wheel->backstop ? INFINITY : brake;
   double braking =
       statics->running && speed != 0 ? sign_of(speed) * brake : clamp(torque, -backward, brake);
@@ -245,7 +248,7 @@ static double torque_miss(const struct statics *statics, int wheel) {
   } else if (own->follows) {
     double leader_force =
         pull_on(statics, own->leader) + running_drag(statics, &model->wheels[own->leader]);
-    wanted += own->torque_curve.given && !statics->running
+    wanted += (own->torque_curve.given || own->motor.switch_on > 0) && !statics->running
                   ? 0
                   : following_force(own, leader_force, spin_of(statics, wheel));
   }

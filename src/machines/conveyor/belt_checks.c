@@ -1,11 +1,60 @@
 #include "machines/conveyor/belt_checks.h"
 
+#include "kernel/elements/drives.h"
+#include "kernel/elements/machinery.h"
 #include "kernel/statics/holding.h"
 #include "machines/conveyor/free_spans.h"
 #include "machines/conveyor/take_up_friction.h"
 
+static const double HOT_SLIP = 0.1; // a coupling is built to run at 0.02 to 0.05
+
+// N: what the motors on curves pull with when the belt runs at `speed`, with their helpers.
+static double curves_pull(const struct model *model, double speed) {
+  const struct wheel *main = &model->wheels[model->drive];
+  double own = curve_torque(main, speed) / main->radius;
+  double pull = own;
+  for (const struct wheel *at = model->wheels; at < model->wheels + model->wheel_count; at++) {
+    pull += at->follows ? following_force(at, own, speed) : 0;
+  }
+  return pull;
+}
+
+// A drive may be able to keep a load running that it cannot start.
+static void warn_of_starting(const struct model *model, const struct belt_line *line,
+                             struct diagnostics *diagnostics) {
+  const struct wheel *main = &model->wheels[model->drive];
+  double way = sign_of(line->speed);
+  double least = INFINITY;
+  for (int sample = 0; main->motor.curve.given && sample <= 80; sample++) {
+    least = smaller(least, way * curves_pull(model, line->speed * sample / 100));
+  }
+  double needed = way * curves_pull(model, line->speed);
+  if (least < needed) {
+    warn(diagnostics,
+         "conveyor.drive%s cannot start this load: on the way to full speed the pull falls to %.6g "
+         "N, and running takes %.6g N",
+         wheel_has_coupling(main) ? ".coupling" : "", least, needed);
+  }
+  for (const struct wheel *at = model->wheels; at < model->wheels + model->wheel_count; at++) {
+    double slip = fabs(1 - line->speed / steady_motor_speed(at, line->speed));
+    if (wheel_has_coupling(at) && slip > HOT_SLIP) {
+      warn(diagnostics,
+           "the coupling of %s slips by %.3g %% in steady running, and turns that share of the "
+           "power into heat; it is too small for this load",
+           at->name, 100 * slip);
+    }
+  }
+}
+
 bool check_belt_line(const struct belt_line *line, const struct model *model, enum failure failure,
                      struct diagnostics *diagnostics) {
+  if (!line->settled && wheel_has_coupling(&model->wheels[model->drive])) {
+    return fail(diagnostics, failure,
+                "conveyor.drive.coupling: the motors and couplings give %.6g N at standstill, and "
+                "at no speed the %.6g N that running takes; give a larger slip_curve or motor",
+                curves_pull(model, 0),
+                line->main_resistance + line->local_resistance + line->lift_force);
+  }
   if (!line->settled) {
     return fail(diagnostics, failure,
                 "conveyor.drive.torque_curve: the motors never give the %.6g N that steady running "
@@ -67,6 +116,7 @@ bool calculate_belt_line(const struct model *model, const struct conveyor *conve
                        (line->pulleys[model->drive].pull + dragging_force(drive)) * drive->radius,
                        diagnostics);
   }
+  warn_of_starting(model, line, diagnostics);
   warn_of_weak_brakes(model, drive, line->lift_force, line->main_resistance, diagnostics);
   return bound_take_up_friction(model, conveyor, true, line, arena, diagnostics);
 }

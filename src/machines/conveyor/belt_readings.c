@@ -147,9 +147,8 @@ void read_belt(const struct model *model, const struct conveyor *conveyor,
 }
 
 void add_drive_power(struct belt_power *power, const struct wheel *pulley, double speed,
-                     double pull, double motor_force) {
+                     double pull, double given) {
   if (wheel_is_driven(pulley) || pulley->follows) {
-    double given = motor_force * speed;
     power->rims += pull * speed;
     power->motors += given > 0 ? given / pulley->efficiency : given * pulley->efficiency;
   }

@@ -34,9 +34,9 @@ struct belt_power {
   double rims, motors; // W, of all drives; negative where they regenerate
 };
 
-// Adds a pulley's, if it has a motor. The forces are in N at the rim: on the belt, and of the
-// motor.
+// Adds a pulley's, if it has a motor. `pull` is in N on the belt, and `given` in W at the motor's
+// shaft, before its efficiency.
 void add_drive_power(struct belt_power *power, const struct wheel *pulley, double speed,
-                     double pull, double motor_force);
+                     double pull, double given);
 
 #endif

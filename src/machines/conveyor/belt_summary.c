@@ -2,6 +2,7 @@
 
 #include "base/diagnostics.h"
 #include "kernel/elements/drives.h"
+#include "kernel/elements/machinery.h"
 #include "machines/conveyor/belt_readings.h"
 #include "machines/conveyor/free_spans.h"
 #include "machines/conveyor/sides.h"
@@ -100,8 +101,17 @@ static void put_power(struct json_tree *tree, const struct model *model,
         index == model->drive
             ? dragging_force(wheel)
             : sign_of(line->speed) * schedule_before(&wheel->brake_torque, 0).x / wheel->radius;
-    add_drive_power(&power, wheel, line->speed, line->pulleys[index].pull,
-                    line->pulleys[index].pull + braking);
+    double force = line->pulleys[index].pull + braking;
+    double motor_speed = steady_motor_speed(wheel, line->speed);
+    add_drive_power(&power, wheel, line->speed, line->pulleys[index].pull, force * motor_speed);
+    if (wheel_has_coupling(wheel)) {
+      char path[MESSAGE_SIZE];
+      format_text(path, sizeof path, "%s.coupling", wheel->name);
+      cJSON *object = tree_put(tree, tree->root, path, cJSON_CreateObject());
+      tree_number(tree, object, "motor_speed", motor_speed);
+      tree_number(tree, object, "loss",
+                  coupling_loss(wheel, force * wheel->radius, motor_speed, line->speed));
+    }
   }
   tree_number(tree, tree->root, "conveyor.power", power.rims);
   tree_number(tree, tree->root, "conveyor.motor_power", power.motors);

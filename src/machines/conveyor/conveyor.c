@@ -98,6 +98,8 @@ static int fit_drive(const struct belt_drive_entry *drive, struct list wheels, b
   struct wheel plain = made->wheel;
   made->entry.path = path;
   made->brakes = drive->brakes;
+  made->starter = drive->starter;
+  made->coupling = drive->coupling;
   made->wheel = *motor;
   made->wheel.centre = plain.centre;
   made->wheel.axis = plain.axis;

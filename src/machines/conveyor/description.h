@@ -88,6 +88,8 @@ struct belt_drive_entry {
   const char *at;
   struct wheel wheel; // its motor and brake_torque
   struct list brakes; // of brake_entry
+  struct starter_entry starter;
+  struct coupling_entry coupling;
 };
 
 struct capstan_entry {

@@ -165,6 +165,7 @@ static const struct key BELT_DRIVE_KEYS[] = {
   {KEY("speed", wheel.rim_speed, SCHEDULE, "m/s",
        "Rim speed, positive when the carrying side runs to the head; give this or torque_curve")},
   MOTOR_AND_BRAKE_KEYS,
+  STARTING_KEYS,
   EFFICIENCY_KEY,
   {0}};
 static const struct key FURTHER_DRIVE_KEYS[] = {
@@ -173,6 +174,7 @@ static const struct key FURTHER_DRIVE_KEYS[] = {
        "Its motor's pull over the main motor's; give this, torque_curve, or for brakes alone "
        "neither"), BETWEEN(0.01, 5)},
   MOTOR_AND_BRAKE_KEYS,
+  STARTING_KEYS,
   EFFICIENCY_KEY,
   {0}};
 #undef OWNER

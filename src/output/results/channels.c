@@ -3,6 +3,7 @@
 #include "kernel/dynamics/energy.h"
 #include "kernel/elements/body_drag.h"
 #include "kernel/measure/carrier_readings.h"
+#include "kernel/elements/machinery.h"
 #include "kernel/measure/clearance.h"
 #include "kernel/measure/fluid_readings.h"
 #include "kernel/measure/point_forces.h"
@@ -11,6 +12,7 @@
 #include "kernel/model/riding.h"
 #include "machines/conveyor/free_spans.h"
 #include "output/results/emitter.h"
+#include "output/results/machinery_results.h"
 #include "output/results/rope_survey.h"
 #include "output/results/span_results.h"
 #include "output/results/winch_channels.h"
@@ -135,6 +137,7 @@ static void emit_machinery(struct emitter *emitter, int index) {
   set_role(emitter, ROLE_FRICTION_USED, index, vec_zero());
   emit_impulsive(emitter, "motor_torque", own->motor_force * radius);
   emit_impulsive(emitter, "brake_torque", own->brake_force * radius);
+  emit_rotor(emitter, index);
 }
 
 static void emit_wheel(struct emitter *emitter, int index) {
@@ -291,7 +294,7 @@ static void emit_conveyor(struct emitter *emitter) {
     const struct wheel *pulley = &emitter->model->wheels[index];
     add_drive_power(&power, pulley, wheel_spin(pulley, emitter->state->velocity),
                     emitter->channels->wheels[index].pull,
-                    emitter->state->wheels[index].motor_force);
+                    motor_shaft_power(emitter->model, emitter->state, index));
   }
   emit_impulsive(emitter, "power", power.rims);
   emit_impulsive(emitter, "motor_power", power.motors);

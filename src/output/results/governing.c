@@ -247,7 +247,12 @@ void governing_follow(struct governing *governing, const struct braking *braking
   follow_runaway(governing, step, wheel->radius);
   follow_creep(governing, step, wheel->radius);
   if (can_lag && !braking->tripped) {
-    follow_lag(governing, present_lag(governing, step->state, wheel, &step->after), step);
+    struct lag now = present_lag(governing, step->state, wheel, &step->after);
+    if (step->after.time <= wheel->motor.ready_at) { // it is not yet meant to give all it can
+      governing->lag = now;
+    } else {
+      follow_lag(governing, now, step);
+    }
     follow_overhauling(governing, wheel, step);
   } else if (!braking->tripped && governing->ceiling == 0 && is_parked(step)) {
     governing->overhauled += fabs(step->after.position - step->before.position);

@@ -29,6 +29,9 @@ const struct incident_rule INCIDENTS[INCIDENT_KINDS] = {
   [INCIDENT_STALL] = {"stall",
     "{where} cannot reach its speed of {reference} m/s, and is {value} m/s from it at time {time} s",
     .loses_control = true},
+  [INCIDENT_COUPLING_STALL] = {"stall",
+    "{where} cannot reach its speed, as its fluid coupling passes only {force} N m at time {time} s, "
+    "with the motor at {reference} m/s; what slips becomes heat", .loses_control = true},
   [INCIDENT_STEADY_STALL] = {"stall",
     "{where} stalls, as its load takes {force} N m, which its motor does not give",
     .loses_control = true},

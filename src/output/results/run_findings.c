@@ -1,4 +1,5 @@
 // The findings that only a run has: of speeds, stops and slip.
+#include "kernel/elements/machinery.h"
 #include "output/results/noting.h"
 
 static const double NOTABLE_MOVE = 0.01; // of a wheel's radius: less is no slip and no roll-back
@@ -14,6 +15,23 @@ static void report_departure(struct findings *findings, enum incident_kind kind,
   struct finding finding = finding_at(departure.value, departure.time, wheel->name);
   finding.reference = departure.wanted;
   report_if(findings, departure.value > 0, kind, finding);
+}
+
+// The motor is taken where it settles with the rim at the speed of the stall: from its present
+// speed, since the coupling may be holding it down, unless it has been cut.
+static void report_coupling_stall(struct findings *findings, const struct model *model, int index,
+                                  struct departure stall) {
+  const struct wheel *wheel = &model->wheels[index];
+  const struct state *state = findings->state;
+  struct motor_setting setting = motor_setting_at(model, state, index, stall.time);
+  double rim_speed = stall.wanted - sign_of(stall.wanted) * stall.value;
+  double from = state->time > state->wheels[index].trip_time ? wheel->motor.idle_speed
+                                                             : state->wheels[index].rotor_speed;
+  double speed = coupled_motor_speed(&wheel->motor, setting, rim_speed, from, 0);
+  double torque = fabs(coupling_torque(&wheel->motor, setting.fill, speed, rim_speed));
+  struct finding finding = finding_at(torque, stall.time, wheel->name);
+  finding.reference = speed;
+  report_if(findings, true, INCIDENT_COUPLING_STALL, finding);
 }
 
 static void note_unfinished(struct findings *findings, const char *event, const char *wheel) {
@@ -58,8 +76,13 @@ static void find_in_machinery(struct findings *findings, const struct watch *wat
     find_runaway(findings, watch, model, index);
   }
   struct departure stall = governing_stall(governing, &own->rim);
-  report_departure(findings, INCIDENT_STALL, stall, wheel);
-  if (governing->lag.distance > 0 && stall.value == 0) {
+  if (wheel_has_coupling(wheel) && stall.value > 0) {
+    report_coupling_stall(findings, model, index, stall);
+  } else {
+    report_departure(findings, INCIDENT_STALL, stall, wheel);
+  }
+  bool is_starting = governing->lag.way != 0 && wheel->motor.ready_at > 0;
+  if ((governing->lag.distance > 0 || is_starting) && stall.value == 0) {
     note_unfinished(findings, "has reached its speed", wheel->name);
   }
   struct finding back = finding_at(governing->overhauled, governing->overhauled_time, wheel->name);

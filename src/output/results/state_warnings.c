@@ -1,5 +1,6 @@
 #include "output/results/state_warnings.h"
 
+#include "output/results/machinery_results.h"
 #include "kernel/measure/rod_readings.h"
 #include "machines/conveyor/free_spans.h"
 
@@ -87,4 +88,5 @@ void warn_of_state(const struct state *state, const struct channels *channels,
   warn_of_strain(channels, extremes, diagnostics);
   warn_of_free_spans(channels, extremes, diagnostics);
   warn_of_sharp_bends(channels->model, state, diagnostics);
+  warn_of_backward_clutches(channels->model, state, diagnostics);
 }

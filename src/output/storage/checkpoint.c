@@ -174,6 +174,10 @@ void archive_wheels(struct archive *archive, struct wheel_state *wheels, int cou
       FIELD(struct wheel_state, winch_way, INT, "winch_way"),
       FIELD(struct wheel_state, motor_force, DOUBLE, "motor_force"),
       FIELD(struct wheel_state, brake_force, DOUBLE, "brake_force"),
+      FIELD(struct wheel_state, rotor_speed, DOUBLE, "rotor_speed", IF_ABSENT(0)),
+      FIELD(struct wheel_state, last_rotor_speed, DOUBLE, "last_rotor_speed", IF_ABSENT(0)),
+      FIELD(struct wheel_state, heat, DOUBLE, "coupling_heat", IF_ABSENT(0)),
+      FIELD(struct wheel_state, mean_arc, DOUBLE, "mean_arc", IF_ABSENT(0)),
       {0}};
   ARCHIVE_FIELDS(archive, "wheels", FIELDS, wheels, count);
   for (int index = 0; index < count; index++) {

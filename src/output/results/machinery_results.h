@@ -1,0 +1,15 @@
+// The results and warnings of fluid couplings, one-way clutches and accessories.
+#ifndef FUNIS_RESULTS_MACHINERY_RESULTS_H
+#define FUNIS_RESULTS_MACHINERY_RESULTS_H
+
+#include "base/diagnostics.h"
+#include "output/results/emitter.h"
+
+// Of a wheel's coupling or clutch, if it has one.
+void emit_rotor(struct emitter *emitter, int wheel);
+
+// Of a clutch that the rope turns the way in which it cannot drive.
+void warn_of_backward_clutches(const struct model *model, const struct state *state,
+                               struct diagnostics *diagnostics);
+
+#endif
