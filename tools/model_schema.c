@@ -90,7 +90,8 @@ static cJSON *schedule(const struct key *key) {
   cJSON_AddItemToArray(forms, closed_object(sine, array_of_two(cJSON_CreateString("amplitude"),
                                                                cJSON_CreateString("frequency"))));
   cJSON *eased = with(cJSON_CreateObject(), "s_curve", cJSON_Duplicate(rows, true));
-  cJSON_AddItemToArray(forms, closed_object(eased, cJSON_CreateStringArray((const char *[]){"s_curve"}, 1)));
+  cJSON_AddItemToArray(
+      forms, closed_object(eased, cJSON_CreateStringArray((const char *[]){"s_curve"}, 1)));
   cJSON *table = with(cJSON_CreateObject(), "table", of_type("string"));
   cJSON_AddItemToArray(forms, closed_object(with(table, "column", of_type("string")),
                                             cJSON_CreateStringArray((const char *[]){"table"}, 1)));

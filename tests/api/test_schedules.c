@@ -5,6 +5,7 @@
 #include <string.h>
 
 static const char BELT[] = "models/belt-drive.json";
+static const char COUPLED[] = "tests/models/coupling-start.json";
 static const char SPAN[] =
     "{'materials': {'m': {'EA': 1e6, 'mass_per_length': 4, 'diameter': 0.05}},"
     " 'points': {'a': {'at': [0, 0, 0], 'fixed': true}, 'b': {'at': [3, 1, -6], 'mass': 5}},"
@@ -39,6 +40,12 @@ static const struct trial TRIALS[] = {
      {4}},
     {BELT, "", "wheels.driven.torque", {-3e4}},
     {BELT, "", "wheels.driven.brake_torque", {3e4}},
+    {COUPLED, "conveyor.drive.starter.voltage=1", "wheels.head.starter.voltage", {0.8}},
+    {COUPLED,
+     "conveyor.drive.starter.rotor_resistance=1",
+     "wheels.head.starter.rotor_resistance",
+     {9}},
+    {COUPLED, "", "wheels.head.coupling.fill", {0.9}},
     {BELT, SLIDE, "wheels.driven.slide.force", {2.1e5}},
     {BELT, SLIDE "wheels.driven.slide.winch_speed=0.1", "wheels.driven.slide.force", {3e5}},
     {BELT, SLIDE, "wheels.driven.slide.friction", {1e3}},

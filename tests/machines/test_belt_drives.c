@@ -11,20 +11,22 @@ static const char RUN_UP[] = "models/serpentine-run-up.json";
 TEST(engine_orders_follow_the_crank_s_angle) {
   const char *const STEPS[] = {"", "simulation.step=null simulation.step_tolerance=1e-2"};
   for (int index = 0; index < 2; index++) {
-    funis_simulation *run = started(
-        FLYWHEEL, text(COARSE "wheels.w.rim_speed=[[0,1],[4,3]] wheels.w.orders={"
-                              "'a':{'order':2,'amplitude':0.1},"
-                              "'b':{'order':4.5,'amplitude_curve':[[0,0.02],[9,0.02]],'phase':1}} %s",
-                       STEPS[index]));
+    funis_simulation *run =
+        started(FLYWHEEL,
+                text(COARSE "wheels.w.rim_speed=[[0,1],[4,3]] wheels.w.orders={"
+                            "'a':{'order':2,'amplitude':0.1},"
+                            "'b':{'order':4.5,'amplitude_curve':[[0,0.02],[9,0.02]],'phase':1}} %s",
+                     STEPS[index]));
     double start = wheel_spin(run->model.wheels, run->state.position);
     for (int time = 1; time <= 4; time++) {
       step_to(run, time);
       double angle = time + time * time / 4.0;
       assert_near(result(run, "wheels.w.rim_speed"),
-                  (1 + time / 2.0) * (1 + 0.1 * sin(2 * angle) + 0.02 * sin(4.5 * angle + 1)), 1e-9);
-      assert_near(wheel_spin(run->model.wheels, run->state.position) - start,
-                  angle + 0.05 * (1 - cos(2 * angle)) + 0.02 / 4.5 * (cos(1) - cos(4.5 * angle + 1)),
-                  1e-8);
+                  (1 + time / 2.0) * (1 + 0.1 * sin(2 * angle) + 0.02 * sin(4.5 * angle + 1)),
+                  1e-9);
+      assert_near(
+          wheel_spin(run->model.wheels, run->state.position) - start,
+          angle + 0.05 * (1 - cos(2 * angle)) + 0.02 / 4.5 * (cos(1) - cos(4.5 * angle + 1)), 1e-8);
     }
     assert_near(result(run, "energy.residual"), -result(run, "energy.numerical"), 1e-3);
     funis_destroy(run);
@@ -44,7 +46,7 @@ TEST(an_accessory_resists_by_its_speed_and_never_drives) {
     assert_relative(result(run, "wheels.w.rim_speed"), way * (8 * exp(-0.6) - 2) / 3, 3e-3);
     step_to(run, 7);
     assert_near(result(run, "wheels.idler.rim_speed"), 0, 1e-7);
-    assert_relative(result(run, "energy.dissipated"), 2000, 0.01);
+    assert_relative(result(run, "energy.dissipated"), 800 * 2 + 2000, 0.01);
     funis_destroy(run);
   }
 }
@@ -74,11 +76,17 @@ TEST(a_clutch_lets_its_rotor_run_on_and_takes_it_up_again) {
 }
 
 TEST(both_routes_agree_on_accessories) {
-  assert_below(route_difference(FLYWHEEL, CLUTCHED "wheels.w.rim_speed=[[0.03,2],[0.06,1.9]] "
-                                                   "simulation.duration=0.1", "siconos-nsn"), 1e-6);
-  assert_below(route_difference(FLYWHEEL, COARSE "wheels.w.rim_speed=[[0,2],[1,1]] "
-                                          "wheels.idler.load_curve=[[0,200],[3,1100]] "
-                                          "simulation.duration=0.1", "siconos-nsn"), 1e-6);
+  assert_below(route_difference(FLYWHEEL,
+                                CLUTCHED SOFT_BELT "wheels.w.rim_speed=[[0.03,2],[0.06,1.9]] "
+                                                   "simulation.duration=0.1",
+                                "siconos-nsn"),
+               1e-6);
+  assert_below(route_difference(FLYWHEEL,
+                                COARSE SOFT_BELT "wheels.w.rim_speed=[[0,2],[1,1]] "
+                                                 "wheels.idler.load_curve=[[0,200],[3,1100]] "
+                                                 "simulation.duration=0.1",
+                                "siconos-nsn"),
+               1e-6);
 }
 
 // A belt that slides over a held wheel has the ratio exp(friction x pi / sin(half angle)).
@@ -91,12 +99,13 @@ TEST(a_v_groove_wedges_the_belt) {
   funis_destroy(run);
 }
 
-TEST(the_serpentine_passes_at_idle_and_fails_without_its_clutch) {
-  funis_simulation *run = finished(RUN_UP, "simulation.duration=0.12");
+// The belt's lowest torsional mode is passed before 0.5 s.
+TEST(the_serpentine_passes_and_fails_without_its_clutch) {
+  funis_simulation *run = finished(RUN_UP, "simulation.duration=0.5");
   assert_string_equal(failed_checks(run), "");
   assert_above(result(run, "extremes.wheels.alternator.clutch.overrun.max"), 0.1);
   funis_destroy(run);
-  run = finished(RUN_UP, "simulation.duration=0.12 wheels.alternator.clutch=null "
+  run = finished(RUN_UP, "simulation.duration=0.5 wheels.alternator.clutch=null "
                          "wheels.alternator.inertia=3.1e-3");
   assert_contains(failed_checks(run), "rope_slip");
   funis_destroy(run);
@@ -122,12 +131,12 @@ TEST(what_cannot_be_meant_is_refused) {
 
 int main(void) {
   const struct CMUnitTest tests[] = {
-cmocka_unit_test(engine_orders_follow_the_crank_s_angle),
-cmocka_unit_test(an_accessory_resists_by_its_speed_and_never_drives),
-cmocka_unit_test(a_clutch_lets_its_rotor_run_on_and_takes_it_up_again),
-cmocka_unit_test(both_routes_agree_on_accessories),
-cmocka_unit_test(a_v_groove_wedges_the_belt),
-cmocka_unit_test(the_serpentine_passes_at_idle_and_fails_without_its_clutch),
-cmocka_unit_test(what_cannot_be_meant_is_refused)};
+      cmocka_unit_test(engine_orders_follow_the_crank_s_angle),
+      cmocka_unit_test(an_accessory_resists_by_its_speed_and_never_drives),
+      cmocka_unit_test(a_clutch_lets_its_rotor_run_on_and_takes_it_up_again),
+      cmocka_unit_test(both_routes_agree_on_accessories),
+      cmocka_unit_test(a_v_groove_wedges_the_belt),
+      cmocka_unit_test(the_serpentine_passes_and_fails_without_its_clutch),
+      cmocka_unit_test(what_cannot_be_meant_is_refused)};
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

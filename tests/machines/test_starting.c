@@ -55,7 +55,7 @@ TEST(with_its_output_held_the_motor_settles_on_the_coupling_s_parabola) {
   double speed = sqrt(5) - 1;
   assert_relative(result(run, "wheels.w.coupling.motor_speed"), speed, 1e-6);
   assert_relative(result(run, "wheels.w.coupling.loss"), 500 * pow(speed, 3), 1e-6);
-  assert_contains(entry_text(run, "incidents", "stall", "message"),
+  assert_contains(entry_text(run, "incidents", "stall", "text"),
                   "its fluid coupling passes only 763.9");
   funis_destroy(run);
 }
@@ -65,8 +65,8 @@ TEST(a_tripped_motor_stays_coupled) {
   funis_simulation *run =
       started(FLYWHEEL, COUPLED "wheels.w.coupling.motor_inertia=500 wheels.w.trip_at=0.7");
   step_to(run, 0.7);
-  double momentum = 500 * result(run, "wheels.w.coupling.motor_speed") +
-                    1000 * result(run, "wheels.w.rim_speed");
+  double momentum =
+      500 * result(run, "wheels.w.coupling.motor_speed") + 1000 * result(run, "wheels.w.rim_speed");
   step_to(run, 8);
   assert_relative(result(run, "wheels.w.rim_speed"), momentum / 1500, 2e-3);
   funis_destroy(run);
@@ -80,7 +80,8 @@ TEST(line_a_running_start_and_a_start_from_rest_agree) {
   double slip = 0.03 * pull * 0.4 / 6500 * square(4 / motor_speed);
   assert_relative(result(line, "drive.speed"), motor_speed * (1 - slip), 1e-5);
   assert_relative(result(line, "conveyor.motor_power"), pull * motor_speed / 0.95, 1e-4);
-  assert_relative(result(line, "wheels.head.coupling.loss"), pull * motor_speed * slip / 0.95, 1e-3);
+  assert_relative(result(line, "wheels.head.coupling.loss"), pull * motor_speed * slip / 0.95,
+                  1e-3);
   const char *const NAMES[] = {"drive.speed", "drive.pull", "conveyor.motor_power",
                                "wheels.head.coupling.motor_speed"};
   for (int from_rest = 0; from_rest < 2; from_rest++) {
@@ -101,7 +102,7 @@ TEST(line_a_running_start_and_a_start_from_rest_agree) {
 TEST(a_coupling_that_cannot_start_the_load_is_named) {
 #define SMALL "conveyor.drive.coupling.slip_curve=[[0,0],[0.03,3000],[1,4000]] "
   funis_simulation *run = finished(INCLINE, SMALL "simulation.duration=16");
-  assert_contains(entry_text(run, "incidents", "stall", "message"), "its fluid coupling passes");
+  assert_contains(entry_text(run, "incidents", "stall", "text"), "its fluid coupling passes");
   assert_string_equal(failed_checks(run), "control");
   funis_destroy(run);
   assert_refused(INCLINE, SMALL RUNNING, "conveyor.drive.coupling: the motors and couplings give");
@@ -113,6 +114,9 @@ TEST(a_coupling_that_cannot_start_the_load_is_named) {
   line = calculated(INCLINE, "conveyor.drive.coupling.slip_curve=[[0,0],[1,10000]]");
   assert_non_null(warning_with(line, "it is too small for this load"));
   funis_destroy(line);
+  run = finished(INCLINE, RUNNING "conveyor.drive.coupling.slip_curve=[[0,0],[1,10000]]");
+  assert_non_null(warning_with(run, "still slips at the end"));
+  funis_destroy(run);
   line = calculated(INCLINE, "conveyor.drive.coupling.fill=1 "
                              "conveyor.drive.coupling.slip_curve=[[0,0],[0.03,7000],[1,90000]]");
   assert_non_null(warning_with(line, "holds the motor at"));
@@ -120,9 +124,16 @@ TEST(a_coupling_that_cannot_start_the_load_is_named) {
 }
 
 TEST(a_start_that_is_meant_to_be_late_is_no_stall_and_no_pass) {
-  funis_simulation *run = finished(INCLINE, "conveyor.drive.starter.delay=20 simulation.duration=9");
+  funis_simulation *run =
+      finished(INCLINE, "conveyor.drive.starter.delay=20 simulation.duration=9");
   assert_string_equal(names_in(run, "incidents"), "");
   assert_contains(entry_text(run, "unchecked", "safety_factor", "why"), "has reached its speed");
+  funis_destroy(run);
+  // A dip of the voltage that is yet to come is no part of the start.
+  run = finished(FLYWHEEL,
+                 PLAIN "wheels.w.brake_torque=5000 simulation.duration=8 simulation.step=0.05 "
+                       "wheels.w.starter.voltage=[[0,0.5],[1,1],[20,1],[21,0.7],[22,1]]");
+  assert_string_equal(names_in(run, "incidents"), "stall");
   funis_destroy(run);
 }
 
@@ -142,7 +153,7 @@ TEST(a_starter_changes_the_curve_with_time) {
   // A running motor has its last voltage: 0.64 x 250 (2 - v) = 160.
   assert_relative(final(FLYWHEEL,
                         PLAIN RUNNING "wheels.w.starter.voltage=[[0,0.4],[3,0.8]] "
-                                      "wheels.idler.torque=-160",
+                                      "wheels.idler.torque=-160 ropes.r.element_length=0.05",
                         "wheels.w.rim_speed"),
                   1, 1e-3);
 }
@@ -152,8 +163,9 @@ TEST(a_second_drive_waits_for_its_delay) {
       "'share':0.5", "'torque_curve':[[0,3000],[3.8,3000],[4,0]],"
                      "'coupling':{'motor_inertia':50,'slip_curve':[[0,0],[0.03,1500],[1,2500]]}"};
   for (int index = 0; index < 2; index++) {
-    funis_simulation *run = started(
-        INCLINE, text("conveyor.drives.rear={'at':'tail','starter':{'delay':2},%s}", MOTORS[index]));
+    funis_simulation *run =
+        started(INCLINE,
+                text("conveyor.drives.rear={'at':'tail','starter':{'delay':2},%s}", MOTORS[index]));
     assert_near(result(run, "wheels.tail.pull"), 0, 1);
     step_to(run, 2);
     assert_near(result(run, "extremes.wheels.tail.motor_torque.max"), 0, 0.5);
@@ -164,7 +176,8 @@ TEST(a_second_drive_waits_for_its_delay) {
 }
 
 TEST(both_routes_agree_on_a_coupling) {
-  assert_below(route_difference(FLYWHEEL, COUPLED "simulation.duration=0.1", "siconos-nsn"), 1e-6);
+  assert_below(
+      route_difference(FLYWHEEL, COUPLED SOFT_BELT "simulation.duration=0.1", "siconos-nsn"), 1e-6);
 }
 
 TEST(an_s_curve_is_half_a_cosine) {
@@ -199,16 +212,16 @@ TEST(what_cannot_be_meant_is_refused) {
 
 int main(void) {
   const struct CMUnitTest tests[] = {
-cmocka_unit_test(d4_a_coupling_makes_as_much_heat_as_kinetic_energy),
-cmocka_unit_test(with_its_output_held_the_motor_settles_on_the_coupling_s_parabola),
-cmocka_unit_test(a_tripped_motor_stays_coupled),
-cmocka_unit_test(line_a_running_start_and_a_start_from_rest_agree),
-cmocka_unit_test(a_coupling_that_cannot_start_the_load_is_named),
-cmocka_unit_test(a_start_that_is_meant_to_be_late_is_no_stall_and_no_pass),
-cmocka_unit_test(a_starter_changes_the_curve_with_time),
-cmocka_unit_test(a_second_drive_waits_for_its_delay),
-cmocka_unit_test(both_routes_agree_on_a_coupling),
-cmocka_unit_test(an_s_curve_is_half_a_cosine),
-cmocka_unit_test(what_cannot_be_meant_is_refused)};
+      cmocka_unit_test(d4_a_coupling_makes_as_much_heat_as_kinetic_energy),
+      cmocka_unit_test(with_its_output_held_the_motor_settles_on_the_coupling_s_parabola),
+      cmocka_unit_test(a_tripped_motor_stays_coupled),
+      cmocka_unit_test(line_a_running_start_and_a_start_from_rest_agree),
+      cmocka_unit_test(a_coupling_that_cannot_start_the_load_is_named),
+      cmocka_unit_test(a_start_that_is_meant_to_be_late_is_no_stall_and_no_pass),
+      cmocka_unit_test(a_starter_changes_the_curve_with_time),
+      cmocka_unit_test(a_second_drive_waits_for_its_delay),
+      cmocka_unit_test(both_routes_agree_on_a_coupling),
+      cmocka_unit_test(an_s_curve_is_half_a_cosine),
+      cmocka_unit_test(what_cannot_be_meant_is_refused)};
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

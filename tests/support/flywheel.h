@@ -14,4 +14,7 @@ static const char FLYWHEEL[] =
     "'element_length': 0.1}},"
     " 'simulation': {'start': 'running', 'duration': 4, 'step': 0.01}}";
 
+// Siconos halves its steps on so light and stiff a belt, and cannot then be compared step by step.
+#define SOFT_BELT "materials.m.mass_per_length=1 materials.m.EA=1e6 "
+
 #endif

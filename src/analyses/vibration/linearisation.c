@@ -231,8 +231,26 @@ static bool assemble(struct pencil *pencil, struct balance *balance, bool by_fri
          (!is_unsymmetric || sparse_matrix_move_skew(&pencil->stiffness, &pencil->following));
 }
 
+static void warn_of_machinery(const struct model *model, struct diagnostics *diagnostics) {
+  for (const struct wheel *at = model->wheels; at < model->wheels + model->wheel_count; at++) {
+    if (wheel_has_coupling(at)) {
+      warn(diagnostics,
+           "the modes take the coupling of %s as a damper, and leave out the inertia of its motor; "
+           "where the coupling is stiff, the lowest modes are then too high",
+           at->name);
+    }
+    if (at->load_curve.given) {
+      warn(diagnostics,
+           "small motions leave out the load_curve of %s, and what it does to the tensions; to "
+           "have that, give its load as a torque",
+           at->name);
+    }
+  }
+}
+
 bool pencil_create(struct pencil *pencil, const struct state *state, struct balance *balance,
                    struct arena *arena, struct diagnostics *diagnostics) {
+  warn_of_machinery(balance->model, diagnostics);
   const struct model *model = balance->model;
   *pencil = (struct pencil){
       .model = model, .state = state, .cables = &balance->cables, .contacts = &balance->contacts};

@@ -1,11 +1,11 @@
 #include "input/compile/defaults.h"
 
-#include "kernel/elements/machinery.h"
 #include "base/limits.h"
 #include "input/compile/rigid_bodies.h"
 #include "input/compile/winch_reach.h"
 #include "input/compile/winches.h"
 #include "kernel/dynamics/stepper.h"
+#include "kernel/elements/machinery.h"
 #include "kernel/measure/fluid_readings.h"
 #include "kernel/model/leads.h"
 #include "kernel/model/schedules.h"

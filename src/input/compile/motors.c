@@ -4,6 +4,7 @@
 
 enum { FIRST_PIECES = 32, MOST_ROWS = 1024, MOST_HALVINGS = 12 }; // of a coupling's steady curve
 static const double CURVE_TOLERANCE = 1e-4;                       // of the motor's greatest torque
+static const double LONGEST_KICK = 2; // s, of a soft starter's first pulse of high voltage
 
 static bool check_starter(const struct wheel_entry *entry, struct diagnostics *diagnostics) {
   const struct starter_entry *starter = &entry->starter;
@@ -30,24 +31,43 @@ static bool check_coupling(const struct wheel_entry *entry, struct diagnostics *
                       "speed or a share",
                       coupling->entry.path);
   }
-  bool is_valid =
-      curve->rows->time == 0 && curve->rows->value.x == 0 && curve->rows[curve->row_count - 1].time <= 2;
+  bool is_valid = curve->rows->time == 0 && curve->rows->value.x == 0 &&
+                  curve->rows[curve->row_count - 1].time <= 2;
   for (int row = 1; row < curve->row_count; row++) {
     is_valid &= curve->rows[row].value.x > 0;
   }
-  return is_valid || fail_input(diagnostics,
-                                "%s.slip_curve: must begin with [0, 0] and go on with torques above "
-                                "0; give each slip as a share, such as 0.03, not in per cent",
-                                coupling->entry.path);
+  return is_valid ||
+         fail_input(diagnostics,
+                    "%s.slip_curve: must begin with [0, 0] and go on with torques above "
+                    "0; give each slip as a share, such as 0.03, not in per cent",
+                    coupling->entry.path);
 }
 
-// `way` is +1 for a schedule that rises as the motor starts, and -1 for one that falls.
-static bool goes_back(const struct schedule *schedule, double way) {
+// Positive if the motor gains from the row before to this one.
+static double gain_at(const struct motor *motor, const struct schedule *schedule, int row) {
+  double rise = schedule->rows[row].value.x - schedule->rows[row - 1].value.x;
+  return schedule == &motor->rotor_resistance ? -rise : rise;
+}
+
+static bool goes_back(const struct motor *motor, const struct schedule *schedule) {
   bool any = false;
   for (int row = 1; row < schedule->row_count; row++) {
-    any |= way * (schedule->rows[row].value.x - schedule->rows[row - 1].value.x) < 0;
+    any |= gain_at(motor, schedule, row) < 0;
   }
   return any;
+}
+
+// The start ends with the last gain before any loss, so that a later dip of the voltage does not
+// excuse a stall until then.
+static void wait_for(struct motor *motor, const struct schedule *schedule) {
+  for (int row = 1; row < schedule->row_count; row++) {
+    double gain = gain_at(motor, schedule, row);
+    if (gain < 0 && schedule->rows[row].time > motor->switch_on + LONGEST_KICK) {
+      return;
+    }
+    motor->ready_at =
+        gain > 0 ? larger(motor->ready_at, schedule->rows[row].time) : motor->ready_at;
+  }
 }
 
 // Brings a schedule of the start to the time of the run, and makes the motor wait for its end.
@@ -63,16 +83,17 @@ static bool take_schedule(struct motor *motor, struct schedule *schedule, const 
   }
   for (int row = 0; rows && row < schedule->row_count; row++) {
     schedule->rows[row] = (struct schedule_row){rows[row].time + motor->switch_on, rows[row].value};
-    if (row > 0 && rows[row].value.x != rows[row - 1].value.x) {
-      motor->ready_at = larger(motor->ready_at, schedule->rows[row].time);
-    }
   }
+  if (!schedule->given) {
+    schedule->mean.x = 1; // for a branch of a run, which compares it with one that is given
+  }
+  wait_for(motor, schedule);
   return true;
 }
 
 static void finish_start(struct motor *motor, const char *path, struct diagnostics *diagnostics) {
-  if (motor->switch_on > 0 || goes_back(&motor->voltage, 1) ||
-      goes_back(&motor->rotor_resistance, -1) || goes_back(&motor->fill, 1)) {
+  if (motor->switch_on > 0 || goes_back(motor, &motor->voltage) ||
+      goes_back(motor, &motor->rotor_resistance) || goes_back(motor, &motor->fill)) {
     warn(diagnostics,
          "%s: with simulation.start \"running\" its motor has long been started, so any delay and "
          "all changes of its voltage, rotor_resistance and fill are left out",
@@ -137,7 +158,8 @@ static bool make_steady_curve(struct wheel *wheel, struct arena *arena) {
     if (motor->rotor_resistance.given) {
       row.time = motor->idle_speed + (row.time - motor->idle_speed) * running.rotor_resistance;
     }
-    curve->rows[index] = (struct schedule_row){row.time, vec_scale(square(running.voltage), row.value)};
+    curve->rows[index] =
+        (struct schedule_row){row.time, vec_scale(square(running.voltage), row.value)};
   }
   return true;
 }
@@ -201,7 +223,8 @@ bool compile_motor(const struct wheel_entry *entry, bool starts_running, struct 
   if (!check_starter(entry, diagnostics) ||
       (coupling->entry.given && !check_coupling(entry, diagnostics)) ||
       !take_schedule(motor, &motor->voltage, path, "voltage", arena, diagnostics) ||
-      !take_schedule(motor, &motor->rotor_resistance, path, "rotor_resistance", arena, diagnostics) ||
+      !take_schedule(motor, &motor->rotor_resistance, path, "rotor_resistance", arena,
+                     diagnostics) ||
       !take_schedule(motor, &motor->fill, coupling->entry.path, "fill", arena, diagnostics) ||
       (wheel->torque_curve.given && !fit_curve(entry, wheel, arena, diagnostics))) {
     return false;

@@ -4,7 +4,8 @@ enum { PIECES = 4 }; // of a ramp, with which the cosine's series errs by 4e-12 
 
 // The Taylor series of from + change x (1 - cos x) / 2 about the start of a piece.
 static struct schedule_curve eased_piece(vec3 from, vec3 change, int piece) {
-  struct schedule_curve curve = {{vec_add_scaled(from, (1 - cos(PI * piece / PIECES)) / 2, change)}};
+  struct schedule_curve curve = {
+      {vec_add_scaled(from, (1 - cos(PI * piece / PIECES)) / 2, change)}};
   double factor = -0.5;
   for (int power = 1; power < CURVE_TERMS; power++) {
     factor *= PI / PIECES / power;
@@ -26,8 +27,8 @@ bool ease_schedule(struct schedule *schedule, struct arena *arena) {
     double span = row[1].time - row->time;
     for (int piece = 0; piece < (span > 0 ? PIECES : 1); piece++) {
       schedule->curves[count] = eased_piece(row->value, change, piece);
-      schedule->rows[count] =
-          (struct schedule_row){row->time + span * piece / PIECES, schedule->curves[count].terms[0]};
+      schedule->rows[count] = (struct schedule_row){row->time + span * piece / PIECES,
+                                                    schedule->curves[count].terms[0]};
       count++;
     }
   }

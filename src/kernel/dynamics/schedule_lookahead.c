@@ -85,11 +85,12 @@ static void look_along(const struct schedule *schedule, struct outlook *outlook)
 struct schedule_lookahead look_ahead_in_schedules(const struct model *model,
                                                   const struct state *state, double horizon,
                                                   double margin) {
-  struct outlook outlook = {state->time,
-                            horizon,
-                            margin,
-                            model->settings.step_tolerance,
-                            {INFINITY, smaller(shedding_step(model, state), machinery_step(model, state, horizon))}};
+  struct outlook outlook = {
+      state->time,
+      horizon,
+      margin,
+      model->settings.step_tolerance,
+      {INFINITY, smaller(shedding_step(model, state), machinery_step(model, state, horizon))}};
   FOR_EACH_SCHEDULE (at, model) {
     if (at.schedule->given && !is_controlled(state, at.schedule)) {
       look_along(at.schedule, &outlook);

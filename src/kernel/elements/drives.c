@@ -211,8 +211,8 @@ static int set_wheel_rows(const struct model *model, const struct state *state, 
   double trip_time = state->wheels[index].trip_time;
   int count = 2;
   rows[0] = !motor_is_on(wheel, trip_time, time) ? (struct drive_row){.is_motor = true}
-            : wheel->share > 0 ? sharing_row(model, state, index, time)
-                               : motor_row(model, state, index, time, guess);
+            : wheel->share > 0                   ? sharing_row(model, state, index, time)
+                                                 : motor_row(model, state, index, time, guess);
   if (wheel->backstop) {
     rows[count++] = backstop_row(model, wheel);
   }

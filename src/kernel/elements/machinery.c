@@ -90,7 +90,8 @@ double motor_shaft_power(const struct model *model, const struct state *state, i
     return state->wheels[wheel].motor_force * wheel_spin(own, state->velocity);
   }
   double speed = state->wheels[wheel].rotor_speed;
-  return motor_curve_torque(&own->motor, motor_setting_at(model, state, wheel, state->time), speed) *
+  return motor_curve_torque(&own->motor, motor_setting_at(model, state, wheel, state->time),
+                            speed) *
          speed / own->radius;
 }
 

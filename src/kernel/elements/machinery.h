@@ -5,6 +5,8 @@
 
 #include "kernel/model/state.h"
 
+static const double HOT_SLIP = 0.1; // a fluid coupling is built to run at 0.02 to 0.05
+
 struct motor_setting {
   double voltage, rotor_resistance, fill;
 };

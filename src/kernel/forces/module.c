@@ -5,8 +5,8 @@
 // finished law. Docked grips follow the others, as they hand carriers over once those are
 // committed. Engine orders come first, as they complete the imposed motion.
 #define MODULE_ROWS(ROW)                                                                           \
-  ROW(ENGINE_ORDER_FORCES) \
-  ROW(ROTOR_FORCES) \
+  ROW(ENGINE_ORDER_FORCES)                                                                         \
+  ROW(ROTOR_FORCES)                                                                                \
   ROW(SLIDE_FORCES)                                                                                \
   ROW(HANGER_FORCES)                                                                               \
   ROW(BATTERY_FORCES)                                                                              \

@@ -69,8 +69,9 @@ static double clutch_force(double speed, void *context) {
 // Where the wheel would have to hold the rotor back, that runs on under its load alone.
 static struct rotor clutched_rotor(struct rotor_step *own, double rim_speed) {
   double force = clutch_force(rim_speed, own);
-  return force > 0 ? (struct rotor){rim_speed, -force}
-                   : (struct rotor){find_root(clutch_force, own, rim_speed, larger(own->known, 0)), 0};
+  return force > 0
+             ? (struct rotor){rim_speed, -force}
+             : (struct rotor){find_root(clutch_force, own, rim_speed, larger(own->known, 0)), 0};
 }
 
 // Below theta = 1 the rotor takes a backward Euler step, as the drives do.
@@ -88,8 +89,8 @@ static struct rotor solve_rotor(const struct balance *balance, int index, double
       motor_setting_at(balance->model, balance->state, index, step->end_time);
   double speed = coupled_motor_speed(&wheel->motor, setting, rim_speed, own.known,
                                      own.resistance * wheel->radius);
-  return (struct rotor){
-      speed, coupling_torque(&wheel->motor, setting.fill, speed, rim_speed) / wheel->radius};
+  return (struct rotor){speed, coupling_torque(&wheel->motor, setting.fill, speed, rim_speed) /
+                                   wheel->radius};
 }
 
 static double end_speed(const struct balance *balance, int index) {

@@ -178,8 +178,8 @@ static inline bool motor_is_on(const struct wheel *wheel, double trip_time, doub
 
 // Whether it drives, brakes or is loaded, and so passes a torque to its rope.
 static inline bool wheel_must_grip(const struct wheel *wheel) {
-  return wheel_is_driven(wheel) || wheel->follows || wheel_has_brake(wheel) || wheel->torque.given ||
- wheel->load_curve.given || wheel->rotor_mass > 0;
+  return wheel_is_driven(wheel) || wheel->follows || wheel_has_brake(wheel) ||
+         wheel->torque.given || wheel->load_curve.given || wheel->rotor_mass > 0;
 }
 
 // Whether a motor or a brake keeps it from turning with small motions about time 0.

@@ -104,8 +104,8 @@ static double unbalanced_torque(const struct statics *statics, const struct whee
                                 double speed) {
   double torque = schedule_before(&wheel->torque, 0).x;
   bool is_loaded = !wheel_has_clutch(wheel) || speed > 0;
-  double brake = schedule_before(&wheel->brake_torque, 0).x +
-                 (is_loaded ? accessory_torque(wheel, speed) : 0);
+  double brake =
+      schedule_before(&wheel->brake_torque, 0).x + (is_loaded ? accessory_torque(wheel, speed) : 0);
   double backward = wheel->backstop ? INFINITY : brake;
   double braking =
       statics->running && speed != 0 ? sign_of(speed) * brake : clamp(torque, -backward, brake);

@@ -6,8 +6,6 @@
 #include "machines/conveyor/free_spans.h"
 #include "machines/conveyor/take_up_friction.h"
 
-static const double HOT_SLIP = 0.1; // a coupling is built to run at 0.02 to 0.05
-
 // N: what the motors on curves pull with when the belt runs at `speed`, with their helpers.
 static double curves_pull(const struct model *model, double speed) {
   const struct wheel *main = &model->wheels[model->drive];

@@ -268,7 +268,8 @@ static bool share_pull(struct marching *marching) {
   double shares = 1;
   for (int index = 0; index < model->wheel_count; index++) {
     const struct wheel *wheel = &model->wheels[index];
-    bool gives = wheel->follows && ((wheel->share > 0 && wheel->motor.switch_on == 0) || marching->which.running);
+    bool gives = wheel->follows &&
+                 ((wheel->share > 0 && wheel->motor.switch_on == 0) || marching->which.running);
     double force = gives ? following_force(wheel, main_force, line->speed) : 0;
     line->pulleys[index].pull = wheel == main ? *main_pull : force + dragging_pull(marching, index);
     motors -= force;

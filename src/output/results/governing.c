@@ -30,6 +30,14 @@ bool machine_is_powered(const struct machines *machines, const struct model *mod
   return false;
 }
 
+double machine_ready_at(const struct machines *machines, const struct model *model, int wheel) {
+  double time = 0;
+  FOR_EACH_WORKING_WHEEL (index, machines, model, wheel) {
+    time = larger(time, model->wheels[index].motor.ready_at);
+  }
+  return time;
+}
+
 // The speeds that a motor's curve sets, all counted the way that it drives.
 struct curve_speeds {
   double way;
@@ -248,8 +256,8 @@ void governing_follow(struct governing *governing, const struct braking *braking
   follow_creep(governing, step, wheel->radius);
   if (can_lag && !braking->tripped) {
     struct lag now = present_lag(governing, step->state, wheel, &step->after);
-    if (step->after.time <= wheel->motor.ready_at) { // it is not yet meant to give all it can
-      governing->lag = now;
+    if (step->after.time <= machine_ready_at(step->machines, step->channels->model, step->wheel)) {
+      governing->lag = now; // it is not yet meant to give all that it can
     } else {
       follow_lag(governing, now, step);
     }

@@ -37,6 +37,9 @@ struct governing {
 bool machine_is_powered(const struct machines *machines, const struct model *model,
                         const struct state *state, int wheel);
 
+// s, when all motors of the machine of `wheel` are on and have been brought to full strength.
+double machine_ready_at(const struct machines *machines, const struct model *model, int wheel);
+
 // `braking` is that of the same wheel, as it was before the step.
 void governing_follow(struct governing *governing, const struct braking *braking,
                       const struct rim_step *step);

@@ -8,8 +8,9 @@
 // Of a wheel's coupling or clutch, if it has one.
 void emit_rotor(struct emitter *emitter, int wheel);
 
-// Of a clutch that the rope turns the way in which it cannot drive.
-void warn_of_backward_clutches(const struct model *model, const struct state *state,
-                               struct diagnostics *diagnostics);
+// Of a clutch that the rope turns the way in which it cannot drive, and of a coupling that slips
+// heavily although its start is over.
+void warn_of_rotors(const struct model *model, const struct state *state,
+                    struct diagnostics *diagnostics);
 
 #endif

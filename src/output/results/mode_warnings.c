@@ -117,23 +117,6 @@ static void warn_of_running(const struct pencil *pencil, struct diagnostics *dia
   }
 }
 
-static void warn_of_machinery(const struct model *model, struct diagnostics *diagnostics) {
-  for (const struct wheel *at = model->wheels; at < model->wheels + model->wheel_count; at++) {
-    if (wheel_has_coupling(at)) {
-      warn(diagnostics,
-           "the modes take the coupling of %s as a damper, and leave out the inertia of its motor; "
-           "where the coupling is stiff, the lowest modes are then too high",
-           at->name);
-    }
-    if (at->load_curve.given) {
-      warn(diagnostics,
-           "the modes leave out the load_curve of %s, and what it does to the tensions; to have "
-           "that, give its load as a torque",
-           at->name);
-    }
-  }
-}
-
 void warn_of_modes(const struct pencil *pencil, const struct mode_results *results,
                    struct diagnostics *diagnostics) {
   const struct modes *modes = &results->modes;
@@ -143,7 +126,6 @@ void warn_of_modes(const struct pencil *pencil, const struct mode_results *resul
   warn_of_long_elements(pencil, modes, diagnostics);
   warn_of_idle_wheels(pencil, modes, diagnostics);
   warn_of_running(pencil, diagnostics);
-  warn_of_machinery(pencil->model, diagnostics);
   if (modes->count < pencil->model->modes.count) {
     warn(diagnostics,
          "only %d modes are found: the mesh has no more, or they are damped too much "

@@ -81,7 +81,8 @@ static void find_in_machinery(struct findings *findings, const struct watch *wat
   } else {
     report_departure(findings, INCIDENT_STALL, stall, wheel);
   }
-  bool is_starting = governing->lag.way != 0 && wheel->motor.ready_at > 0;
+  bool is_starting =
+      governing->lag.way != 0 && machine_ready_at(&watch->machines, model, index) > 0;
   if ((governing->lag.distance > 0 || is_starting) && stall.value == 0) {
     note_unfinished(findings, "has reached its speed", wheel->name);
   }

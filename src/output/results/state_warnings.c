@@ -1,8 +1,8 @@
 #include "output/results/state_warnings.h"
 
-#include "output/results/machinery_results.h"
 #include "kernel/measure/rod_readings.h"
 #include "machines/conveyor/free_spans.h"
+#include "output/results/machinery_results.h"
 
 // rad across one element, at which its moment is about 1 % out.
 static const double SHARP_BEND = 0.35;
@@ -88,5 +88,5 @@ void warn_of_state(const struct state *state, const struct channels *channels,
   warn_of_strain(channels, extremes, diagnostics);
   warn_of_free_spans(channels, extremes, diagnostics);
   warn_of_sharp_bends(channels->model, state, diagnostics);
-  warn_of_backward_clutches(channels->model, state, diagnostics);
+  warn_of_rotors(channels->model, state, diagnostics);
 }

@@ -22,6 +22,8 @@ static const char MODEL[] =
 #define WIND "fluid.velocity=[0,2,0]"
 #define FRAME "frame.spin=[0,0,0.1]"
 #define WHEEL "wheels.w={'centre':[5,0,-1.9],'axis':[0,1,0],'radius':2} ropes.r.path=['a','w','b']"
+#define SIDE_WHEEL                                                                                 \
+  "wheels.side={'centre':[5,5,-1.9],'axis':[0,1,0],'radius':2} ropes.s.path=['c','side','d'] "
 #define CARRIER "carriers.load={'rope':'r','at':6,'mass':5}"
 
 static const char SHAKER[] =
@@ -40,6 +42,10 @@ static const char *const EXAMPLES[][2] = {
      "wheels.sprung={'centre':[5,5,-1.9],'axis':[0,1,0],'radius':2} "
      "ropes.s.path=['c','sprung','d'] "
      "wheels.sprung.slide={'direction':[0,0,1],'mass':1,'force':10,'stiffness':1e5,'damping':10}"},
+    {"Engine orders",
+     SIDE_WHEEL "wheels.side.rim_speed=1 wheels.side.orders.a={'order':2,'amplitude':0.1}"},
+    {"Fluid couplings and one-way clutches",
+     SIDE_WHEEL "wheels.side.inertia=1 wheels.side.clutch.inertia=1"},
     {"Hangers of swinging carriers", HANGER},
     {"Roller batteries",
      "materials.haul={'EA':4e7,'mass_per_length':4,'viscous_damping':1} "
@@ -99,6 +105,9 @@ struct limit {
 #define FLOW_ELSEWHERE "ropes.r.transport_speed=null ropes.s.transport_speed=1"
 
 static const struct limit LIMITS[] = {
+    {"Engine orders", WITH_RESPONSE, NULL, "", "cannot take an engine's orders"},
+    {"Fluid couplings and one-way clutches", WITH_RESPONSE, NULL, "",
+     "cannot follow a fluid coupling"},
     {"Roller batteries", WITH_FRAME, NULL, "", "frame: a model that spins can have no ropeway"},
     {"Wind and water", WITH_RESPONSE, "", "materials.m.vortices.lift=0.3",
      "ropes.r: the response cannot follow the lift"},
