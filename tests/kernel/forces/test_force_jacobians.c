@@ -49,7 +49,8 @@ static const struct trial TRIALS[] = {
     {"Fluid couplings and one-way clutches", "tests/models/coupling-start.json", "", 1, 0.01, 0,
      false, 1e-5},
     {"Fluid couplings and one-way clutches", "models/belt-drive.json",
-     "wheels.driven.clutch.inertia=100 wheels.driven.load_curve=[[0,0],[9,1e4]]", 0, 1, 0, false,
+     "wheels.driven.clutch.inertia=100 wheels.driven.load_curve=[[0,0],[9,1e4]] "
+ "wheels.driven.torque=null wheels.driver.rim_speed=-5", 0.02, 1e-4, 0, false,
      1e-5},
     {"Roller batteries", SHORT_LINE, FITTED, 0, 0.01, 0, false, 1e-8},
     {"Wind and water", SPAN,
