@@ -99,7 +99,7 @@ TEST(a_v_groove_wedges_the_belt) {
   funis_destroy(run);
 }
 
-// The belt's lowest torsional mode is passed before 0.5 s.
+// The worst of the run-up is over by 0.5 s.
 TEST(the_serpentine_passes_and_fails_without_its_clutch) {
   funis_simulation *run = finished(RUN_UP, "simulation.duration=0.5");
   assert_string_equal(failed_checks(run), "");

@@ -123,6 +123,20 @@ TEST(a_coupling_that_cannot_start_the_load_is_named) {
   funis_destroy(line);
 }
 
+TEST(a_coupling_that_slips_far_in_steady_running_fails_the_verdict) {
+  const char *const FAULTS[][2] = {
+      {"conveyor.drive.coupling.slip_curve=[[0,0],[1,10000]]", "stall"},
+      {"conveyor.drive.coupling.slip_curve=[[0,0],[1,4000]] conveyor.profile=[[0,0],[140,-14]]",
+       "runaway"}};
+  for (int index = 0; index < 4; index++) {
+    funis_simulation *analysis =
+        (index % 2 ? finished : calculated)(INCLINE, text(RUNNING "%s", FAULTS[index / 2][0]));
+    assert_string_equal(names_in(analysis, "incidents"), FAULTS[index / 2][1]);
+    assert_string_equal(failed_checks(analysis), "control");
+    funis_destroy(analysis);
+  }
+}
+
 TEST(a_start_that_is_meant_to_be_late_is_no_stall_and_no_pass) {
   funis_simulation *run =
       finished(INCLINE, "conveyor.drive.starter.delay=20 simulation.duration=9");
@@ -217,6 +231,7 @@ int main(void) {
       cmocka_unit_test(a_tripped_motor_stays_coupled),
       cmocka_unit_test(line_a_running_start_and_a_start_from_rest_agree),
       cmocka_unit_test(a_coupling_that_cannot_start_the_load_is_named),
+      cmocka_unit_test(a_coupling_that_slips_far_in_steady_running_fails_the_verdict),
       cmocka_unit_test(a_start_that_is_meant_to_be_late_is_no_stall_and_no_pass),
       cmocka_unit_test(a_starter_changes_the_curve_with_time),
       cmocka_unit_test(a_second_drive_waits_for_its_delay),

@@ -183,7 +183,8 @@ bool find_forcing(const struct model *model, struct forcing *forcing, struct are
   struct survey survey = {model, forcing, arena, diagnostics, NULL};
   leave_out_events(&survey);
   FOR_EACH_SCHEDULE (at, model) {
-    bool varies = schedule_is_sine(at.schedule) || (is_ramp(at.schedule) && !at.schedule->curves);
+    bool is_towed = at.schedule->curves && strcmp(at.kind->key, "velocity") == 0; // told above
+    bool varies = schedule_is_sine(at.schedule) || (is_ramp(at.schedule) && !is_towed);
     if (varies && !survey_schedule(&survey, &at)) {
       return false;
     }

@@ -34,7 +34,9 @@ static void warn_of_starting(const struct model *model, const struct belt_line *
          wheel_has_coupling(main) ? ".coupling" : "", least, needed);
   }
   for (const struct wheel *at = model->wheels; at < model->wheels + model->wheel_count; at++) {
-    double slip = fabs(1 - line->speed / steady_motor_speed(at, line->speed));
+    double motor_speed = fabs(steady_motor_speed(at, line->speed));
+    double slip =
+        1 - smaller(fabs(line->speed), motor_speed) / larger(fabs(line->speed), motor_speed);
     if (wheel_has_coupling(at) && slip > HOT_SLIP) {
       warn(diagnostics,
            "the coupling of %s slips by %.3g %% in steady running, and turns that share of the "

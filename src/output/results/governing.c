@@ -1,6 +1,7 @@
 #include "output/results/governing.h"
 
 #include "kernel/elements/drives.h"
+#include "kernel/elements/machinery.h"
 
 static const double MARGIN = 0.1;         // of the set or trip speed
 static const double NOTABLE_TRAVEL = 0.5; // radii, of a rim while it is beyond that margin
@@ -64,8 +65,21 @@ static struct curve_speeds speeds_of_curve(const struct wheel *wheel) {
   }
   double working = way * curve_speed(wheel, way * WORKING_TORQUE * greatest);
   double idle = way * curve_speed(wheel, 0);
+  if (wheel_has_coupling(wheel)) { // it passes its torque at any speed, but not for long
+    working = larger(working, (1 - HOT_SLIP) * idle);
+    breakdown = smaller(breakdown, (1 + HOT_SLIP) * idle);
+  }
   return (struct curve_speeds){way, working > 0 ? working : MARGIN * last, idle > 0 ? idle : last,
                                least <= 0 ? breakdown : INFINITY};
+}
+
+int coupled_speed_fault(const struct wheel *wheel, double speed) {
+  if (!wheel_has_coupling(wheel)) {
+    return 0;
+  }
+  struct curve_speeds speeds = speeds_of_curve(wheel);
+  return (speeds.way * speed > (1 + MARGIN) * speeds.breakdown) -
+         (speeds.way * speed < (1 - MARGIN) * speeds.working);
 }
 
 // A wheel that only a brake keeps from turning, in a machine that nothing is meant to move.

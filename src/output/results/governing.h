@@ -40,6 +40,9 @@ bool machine_is_powered(const struct machines *machines, const struct model *mod
 // s, when all motors of the machine of `wheel` are on and have been brought to full strength.
 double machine_ready_at(const struct machines *machines, const struct model *model, int wheel);
 
+// +1 if a wheel behind a fluid coupling has run away at this steady speed, -1 if it has stalled.
+int coupled_speed_fault(const struct wheel *wheel, double speed);
+
 // `braking` is that of the same wheel, as it was before the step.
 void governing_follow(struct governing *governing, const struct braking *braking,
                       const struct rim_step *step);

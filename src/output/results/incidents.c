@@ -32,6 +32,12 @@ const struct incident_rule INCIDENTS[INCIDENT_KINDS] = {
   [INCIDENT_COUPLING_STALL] = {"stall",
     "{where} cannot reach its speed, as its fluid coupling passes only {force} N m at time {time} s, "
     "with the motor at {reference} m/s; what slips becomes heat", .loses_control = true},
+  [INCIDENT_STEADY_COUPLING_STALL] = {"stall",
+    "{where} reaches only {value} m/s, as its fluid coupling passes the load only with the motor at "
+    "{reference} m/s", .loses_control = true},
+  [INCIDENT_STEADY_COUPLING_RUNAWAY] = {"runaway",
+    "{where} runs away to {value} m/s, as its fluid coupling does not hold it to the motor's "
+    "{reference} m/s", .loses_control = true},
   [INCIDENT_STEADY_STALL] = {"stall",
     "{where} stalls, as its load takes {force} N m, which its motor does not give",
     .loses_control = true},

@@ -1,5 +1,6 @@
 // The findings of the classical calculations.
 #include "kernel/contact/groove.h"
+#include "kernel/elements/machinery.h"
 #include "output/results/noting.h"
 
 static const char NOT_IN_LINE[] = "the line calculation gives it no value; use run";
@@ -7,6 +8,11 @@ static const char NOT_IN_LINE[] = "the line calculation gives it no value; use r
 static void find_in_drive(struct findings *findings, const struct wheel *wheel, double pull,
                           double speed) {
   find_steady_motor(findings, wheel, pull, speed);
+  int fault = coupled_speed_fault(wheel, speed);
+  struct finding slip = finding_at(speed, 0, wheel->name);
+  slip.reference = steady_motor_speed(wheel, speed);
+  report_if(findings, fault != 0,
+            fault > 0 ? INCIDENT_STEADY_COUPLING_RUNAWAY : INCIDENT_STEADY_COUPLING_STALL, slip);
   if (speed != 0) {
     offer_finding(findings, FINDING_SPEED, finding_at(fabs(speed), 0, wheel->name));
   }

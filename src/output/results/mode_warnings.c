@@ -83,11 +83,13 @@ static void warn_of_idle_wheels(const struct pencil *pencil, const struct modes 
       continue;
     }
     const struct wheel *wheel = &model->wheels[model->passages[contact->owner].wheel];
+    double mass =
+        wheel->inertia / square(wheel->radius) + (wheel_has_clutch(wheel) ? wheel->rotor_mass : 0);
     double change = 0;
     for (const struct mode *mode = modes->items; mode < modes->items + modes->count; mode++) {
       double sliding = square(contact_rates(contact, mode->shape).at[ALONG]) +
                        square(contact_rates(contact, mode->quadrature).at[ALONG]);
-      change = larger(change, 1 - 1 / sqrt(1 + sliding * wheel->inertia / square(wheel->radius)));
+      change = larger(change, 1 - 1 / sqrt(1 + sliding * mass));
     }
     if (change > NOTABLE_WHEEL) {
       warn(diagnostics,

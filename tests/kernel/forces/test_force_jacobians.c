@@ -46,12 +46,12 @@ static const struct trial TRIALS[] = {
     {"Springs and dampers of slides", SHORT_LINE, FITTED, 0, 0.01, 0, false, 1e-8},
     // The Jacobian leaves out some of how the damper's force turns, which is zero at rest.
     {"Hangers of swinging carriers", SHORT_LINE, FITTED, 0, 1e-4, 0, true, 1e-6},
-    {"Fluid couplings and one-way clutches", "tests/models/coupling-start.json", "", 1, 0.01, 0,
-     false, 1e-5},
+    {"Fluid couplings and one-way clutches", "tests/models/coupling-start.json",
+     "conveyor.drive.coupling.slip_curve=[[0,0],[0.03,6500],[2,12000]]", 1, 0.01, 0, false, 1e-5},
     {"Fluid couplings and one-way clutches", "models/belt-drive.json",
      "wheels.driven.clutch.inertia=100 wheels.driven.load_curve=[[0,0],[9,1e4]] "
- "wheels.driven.torque=null wheels.driver.rim_speed=-5", 0.02, 1e-4, 0, false,
-     1e-5},
+     "wheels.driven.torque=null wheels.driver.rim_speed=-5",
+     0.02, 1e-4, 0, false, 1e-5},
     {"Roller batteries", SHORT_LINE, FITTED, 0, 0.01, 0, false, 1e-8},
     {"Wind and water", SPAN,
      CURRENT
