@@ -5,7 +5,7 @@
 #include <string.h>
 
 static const char BELT[] = "models/belt-drive.json";
-static const char COUPLED[] = "tests/models/coupling-start.json";
+static const char COUPLED[] = "models/conveyor-coupling.json";
 static const char SPAN[] =
     "{'materials': {'m': {'EA': 1e6, 'mass_per_length': 4, 'diameter': 0.05}},"
     " 'points': {'a': {'at': [0, 0, 0], 'fixed': true}, 'b': {'at': [3, 1, -6], 'mass': 5}},"

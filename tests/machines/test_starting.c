@@ -3,7 +3,7 @@
 #include "support/judged.h"
 #include "support/support.h"
 
-static const char INCLINE[] = "tests/models/coupling-start.json";
+static const char INCLINE[] = "models/conveyor-coupling.json";
 
 // The flywheel's motor keeps within 0.01 % of 2 m/s, and its coupling gives 2000 N m x slip.
 #define COUPLED                                                                                    \

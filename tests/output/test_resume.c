@@ -86,7 +86,7 @@ TEST(a_resumed_run_has_the_verdict_of_an_unbroken_one) {
 }
 
 TEST(a_resumed_run_has_the_bits_of_an_unbroken_one) {
-  break_and_go_on("tests/models/coupling-start.json", "conveyor.drive.starter.delay=0.12", 0.5, 1);
+  break_and_go_on("models/conveyor-coupling.json", "conveyor.drive.starter.delay=0.12", 0.5, 1);
   break_and_go_on("models/serpentine-run-up.json",
                   "simulation.step=1e-4 simulation.output_interval=0.002", 0.02, 0.04);
   break_and_go_on("models/faired-towline.json",

@@ -60,7 +60,7 @@ static bool goes_back(const struct motor *motor, const struct schedule *schedule
 // The start ends with the last gain before any loss, so that a later dip of the voltage does not
 // excuse a stall until then.
 static void wait_for(struct motor *motor, const struct schedule *schedule) {
-  for (int row = 1; row < schedule->row_count; row++) {
+  for (int row = 1; schedule->rows && row < schedule->row_count; row++) {
     double gain = gain_at(motor, schedule, row);
     if (gain < 0 && schedule->rows[row].time > motor->switch_on + LONGEST_KICK) {
       return;

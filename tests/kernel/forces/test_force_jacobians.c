@@ -46,7 +46,7 @@ static const struct trial TRIALS[] = {
     {"Springs and dampers of slides", SHORT_LINE, FITTED, 0, 0.01, 0, false, 1e-8},
     // The Jacobian leaves out some of how the damper's force turns, which is zero at rest.
     {"Hangers of swinging carriers", SHORT_LINE, FITTED, 0, 1e-4, 0, true, 1e-6},
-    {"Fluid couplings and one-way clutches", "tests/models/coupling-start.json",
+    {"Fluid couplings and one-way clutches", "models/conveyor-coupling.json",
      "conveyor.drive.coupling.slip_curve=[[0,0],[0.03,6500],[2,12000]]", 1, 0.01, 0, false, 1e-5},
     {"Fluid couplings and one-way clutches", "models/belt-drive.json",
      "wheels.driven.clutch.inertia=100 wheels.driven.load_curve=[[0,0],[9,1e4]] "
