@@ -9,6 +9,7 @@ static const double STILL_SPEED = 1e-3; // m/s, likewise, for a trip near stands
 static const double HELD_SHARE = 1e-3;  // of that: what the solver leaves of a held rim's speed
 static const double NO_GRIP = 1e-5; // of a wheel's load: what it leaves of an open backstop's force
 static const double ROUND_OFF = 1e-6;      // m
+static const double STANDING = 1e-10;      // m/s: the round-off of a rim that is held
 static const double SWINGING_SHARE = 0.15; // of the trip speed: how fast carriers rock their rope
 static const double CREEP = 0.1;           // radii, which a rim may drift once at rest
 static const double PROVING_TIME = 0.1;    // of the stop, for which an unheld machine must stand
@@ -16,9 +17,9 @@ static const double PROVING_TIME = 0.1;    // of the stop, for which an unheld m
 void braking_note_trip(struct braking *braking, const struct rim *rim) {
   if (!braking->tripped) {
     braking->tripped = true;
-    braking->stopped = rim->speed == 0;
+    braking->stopped = fabs(rim->speed) < STANDING;
     braking->trip_time = rim->time;
-    braking->trip_speed = rim->speed;
+    braking->trip_speed = braking->stopped ? 0 : rim->speed;
     braking->trip_position = rim->position;
   }
 }

@@ -2,8 +2,8 @@
 
 #include "kernel/dynamics/energy.h"
 #include "kernel/elements/body_drag.h"
-#include "kernel/measure/carrier_readings.h"
 #include "kernel/elements/machinery.h"
+#include "kernel/measure/carrier_readings.h"
 #include "kernel/measure/clearance.h"
 #include "kernel/measure/fluid_readings.h"
 #include "kernel/measure/point_forces.h"
