@@ -8,9 +8,8 @@
 #include "kernel/elements/machinery.h"
 #include "kernel/forces/step.h"
 
-// Of the greatest speed in its load_curve. Below it a clutched load fades, so that the force on
-// the wheel has no jump at standstill.
-static const double CREEP = 1e-3;
+// m/s. Below it a clutched load fades, so that the force on the wheel has no jump at standstill.
+static const double CREEP = 2e-3;
 
 extern const struct force_module ROTOR_FORCES;
 
@@ -54,10 +53,7 @@ struct rotor_step {
 };
 
 static double clutched_load(const struct wheel *wheel, double speed) {
-  const struct schedule *curve = &wheel->load_curve;
-  return curve->given ? clamp(speed / (CREEP * curve->rows[curve->row_count - 1].time), -1, 1) *
-                            accessory_torque(wheel, speed) / wheel->radius
-                      : 0;
+  return clamp(speed / CREEP, -1, 1) * accessory_torque(wheel, speed) / wheel->radius;
 }
 
 // N that the clutch must pass for the rotor to end the step at this speed.
