@@ -92,10 +92,11 @@ TEST(every_example_model_checks_and_solves_or_runs) {
   assert_int_equal(glob("models/*.json", 0, NULL, &models), 0);
   fresh_folder();
   for (size_t index = 0; index < models.gl_pathc; index++) {
+    bool has_engine = strstr(models.gl_pathv[index], "run-up"); // whose orders need a shorter step
     assert_int_equal(
         shell(text("M=%s; $F check $M && $F static $M -o $D && $F run $M -o $D --set "
-                   "simulation.duration=0.02 --set limits=null --set simulation.step=0.001",
-                   models.gl_pathv[index])),
+                   "simulation.duration=0.02 --set limits=null --set simulation.step=%g",
+                   models.gl_pathv[index], has_engine ? 1e-4 : 1e-3)),
         0);
     assert_string_equal(errors, "");
     assert_null(strstr(output, "nan"));
