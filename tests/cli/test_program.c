@@ -92,11 +92,13 @@ TEST(every_example_model_checks_and_solves_or_runs) {
   assert_int_equal(glob("models/*.json", 0, NULL, &models), 0);
   fresh_folder();
   for (size_t index = 0; index < models.gl_pathc; index++) {
-    bool has_engine = strstr(models.gl_pathv[index], "run-up"); // whose orders need a shorter step
+    // An engine's orders need a shorter step, and a longer one passes over the start of a bight.
+    const char *path = models.gl_pathv[index];
+    double step = strstr(path, "run-up") ? 1e-4 : (strstr(path, "hoist") ? 1e-2 : 1e-3);
     assert_int_equal(
         shell(text("M=%s; $F check $M && $F static $M -o $D && $F run $M -o $D --set "
                    "simulation.duration=0.02 --set limits=null --set simulation.step=%g",
-                   models.gl_pathv[index], has_engine ? 1e-4 : 1e-3)),
+                   path, step)),
         0);
     assert_string_equal(errors, "");
     assert_null(strstr(output, "nan"));

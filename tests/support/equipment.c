@@ -21,6 +21,7 @@ struct equipment draw_equipment(const struct machine *machine, const struct belt
                          ? 4 * belt->radius + pick(&equipment, 0.5, 1.5)
                          : 0;
     equipment.drag = pick(&equipment, 0, 50) * belt->mass;
+    equipment.is_coupled = pick(&equipment, 0, 1) < 0.4;
     double landing = belt->load * square(machine->speed);
     equipment.pull = 2.5 * landing + equipment.drag + 3500 * width_of(belt) +
                      (equipment.drop > 0) * (landing + G * belt->load * equipment.drop);
@@ -90,4 +91,23 @@ void put_capstan(struct machine *machine, double weight, struct equipment *equip
     put(machine, "'friction':%g,", pick(equipment, 0, 0.05) * weight);
     put(machine, "'capstan':{'force':%g,'rise_time':0.5},", pick(equipment, 0, 1) * weight);
   }
+}
+
+double put_coupled_duty(struct machine *machine, struct duty duty, struct equipment *equipment) {
+  double idle = 1.06 * machine->speed;
+  double torque = duty.radius * (duty.pull + duty.moving_mass * idle / duty.start_time) / 1.3;
+  double delay = pick(equipment, 0, 2);
+  double filling = pick(equipment, 3, 15);
+  put(machine, "'torque_curve':[[0,%g],[%g,%g],[%g,%g],[%g,0],[%g,%g]],\n", 2.4 * torque,
+      0.85 * idle, 3 * torque, 0.975 * idle, 1.2 * torque, idle, 1.1 * idle, -3 * torque);
+  put(machine, "'starter':{'delay':%g,'voltage':[[0,%g],[2,1]]},", delay, pick(equipment, 0.5, 1));
+  put(machine, "'coupling':{'motor_inertia':%g,",
+      pick(equipment, 0.02, 0.1) * duty.moving_mass * square(duty.radius));
+  put(machine, "'slip_curve':[[0,0],[0.03,%g],[0.12,%g],[1,%g]],", 1.2 * torque, 1.5 * torque,
+      1.6 * torque);
+  put(machine, "'fill':[[0,%g],[%g,1]]},\n", pick(equipment, 0.3, 1), filling);
+  double trip = delay + filling + 1.6 * duty.start_time;
+  put(machine, "'efficiency':0.95,'backstop':true,'trip_at':%g", trip);
+  machine->is_coupled = true;
+  return trip + 1.5 * duty.stop_time;
 }

@@ -20,7 +20,7 @@ struct belt {
 // It has a seed of its own, so that the conveyors without it stay as they are.
 struct equipment {
   uint64_t seed;
-  bool given;
+  bool given, is_coupled;
   double drop; // m, of a tripper; or 0
   double drag; // N
   double pull; // N, that all of it adds at most
@@ -32,5 +32,9 @@ struct equipment draw_equipment(const struct machine *machine, const struct belt
 void put_equipment(struct machine *machine, const struct belt *belt, struct equipment *equipment);
 void put_bearings(struct machine *machine, const struct belt *belt, struct equipment *equipment);
 void put_capstan(struct machine *machine, double weight, struct equipment *equipment);
+
+// Appends the keys of a motor that starts through a fluid coupling, and trips. Returns the
+// duration, in s.
+double put_coupled_duty(struct machine *machine, struct duty duty, struct equipment *equipment);
 
 #endif

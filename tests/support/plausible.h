@@ -12,6 +12,7 @@ struct machine {
   uint64_t seed;
   char json[16384];
   bool is_equipped;       // a conveyor with chutes, cleaners and the like
+  bool is_coupled;        // its motor starts it through a fluid coupling, and sets no speed
   double speed;           // m/s, of the drive once it has started
   double weight_per_rope; // N per unstretched metre, less buoyancy
   double gravity;         // m/s2

@@ -137,5 +137,8 @@ void draw_conveyor(struct machine *machine) {
   }
   put_take_up(machine, &belt, &equipment);
   put(machine, "'drive':{'at':'%s',", belt.drives_tail ? "tail" : "head");
-  put(machine, "}},\n'simulation':{'duration':%g}}\n", put_duty(machine, "speed", duty));
+  double duration = equipment.is_coupled && !belt.drives_tail
+                        ? put_coupled_duty(machine, duty, &equipment)
+                        : put_duty(machine, "speed", duty);
+  put(machine, "}},\n'simulation':{'duration':%g}}\n", duration);
 }

@@ -292,7 +292,7 @@ static double lay_loop(struct marching *marching) {
       lift_strand(marching, index);
     }
   }
-  line->settled &= share_pull(marching);
+  line->settled = share_pull(marching); // an early round may ask for any pull
   march(marching);
   double gap = line->samples[line->count - 1].tension - marching->start;
   marching->total = gap;

@@ -5,7 +5,8 @@
 
 static const double DEFAULT_CURVE = 50; // spacings of radius: the belt turns 0.02 rad at an idler
 // The pulleys carry about so many bays of each strand, and do not resist. The line calculation
-// counts the whole length, as is usual, so the idlers make up for those bays.
+// counts the whole length, as is usual, so the idlers make up for those bays. On a moving mesh the
+// losses of its ripple do that.
 static const double BAYS_ON_PULLEYS = 0.65;
 static const double GREATEST_WRAP = 5.08; // rad; a tangent beyond it means that the belt runs clear
 
@@ -334,7 +335,7 @@ bool lay_strands(const struct conveyor_entry *conveyor, struct pulley_list list,
     valid =
         lay_between(&survey, &strands[index], index >= list.head && !list.items[index].hangs_free);
   }
-  for (struct strand *at = strands; valid && at < strands + count; at++) {
+  for (struct strand *at = strands; valid && !conveyor->moving && at < strands + count; at++) {
     at->row.surcharge = BAYS_ON_PULLEYS * at->row.spacing /
                         larger(fabs(at->ends[1].x - at->ends[0].x), 2 * at->row.spacing);
   }
