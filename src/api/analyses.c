@@ -7,6 +7,7 @@
 #include "input/load/as_built.h"
 #include "machines/conveyor/belt_checks.h"
 #include "machines/conveyor/take_up_friction.h"
+#include "output/results/accident_warnings.h"
 #include "output/results/state_warnings.h"
 #include "output/results/tables.h"
 
@@ -30,6 +31,12 @@ funis_status conclude(funis_simulation *simulation, bool succeeded) {
   }
   if (simulation->has_state) {
     warn_of_state(&simulation->state, &simulation->channels, &simulation->extremes, diagnostics);
+  }
+  if (simulation->analysis != ANALYSIS_RUN) {
+    warn_of_ignored_accidents(&simulation->model, diagnostics);
+  } else if (simulation->has_state) {
+    warn_of_aftermath(&simulation->state, &simulation->channels, &simulation->extremes,
+                      diagnostics);
   }
   bool row_is_due = simulation->analysis == ANALYSIS_RUN && simulation->has_state &&
                     simulation->last_row_time < simulation->extremes.time &&

@@ -88,6 +88,7 @@ static bool take_step(funis_simulation *simulation) {
         !check_libraries(&simulation->diagnostics)) {
       return false;
     }
+    extremes_keep_before_cuts(&simulation->extremes, &simulation->channels, &simulation->state);
     extremes_add(&simulation->extremes, &simulation->channels, simulation->state.time);
     watch_follow(&simulation->watch, &simulation->channels, &simulation->extremes,
                  &simulation->state);

@@ -1,5 +1,6 @@
 // Checkpoints: going on to the same bits, branching, and what is refused.
 #include "support/long_conveyor.h"
+#include "support/short_line.h"
 #include "support/support.h"
 
 #include <stdio.h>
@@ -83,6 +84,21 @@ TEST(a_resumed_run_has_the_verdict_of_an_unbroken_one) {
                   "simulation.step=0.1 conveyor.load_per_length=160", 2, 3);
   break_and_go_on("tests/models/first-standstill.json",
                   "ropeway.drive.trip_at=0 simulation.step=0.02", 0.7, 1.8);
+}
+
+// Each is resumed between its accidents, and in the midst of their waves.
+TEST(a_run_is_resumed_before_and_after_an_accident) {
+  break_and_go_on(BELT, "ropes.belt.break={'at':0.2,'time':0.0105} limits.speed=9", 0.013, 0.02);
+  break_and_go_on(SHORT_LINE,
+                  "ropeway.mesh=in_place materials.haul.diameter=0.03 ropeway.carriers.drag_area=1 "
+                  "fluid={'velocity':[0,9,0],'gusts':{'intensity':0.2,'rise_time':0}} "
+                  "ropeway.ice={'thickness':0.01,'density':600} "
+                  "accidents={'e':{'kind':'shedding','time':0.01},'a':{'kind':'fall','carrier':'1',"
+                  "'time':0.005},"
+                  "'b':{'kind':'impact','at':35,'mass':50,'speed':3,'time':0.01},"
+                  "'c':{'kind':'catch','carrier':'3','time':0.019,'distance':0.2},"
+                  "'d':{'kind':'fall','carrier':'3','grip_force':3e4}}",
+                  0.03, 0.1);
 }
 
 TEST(a_resumed_run_has_the_bits_of_an_unbroken_one) {
@@ -292,6 +308,7 @@ TEST(two_runs_do_not_share_a_folder) {
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(a_resumed_run_has_the_verdict_of_an_unbroken_one),
+      cmocka_unit_test(a_run_is_resumed_before_and_after_an_accident),
       cmocka_unit_test(a_resumed_run_has_the_bits_of_an_unbroken_one),
       cmocka_unit_test(a_resumed_rider_has_the_bits_of_an_unbroken_one),
       cmocka_unit_test(a_resumed_winch_has_the_bits_of_an_unbroken_one),

@@ -15,6 +15,8 @@ static void design_hanger(const struct carrier_entry *entry, struct carrier *car
                           double gravity) {
   double length = entry->swing.hanger_length;
   double reach = length + entry->swing.inertia / (entry->mass * length);
+  // A grip without mass could not leave its rope.
+  reach = entry->may_fall ? larger(reach, 1.001 * length) : reach;
   carrier->swinging_share = length / reach;
   double mass =
       carrier->swinging_share * (entry->mass + larger(entry->payload[0], entry->payload[1]));
@@ -66,13 +68,15 @@ bool compile_carriers(const struct description *description, struct model *model
                                 .guided = entry->guided,
                                 .detaches = entry->detaches,
                                 .grip_capacity = entry->grip_capacity,
-                                .length = entry->length};
+                                .length = entry->length,
+                                .has_accident = entry->has_accident,
+                                .is_debris = entry->is_debris};
     if (carrier->rope < 0 || !check_carrier(entry, model, diagnostics)) {
       return false;
     }
     const struct rope_entry *rope =
         (const struct rope_entry *)description->ropes.items + carrier->rope;
-    carrier->travels = rope_entry_flows(rope);
+    carrier->travels = rope_entry_flows(rope) || entry->may_fall;
     if (carrier->travels) {
       carrier->block = carrier->body = model->first_rope_block++;
     }

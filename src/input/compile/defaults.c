@@ -49,6 +49,12 @@ double default_element_length(const struct model *model, int rope_index,
   bool finer = model->ground_count > 0 && isnan(model->settings.duration);
   double length =
       smaller(longest / (finer ? 1000 : 200), own / (rope_is_ridden(model, rope_index) ? 400 : 20));
+  for (const struct carrier *at = model->carriers; at < model->carriers + model->carrier_count;
+       at++) {
+    if (at->rope == rope_index && at->has_accident) { // whose waves must stay sharp
+      length = smaller(length, own / 800);
+    }
+  }
   for (int index = 0; index < route->count; index++) {
     const struct waypoint *waypoint = &route->waypoints[index];
     // Elements turn by 0.05 rad on a wheel, or on a long rope by 0.1. A roller that bends the rope
@@ -207,6 +213,9 @@ static double default_step(const struct model *model) {
     step = smaller(step, 0.5 * rope_mean_element(&model->ropes[at->rope]) / rider_speed(model, at));
   }
   step = smaller(step, smaller(step_for_bodies(model), fastest_order_period(model) / 40));
+  if (model->fluid.gusts) {
+    step = smaller(step, 0.05 / model->fluid.gusts->highest_frequency);
+  }
   // Measured rows with noise must not shrink the step without end.
   double scheduled = INFINITY;
   FOR_EACH_SCHEDULE (at, model) {
@@ -259,13 +268,21 @@ static void complete_controlled_settings(struct model *model, struct diagnostics
   warn_of_dense_frames(settings, diagnostics);
 }
 
+// A parted rope snaps taut again and again, which error control follows at twice the cost. Over
+// wheels, under a rider or on a winch, it would cost far more.
+static bool has_free_break(const struct model *model) {
+  return model_has_accident(model, ACCIDENT_BREAK) &&
+         model->passage_count + model->rider_count + model->winch_count == 0;
+}
+
 void complete_settings(struct model *model, struct diagnostics *diagnostics) {
   struct settings *settings = &model->settings;
   if (isnan(settings->duration)) {
     return;
   }
   warn_of_coarse_orders(model, diagnostics);
-  if (isnan(settings->step) && !steps_are_controlled(settings) && has_graded_rope(model)) {
+  if (isnan(settings->step) && !steps_are_controlled(settings) &&
+      (has_graded_rope(model) || has_free_break(model))) {
     settings->step_tolerance = GRADED_TOLERANCE;
   }
   if (steps_are_controlled(settings)) {

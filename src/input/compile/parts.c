@@ -153,7 +153,7 @@ static void warn_of_idle_weather(const struct model *model, struct diagnostics *
     warn(diagnostics, "temperature_change has no effect; give a material a thermal_expansion");
   }
   for (int index = 0; index < model->carrier_count && model->fluid.given; index++) {
-    if (model->carriers[index].drag_area == 0) {
+    if (model->carriers[index].drag_area == 0 && !model->carriers[index].is_debris) {
       warn(diagnostics, "the fluid does not act on carriers.%s; give it a drag_area",
            model->carriers[index].name);
       break;

@@ -25,7 +25,8 @@ static const char *const FREE_KEYS[] = {"format",
                                         "simulation.tolerance",
                                         "simulation.threads",
                                         NULL};
-static const char *const EVENT_KEYS[] = {"trip_at", "release_at", "lock_at", "brakes", NULL};
+static const char *const EVENT_KEYS[] = {"trip_at", "release_at", "lock_at",
+                                         "brakes",  "time",       NULL};
 
 struct differences {
   struct branch *branch;
@@ -166,6 +167,11 @@ static bool pasts_agree(const struct model *now, struct model *then, double time
     if (wheel_is_imposed(wheels[1], wheels[1]->trip_at, time)) { // so its brake has had no say yet
       then->wheels[index].brake_torque = wheels[0]->brake_torque;
     }
+  }
+  agree &= !now->fluid.gusts || now->fluid.gusts->speed == then->fluid.gusts->speed;
+  agree &= now->accident_count == then->accident_count;
+  for (int index = 0; agree && index < now->accident_count; index++) {
+    agree = events_agree(now->accidents[index].time, then->accidents[index].time, time);
   }
   return agree && all_schedules_agree(now, then, time);
 }

@@ -2,7 +2,9 @@
 
 #include "base/limits.h"
 #include "base/members.h"
+#include "input/compile/accidents.h"
 #include "input/compile/defaults.h"
+#include "input/compile/gusts.h"
 #include "input/compile/magnitudes.h"
 #include "input/compile/parts.h"
 #include "input/compile/regions.h"
@@ -66,6 +68,7 @@ static bool expand_machine(struct whole_description *description, struct model *
                            struct diagnostics *diagnostics) {
   struct ropeway_entry *ropeway = &description->ropeway;
   if (description->conveyor.entry.given) {
+    description->conveyor.moving |= break_can_happen(&description->conveyor.parting);
     return (!ropeway->entry.given || refuse_beside_conveyor(ropeway->entry.path, diagnostics)) &&
            expand_conveyor(&description->general, &description->conveyor, model, conveyor, arena,
                            diagnostics);
@@ -106,8 +109,12 @@ bool compile_description(struct whole_description *description, const struct sto
       !measure_materials(general, arena, diagnostics) ||
       !expand_machine(description, model, conveyor, arena, diagnostics) ||
       !add_drums(general, model, arena, diagnostics) ||
+      !prepare_accidents(general, arena, diagnostics) ||
       !compile_parts(general, model, arena, diagnostics) ||
-      !make_ropes(description, stored, model, conveyor, arena, diagnostics)) {
+      !make_ropes(description, stored, model, conveyor, arena, diagnostics) ||
+      !compile_accidents(general, conveyor->given ? &description->conveyor.parting : NULL, model,
+                         arena, diagnostics) ||
+      !compile_gusts(&general->fluid.gusts, model, arena, diagnostics)) {
     return false;
   }
   if (!model_find_batches(model, arena)) {

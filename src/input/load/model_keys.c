@@ -39,6 +39,8 @@ static const struct key FLUID_KEYS[] = {
   {KEY("velocity", fluid.velocity, VECTOR_SCHEDULE, "m/s", "The wind or current")},
   {KEY("profile", fluid.profile, HEIGHTS, "",
        "By height in m: multiplies the level part of the velocity, and turns it about z in rad")},
+  {KEY("gusts", gusts, OBJECT, "", "Turbulence that varies in time and along the line, in a run"),
+   .children = GUST_KEYS},
   {0}};
 #undef OWNER
 
@@ -170,6 +172,8 @@ const struct key MODEL_KEYS[] = {
    EACH(rope_entry, ROPE_KEYS)},
   {KEY("carriers", general.carriers, COLLECTION, "", "Masses gripped to ropes"),
    EACH(carrier_entry, CARRIER_KEYS)},
+  {KEY("accidents", general.accidents, COLLECTION, "", "What befalls carriers and spans during a run"),
+   EACH(accident_entry, ACCIDENT_KEYS)},
   {KEY("ropeway", ropeway, OBJECT, "", "A monocable line"), .children = ROPEWAY_KEYS},
   {KEY("conveyor", conveyor, OBJECT, "", "A belt conveyor along +x"), .children = CONVEYOR_KEYS},
   {KEY("response", general.response, OBJECT, "",

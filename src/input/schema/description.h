@@ -37,9 +37,16 @@ struct foil_entry {
   double normal_drag, tangential_drag;
 };
 
+struct gust_entry {
+  struct entry entry;
+  int spectrum; // enum gust_spectrum
+  double intensity, lateral, vertical, length_scale, decay, highest_frequency, rise_time, seed;
+};
+
 struct fluid_entry {
   struct entry entry;
   struct fluid fluid;
+  struct gust_entry gusts;
 };
 
 struct limits_entry {
@@ -209,6 +216,12 @@ struct turned_path {
   const int *turns; // NULL in a path that a builder makes
 };
 
+struct break_entry {
+  struct entry entry;
+  double at, time; // NaN and infinity if absent
+  bool overload;
+};
+
 struct rope_entry {
   struct entry entry;
   const char *material;
@@ -222,6 +235,7 @@ struct rope_entry {
   vec3 curvature, width_axis;
   struct list sections; // of rod_section_entry
   struct contents_entry contents;
+  struct break_entry parting;
   struct list loads;              // of rope_load_entry
   struct list stations;           // of station_zone; only a builder sets them
   struct in_place_entry in_place; // likewise
@@ -246,6 +260,15 @@ struct carrier_entry {
   double payload[2];
   bool guided, detaches;
   double grip_capacity, length;
+  bool has_accident, may_fall, is_debris; // set for an accident
+};
+
+// Each number is NaN if absent.
+struct accident_entry {
+  struct entry entry;
+  int kind; // enum accident_kind
+  const char *carrier, *rope, *tower, *after;
+  double time, grip_force, distance, at, mass, speed, from, to;
 };
 
 struct probe_entry {
@@ -286,7 +309,7 @@ struct description {
   const char *title;
   vec3 gravity;
   double temperature_change;
-  struct list materials, points, wheels, grounds, ropes, carriers;
+  struct list materials, points, wheels, grounds, ropes, carriers, accidents;
   struct response_entry response;
   struct fluid_entry fluid;
   struct spinning_entry frame;

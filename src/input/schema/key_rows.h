@@ -9,6 +9,8 @@ extern const struct key DRAG_KEYS[], MATERIAL_KEYS[], POINT_KEYS[], BRAKE_KEYS[]
     GROUND_KEYS[], ROPE_KEYS[], CARRIER_KEYS[];
 extern const struct key STARTER_KEYS[], COUPLING_KEYS[], CLUTCH_KEYS[], ORDER_KEYS[];
 
+extern const struct key BREAK_KEYS[], ACCIDENT_KEYS[], GUST_KEYS[];
+
 // The tables are laid out by hand: each key's name, place, type and unit, then its meaning.
 #define KEY(key_name, field, key_type, key_unit, key_meaning)                                      \
   .name = (key_name), .offset = offsetof(OWNER, field), .type = KEY_##key_type,                    \

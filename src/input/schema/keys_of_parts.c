@@ -220,6 +220,7 @@ const struct key ROPE_KEYS[] = {
    EACH(rod_section_entry, ROD_SECTION_KEYS)},
   {KEY("contents", contents, OBJECT, "", "Makes a rod a pipe with a fluid in it"),
    .children = CONTENTS_KEYS},
+  {KEY("break", parting, OBJECT, "", "Parts the rope during a run"), .children = BREAK_KEYS},
   {KEY("loads", loads, COLLECTION, "", "Forces spread along the rope"),
    EACH(rope_load_entry, ROPE_LOAD_KEYS)},
   {0}};

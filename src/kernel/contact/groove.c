@@ -34,7 +34,8 @@ static struct approach nearest_approach(const struct contact_context *context,
   const struct rope *rope = &context->model->ropes[passage->rope];
   struct approach nearest = {tracked, INFINITY, 0};
   for (int place = tracked - 1; place <= tracked + 1; place++) {
-    if (passage->by_segments ? rope_has_element(rope, place) : rope_has_node(rope, place)) {
+    if (passage->by_segments ? rope_is_whole_at(context->state, rope, place)
+                             : rope_has_node(rope, place)) {
       struct approach other = approach_at(context, passage, place);
       nearest = other.gap < nearest.gap ? other : nearest;
     }

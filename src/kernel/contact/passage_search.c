@@ -1,5 +1,7 @@
 #include "kernel/contact/passage_search.h"
 
+#include "kernel/contact/groove.h"
+
 // How many nodes on from `from`, going `way` along the rope, may touch this passage's wheel: those
 // up to the next wheel of the path, or half of them if that is the same wheel again.
 static int room_along(const struct sweep *sweep, int from, int way) {
@@ -42,4 +44,44 @@ void visit_slack_loops(struct sweep *sweep, double reach, stretch_visitor *want)
       }
     }
   }
+}
+
+static bool has_parted(const struct sweep *sweep) {
+  const struct model *model = sweep->context->model;
+  bool found = false;
+  for (int index = 0; index < model->accident_count; index++) {
+    found |= model->accidents[index].kind == ACCIDENT_BREAK &&
+             model->accidents[index].rope == sweep->passage->rope &&
+             sweep->context->state->accidents[index].has_happened;
+  }
+  return found;
+}
+
+bool has_missed_wheel(const struct sweep *sweep, enum contact_kind kind, int place) {
+  if (!has_parted(sweep)) {
+    return false;
+  }
+  struct contact_context start = *sweep->context;
+  start.displacement = NULL;
+  const struct passage *passage = sweep->passage;
+  vec3 node = node_from_centre(&start, passage, place);
+  double gap = (passage->by_segments ? view_element(&start, passage, place, 1, vec_zero()).distance
+                                     : vec_length(vec_across(node, sweep->wheel->axis))) -
+               passage->contact_radius;
+  double aside = fabs(vec_dot(node, sweep->wheel->axis)) - passage->groove_half_width;
+  // A taut rope comes to the groove at its fleet angle, from this far along.
+  double approach = is_loose_at(sweep, place) ? 0
+                                              : sqrt(2 * passage->contact_radius * larger(0, gap)) +
+                                                    sweep->element_length;
+  if (aside > STEEPEST_FLEET * approach) {
+    return true;
+  }
+  bool is_inside = gap < -0.05 * smaller(sweep->element_length, passage->contact_radius);
+  return (is_inside || (aside > 0 && !passage->by_segments && gap < passage->lead_gap / 2)) &&
+         !contact_set_find(sweep->search->set, key_of(sweep, kind, place));
+}
+
+bool is_loose_at(const struct sweep *sweep, int element) {
+  return has_parted(sweep) && sweep->context->state->tension[rope_element(sweep->rope, element)] <
+                                  0.02 * sweep->rope->force_scale;
 }

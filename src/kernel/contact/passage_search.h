@@ -19,7 +19,7 @@ struct sweep {
 };
 
 static inline bool exists(const struct sweep *sweep, int place) {
-  return sweep->passage->by_segments ? rope_has_element(sweep->rope, place)
+  return sweep->passage->by_segments ? rope_is_whole_at(sweep->context->state, sweep->rope, place)
                                      : rope_has_node(sweep->rope, place);
 }
 
@@ -53,7 +53,9 @@ static inline bool turns_back(const struct sweep *sweep, int from, int way) {
 
 // Walks downhill in gap from where the rope was last seen, then widens the stretch to `reach`.
 static inline void find_near_stretch(struct sweep *sweep, double reach) {
-  int place = sweep->tracker->node - !exists(sweep, sweep->tracker->node);
+  int place = sweep->tracker->node;
+  place += exists(sweep, place) ? 0 : gap_of(sweep, place + 1) < gap_of(sweep, place - 1) ? 1 : -1;
+  place = sweep->rope->closed || place >= 0 ? place : 0;
   double gap = gap_of(sweep, place);
   for (int way = -1; way <= 1 && gap > reach; way += 2) {
     while (gap_of(sweep, place + way) < gap) {
@@ -102,6 +104,18 @@ static inline struct contact_key key_of(const struct sweep *sweep, enum contact_
   return (struct contact_key){kind, sweep->index, rope_wrap(sweep->rope, place),
                               rope_block(sweep->context->model, sweep->rope, place)};
 }
+
+// The loose lengths of a parted rope fly past the wheels on all sides. One that is first seen
+// inside a rim, or that is beside its groove, has missed the wheel. A contact would fling
+// it out.
+bool has_missed_wheel(const struct sweep *sweep, enum contact_kind kind, int place);
+
+static inline bool flies_past(const struct sweep *sweep, enum contact_kind kind, int place) {
+  return sweep->context->state->parted && has_missed_wheel(sweep, kind, place);
+}
+
+// Whether the rope has parted and is slack here, so that it need not lie along its path.
+bool is_loose_at(const struct sweep *sweep, int element);
 
 static inline void attach(const struct sweep *sweep, struct contact *contact, int place) {
   const struct model *model = sweep->context->model;

@@ -3,7 +3,8 @@
 FLATTENED double turning_angle(const struct contact_context *context, const struct passage *passage,
                                int node) {
   const struct rope *rope = &context->model->ropes[passage->rope];
-  if (!rope_has_node(rope, node - 1) || !rope_has_node(rope, node + 1)) {
+  if (!rope_is_whole_at(context->state, rope, node - 1) ||
+      !rope_is_whole_at(context->state, rope, node)) {
     return 0;
   }
   vec3 axis = context->model->wheels[passage->wheel].axis;

@@ -97,7 +97,8 @@ static void account_for_batch(const struct scheme_step *step, struct state *stat
                       vec_dot(vec_at(cables->direction, element), vec_at(moves, index)) -
                   elastic * (larger(0, after) - larger(0, before));
   }
-  double damped = rope->material.axial_damping > 0 ? batch_sum(dissipated, batch->count) : 0;
+  bool is_damped = rope->material.axial_damping > 0 || state->parted;
+  double damped = is_damped ? batch_sum(dissipated, batch->count) : 0;
   state->energy.dissipated += damped;
   state->energy.numerical +=
       batch_sum(lost, batch->count) + starting_work(step, state, balance, batch) - damped;

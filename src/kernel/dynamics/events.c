@@ -1,5 +1,6 @@
 #include "kernel/dynamics/events.h"
 
+#include "kernel/dynamics/accidents.h"
 #include "kernel/elements/drives.h"
 #include "kernel/model/schedules.h"
 
@@ -8,7 +9,7 @@ static double sooner(double next, double time, const struct state *state) {
 }
 
 double next_event_time(const struct model *model, const struct state *state) {
-  double next = INFINITY;
+  double next = next_accident_time(model, state);
   FOR_EACH_SCHEDULE (at, model) {
     if (at.schedule->row_count > 1 && !at.kind->acts_gradually &&
         !is_controlled(state, at.schedule)) {

@@ -1,5 +1,6 @@
 #include "kernel/dynamics/stepper.h"
 
+#include "kernel/dynamics/accidents.h"
 #include "kernel/dynamics/bay_watch.h"
 #include "kernel/dynamics/commit.h"
 #include "kernel/dynamics/energy.h"
@@ -101,6 +102,9 @@ static void follow_waves(struct stepper *stepper, double remaining) {
 static void board_payload(struct state *state, const struct model *model, double length) {
   for (int index = 0; index < model->carrier_count; index++) {
     const struct carrier *carrier = &model->carriers[index];
+    if (carrier->is_debris || state->carriers[index].has_fallen) {
+      continue;
+    }
     vec3 grip =
         vec_add_scaled(state->position[carrier->block], length, state->velocity[carrier->block]);
     struct boarding boarding = carrier_boarding(model, state, carrier, grip);
@@ -258,8 +262,9 @@ bool stepper_advance(struct stepper *stepper, bool *completed) {
   double duration = model->settings.duration;
   double goal =
       state->time < duration - margin && duration < grid_time + margin ? duration : grid_time;
+  undergo_accidents(model, state, &stepper->balance->contacts, margin);
   double event = next_event_time(model, state);
-  double limit = event < goal + margin ? event : goal;
+  double limit = limit_for_accidents(model, state, event < goal + margin ? event : goal);
   if (!(controlled ? take_controlled_step : take_fixed_part)(stepper, limit, margin)) {
     return false;
   }

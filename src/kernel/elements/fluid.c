@@ -30,9 +30,11 @@ static void add_drag(struct dragging *dragging, int block, double factor, vec3 r
 
 // The flows across and along a rope act independently.
 static void drag_node(struct dragging *dragging, const struct model *model, const struct rope *rope,
-                      int block, vec3 reach, vec3 relative) {
+                      int node, vec3 reach, vec3 relative) {
   vec3 tangent = vec_unit(reach);
-  double factor = model->fluid.density * rope->material.diameter / 2 * vec_dot(reach, tangent);
+  int block = rope_block(model, rope, node);
+  double diameter = rope->material.diameter - shed_breadth(dragging->context->state, rope, node);
+  double factor = model->fluid.density * diameter / 2 * vec_dot(reach, tangent);
   vec3 across = vec_across(relative, tangent);
   add_drag(dragging, block, factor * rope->material.normal_drag, across, mat_axial(tangent, 0, 1));
   if (rope->material.skin_drag > 0) {
@@ -45,14 +47,15 @@ static void drag_rope(struct dragging *dragging, const struct model *model,
                       const struct rope *rope) {
   const struct fluid_context *context = dragging->context;
   for (int node = 0; node < rope_node_count(rope); node++) {
-    int from = rope_block(model, rope, node - 1);
-    int to = rope_block(model, rope, node + 1);
+    int from = rope_block(model, rope, node - rope_is_whole_at(context->state, rope, node - 1));
+    int to = rope_block(model, rope, node + rope_is_whole_at(context->state, rope, node));
     vec3 reach = vec_scale(
         0.5, vec_add(vec_subtract(context->origin[to], context->origin[from]),
                      vec_subtract(context->displacement[to], context->displacement[from])));
     int block = rope_block(model, rope, node);
-    drag_node(dragging, model, rope, block, reach,
-              vec_subtract(context->flow, context->velocity[block]));
+    dragging->flow = with_gust(context->state, block, context->flow);
+    drag_node(dragging, model, rope, node, reach,
+              vec_subtract(dragging->flow, context->velocity[block]));
   }
 }
 
@@ -72,7 +75,8 @@ double fluid_drag(const struct model *model, const struct fluid_context *context
         vec_blend(context->velocity[at->block], context->velocity[at->body], at->swinging_share);
     double height =
         carrier_centre(at, context->origin).z + carrier_centre(at, context->displacement).z;
-    dragging.flow = fluid_at_height(&model->fluid, context->flow, height);
+    dragging.flow =
+        fluid_at_height(&model->fluid, with_gust(context->state, at->body, context->flow), height);
     vec3 relative = vec_subtract(dragging.flow, velocity);
     double factor = model->fluid.density * at->drag_area / 2;
     add_drag(&dragging, at->block, factor * (1 - at->swinging_share), relative, mat_isotropic(1));

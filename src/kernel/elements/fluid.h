@@ -10,7 +10,8 @@ struct fluid_context {
   const vec3 *origin, *displacement; // m [block_count], which add up to the shape
   const vec3 *velocity;              // m/s [block_count]
   vec3 flow;                         // m/s, the value of fluid.velocity
-  bool spares_ropes;                 // their loads are found elsewhere
+  const struct state *state;
+  bool spares_ropes; // their loads are found elsewhere
 };
 
 // Sets `load` [block_count] to the drag, and returns its power on the fluid's velocity. With

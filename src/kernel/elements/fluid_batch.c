@@ -72,6 +72,20 @@ static void find_streams(const struct immersion *immersion, struct wet_batch *ba
     wet_put(&batch->stream, index, multiply_level_part(factor, stream, stream.z));
     wet_put(&batch->stream_rate, index, multiply_level_part(factor, rate, rate.z));
   }
+  for (long index = 0; immersion->state->gusts && index < batch->count; index++) {
+    vec3 gusty = with_gust(immersion->state, wet_block(batch, index), stream);
+    wet_put(&batch->stream, index, fluid_at_height(fluid, gusty, wet_height(batch, index)));
+  }
+}
+
+// The reach of a node at a parted end spans the gap, so such a node is given no drag.
+static void spare_parted_ends(const struct state *state, struct wet_batch *batch) {
+  for (int index = 0; state->parted && index < batch->count; index++) {
+    if (state->parted[rope_element(batch->rope, batch->first + index - 1)] ||
+        state->parted[rope_element(batch->rope, batch->first + index)]) {
+      batch->breadth[index] = 0;
+    }
+  }
 }
 
 FOR_EACH_PROCESSOR
@@ -95,6 +109,10 @@ static void fill_batch(const struct immersion *immersion, struct wet_batch *batc
   } else {
     measure_cable(immersion, batch);
   }
+  for (int index = 0; immersion->state->load && index < batch->count; index++) {
+    batch->breadth[index] -= shed_breadth(immersion->state, rope, batch->first + index);
+  }
+  spare_parted_ends(immersion->state, batch);
 }
 
 bool next_wet_batch(const struct immersion *immersion, struct wet_batch *batch) {

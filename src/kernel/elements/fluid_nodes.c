@@ -57,7 +57,8 @@ FLATTENED struct immersed_node immersed_node(const struct immersion *immersion,
   const struct model *model = immersion->model;
   struct stencil at = stencil_at(model, immersion->state, rope, node);
   double height = immersion->origin[at.block].z + moved_by(immersion, at.block).z;
-  vec3 stream = fluid_at_height(&model->fluid, immersion->stream, height);
+  vec3 stream = fluid_at_height(&model->fluid,
+                                with_gust(immersion->state, at.block, immersion->stream), height);
   vec3 reach = reach_of(immersion, &at);
   double passing = passing_rate(immersion, rope, &at);
   vec3 velocity = vec_add_scaled(velocity_of(immersion, at.block), passing, reach);

@@ -97,7 +97,9 @@ static void add_starting_forces(const struct state *state, const struct balance 
     struct wrench sum = {0};
     add_body_weight(&sum, model, &pose);
     add_body_drag(&sum, &model->fluid,
-                  schedule_after(in_force(state, &model->fluid.velocity), state->time), &pose);
+                  with_gust(state, point,
+                            schedule_after(in_force(state, &model->fluid.velocity), state->time)),
+                  &pose);
     add_wrench(model, point, &sum, force);
   }
 }
@@ -115,9 +117,11 @@ static void add_forces(struct wrench *sum, const struct balance *balance,
   }
   struct body_past past = balance->task == TASK_STEP ? own->past : (struct body_past){.theta = 1};
   add_body_inertia(sum, &pose, &past);
-  add_body_drag(sum, &model->fluid,
-                schedule_before(in_force(motion->state, &model->fluid.velocity), motion->time),
-                &pose);
+  add_body_drag(
+      sum, &model->fluid,
+      with_gust(motion->state, point,
+                schedule_before(in_force(motion->state, &model->fluid.velocity), motion->time)),
+      &pose);
 }
 
 static void add_residual(const struct balance *balance, const struct motion *motion, vec3 *force) {
@@ -170,11 +174,14 @@ static void add_energy(const struct scheme_step *step, struct state *state,
   const struct model *model = balance->model;
   const struct fluid *fluid = &model->fluid;
   FOR_EACH_BODY (point, model) {
-    book_drag(step, state, fluid, schedule_after(in_force(state, &fluid->velocity), state->time),
-              body_pose_in(model, state, point));
-    book_drag(step, state, fluid,
-              schedule_before(in_force(state, &fluid->velocity), step->end_time),
-              body_pose_of(model, &balance->motion, point));
+    book_drag(
+        step, state, fluid,
+        with_gust(state, point, schedule_after(in_force(state, &fluid->velocity), state->time)),
+        body_pose_in(model, state, point));
+    book_drag(
+        step, state, fluid,
+        with_gust(state, point, schedule_before(in_force(state, &fluid->velocity), step->end_time)),
+        body_pose_of(model, &balance->motion, point));
   }
 }
 

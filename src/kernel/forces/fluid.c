@@ -73,8 +73,8 @@ static double add_static_loads(struct state *state, struct balance *balance,
   for (int block = 0; block < model->block_count; block++) {
     velocity[block] = state_velocity(state, block);
   }
-  struct fluid_context context = {state->position, balance->displacement, velocity,
-                                  immersion->stream, true};
+  struct fluid_context context = {
+      state->position, balance->displacement, velocity, immersion->stream, state, true};
   fluid_drag(model, &context, balance->fluid_load, NULL);
   for (int block = 0; block < model->block_count; block++) {
     load[block] = vec_add(load[block], balance->fluid_load[block]);
@@ -192,8 +192,9 @@ static void linearise_drag(const struct scheme_step *step, const struct state *s
     velocity[block] = scheme_material_velocity(step, state, balance, block);
   }
   struct fluid_context context = {
-      state->position, balance->displacement, velocity,
-      schedule_before(in_force(state, &model->fluid.velocity), step->end_time), is_implicit(model)};
+      state->position, balance->displacement,
+      velocity,        schedule_before(in_force(state, &model->fluid.velocity), step->end_time),
+      state,           is_implicit(model)};
   wetting_of(balance)->power =
       fluid_drag(model, &context, balance->fluid_load, &balance->mass_damping);
   for (int block = 0; block < model->block_count; block++) {

@@ -137,7 +137,8 @@ struct tie grip_tie(const struct state *state, const struct balance *balance, in
     tie.stiffness = mat_add_outer(tie.stiffness, vec_scale(stiffer, side), side);
     tie.turning = mat_add_outer(tie.turning, vec_scale(sideways - radial, side), side);
   }
-  double own_mass = length * (material->mass_per_length - material_buoyancy(model, material));
+  double own_mass = length * (state_density(state, &model->ropes[anchor.rope], anchor.element) -
+                              material_buoyancy(model, material));
   tie.offset =
       vec_add_scaled(bedding.bulge, reach * own_mass / 2, mat_apply(tie.turning, model->gravity));
   tie.offset = vec_add_scaled(tie.offset, -cushion * mass, vec_across(model->gravity, direction));
@@ -167,6 +168,11 @@ static void make_ties(const struct state *state, struct balance *balance) {
   struct tie *ties = module_workspace(balance, &GRIP_FORCES);
   FOR_EACH_TIED_GRIP(index, model, state) {
     const struct carrier *carrier = &model->carriers[index];
+    if (state->carriers[index].has_fallen) {
+      ties[index] = (struct tie){.anchor = state->carriers[index].anchor};
+      kinks_remove(&balance->kinks, carrier->block);
+      continue;
+    }
     double shift = balance->task == TASK_STEP ? balance->flows[carrier->rope].shift : 0;
     ties[index] = grip_tie(state, balance, index, anchor_after(model, state, index, shift));
     kinks_place(&balance->kinks, carrier->block, ties[index].anchor);
@@ -202,7 +208,7 @@ static void begin_step(const struct scheme_step *step, const struct state *state
     const struct carrier_state *own = &state->carriers[index];
     struct tie *tie = &ties[index];
     tie->damping = tie_damping(&model->carriers[index], step);
-    if (deferred > 0) {
+    if (deferred > 0 && !own->has_fallen) {
       tie->offset = vec_add_scaled(tie->offset, -deferred,
                                    tie_jump(state, balance, index, own->anchor, own->tie_force));
     }
@@ -325,7 +331,7 @@ static void raise_scales(const struct balance *balance, struct force_scale *scal
     noise = larger(noise, 4 * DBL_EPSILON * size * mat_trace(ties[index].stiffness));
   }
   for (int rope = 0; rope < model->rope_count; rope++) {
-    scales[rope].noise += model->ropes[rope].flows ? noise : 0;
+    scales[rope].noise += model->ropes[rope].flows || !model->has_flow ? noise : 0;
   }
 }
 

@@ -4,6 +4,7 @@
 // which depend on the flow that it plans. Long elements come last, as they take the cables'
 // finished law. Docked grips follow the others, as they hand carriers over once those are
 // committed. Engine orders come first, as they complete the imposed motion.
+// Winches follow the parted ropes, as they set their leads' laws anew.
 #define MODULE_ROWS(ROW)                                                                           \
   ROW(ENGINE_ORDER_FORCES)                                                                         \
   ROW(ROTOR_FORCES)                                                                                \
@@ -11,6 +12,7 @@
   ROW(HANGER_FORCES)                                                                               \
   ROW(BATTERY_FORCES)                                                                              \
   ROW(ROPE_LOAD_FORCES)                                                                            \
+  ROW(GUST_FORCES)                                                                                 \
   ROW(FLUID_FORCES)                                                                                \
   ROW(TRANSPORT_FORCES)                                                                            \
   ROW(FEED_FORCES)                                                                                 \
@@ -19,7 +21,9 @@
   ROW(GRIP_SLIP_FORCES)                                                                            \
   ROW(DOCKED_GRIP_FORCES)                                                                          \
   ROW(RIDER_FORCES)                                                                                \
+  ROW(PARTED_ROPE_FORCES)                                                                          \
   ROW(WINCH_FORCES)                                                                                \
+  ROW(CATCH_FORCES)                                                                                \
   ROW(ROD_FORCES)                                                                                  \
   ROW(ROTARY_INERTIA_FORCES)                                                                       \
   ROW(BODY_FORCES)                                                                                 \

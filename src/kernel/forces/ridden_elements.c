@@ -93,7 +93,9 @@ static struct ridden_element switch_off(struct balance *balance, const struct ri
   struct ridden_element own = {.element = element,
                                .law = {cables->stiffness[element], cables->slack_length[element],
                                        balance->state->lengths.element[element]},
-                               .weight = weight_at(balance, rider, element)};
+                               .weight = element_is_parted(balance->state, element)
+                                             ? vec_zero()
+                                             : weight_at(balance, rider, element)};
   cables->stiffness[element] = cables->tension[element] = cables->taut[element] = 0;
   return own;
 }
@@ -227,7 +229,10 @@ void riding_measure(struct riding *riding, const struct balance *balance,
                    share_at_end(riding, balance, motion, piece, 0);
     vec3 guess = piece->riders[1] >= 0 ? riding->rides[piece->riders[1]].pulls[0]
                                        : riding->rides[piece->riders[0]].pulls[1];
-    piece->cable = cable_piece_at(piece->owner->law, chord, share, guess);
+    piece->cable =
+        element_is_parted(balance->state, piece->owner->element)
+            ? (struct cable_piece){.chord = chord, .share = share, .direction = vec_unit(chord)}
+            : cable_piece_at(piece->owner->law, chord, share, guess);
   }
   find_wheels_beside(riding, balance);
 }

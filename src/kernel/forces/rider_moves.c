@@ -69,7 +69,9 @@ void hold_rider(struct riding *riding, const struct balance *balance, int index)
   struct ride *ride = &riding->rides[index];
   double capacity = balance->task == TASK_STATICS ? static_brake_force(balance->model, index) : 0;
   int way = balance->state->riders[index].slide_way;
-  ride->is_held = capacity > 0 && way == 0;
+  // One that has run off a parted end keeps its distance, in the gap.
+  ride->is_held =
+      (capacity > 0 && way == 0) || element_is_parted(balance->state, ride->anchor.element);
   ride->braking = ride->is_held ? -ride->drive : -way * capacity;
   ride->drive += ride->braking;
   if (!ride->is_held && ride->seat.side != 0) {
@@ -155,6 +157,21 @@ static int turn_crossed_nodes(const struct ride *ride, struct balance *balance,
   return block;
 }
 
+double move_within_rope(const struct balance *balance, struct anchor anchor, double move) {
+  const struct state *state = balance->state;
+  if (!state->parted || state->parted[anchor.element]) {
+    return state->parted ? 0 : move;
+  }
+  struct node_walk walk = first_node(balance, anchor, move > 0 ? 1 : -1);
+  for (; walk.distance < fabs(move) && walk_goes_on(&walk); next_node(balance, &walk)) {
+    int element = rope_element(walk.rope, walk.node - (walk.way < 0));
+    if (state->parted[element]) {
+      return walk.way * (walk.distance + state->lengths.element[element] / 2);
+    }
+  }
+  return move;
+}
+
 double move_rider(struct riding *riding, struct balance *balance, int index, double move) {
   struct ride *ride = &riding->rides[index];
   struct seat *seat = &ride->seat;
@@ -165,6 +182,7 @@ double move_rider(struct riding *riding, struct balance *balance, int index, dou
   if (seat->side != 0) {
     *seat = (struct seat){.node = seat->node, .times = seat->times};
   }
+  move = move_within_rope(balance, ride->anchor, move);
   int way = move > 0 ? 1 : -1;
   struct node_walk walk = first_node(balance, ride->anchor, way);
   if (!(fabs(move) > walk.distance) || !walk_goes_on(&walk)) {

@@ -20,4 +20,7 @@ double move_rider(struct riding *riding, struct balance *balance, int index, dou
 // In statics: the share of the correction that takes no rider too far.
 double share_for_riders(const struct riding *riding, const struct balance *balance);
 
+// m: `move` from `anchor`, ended in the gap of a parted rope if it would get that far.
+double move_within_rope(const struct balance *balance, struct anchor anchor, double move);
+
 #endif

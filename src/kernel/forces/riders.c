@@ -37,7 +37,8 @@ static void begin_step(const struct scheme_step *step, const struct state *state
     double most = 1.5 * smaller(vec_distance(own, balance->displacement[model->tail[element]]),
                                 vec_distance(own, balance->displacement[model->head[element]]));
     double *distance = &balance->displacement[rider->block].x;
-    *distance = clamp(*distance, -most, most);
+    *distance =
+        move_within_rope(balance, rider_anchor(model, state, index), clamp(*distance, -most, most));
   }
   begin_statics(state, balance);
 }

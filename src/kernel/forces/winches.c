@@ -87,6 +87,9 @@ static void set_law(struct lead_law *law, const struct state *state, const struc
                                state->tension[lead.first] > 0 ||
                                fabs(state->extension[lead.first]) * lead.count < 1e-9 * lead.length,
                            .drum_mass = turning_mass(model, state, winch)};
+  if (element_is_parted(state, lead.first)) { // slack at any length
+    law->slack_ratio = 1e9;
+  }
 }
 
 static void begin_statics(const struct state *state, struct balance *balance) {

@@ -91,7 +91,12 @@ static double room_at_wheel(const struct model *model, const struct passage *pas
          passage->contact_radius - passage->lead_gap;
 }
 
-// The drum takes no point, no carrier, no node that is on a wheel and none of the other lead.
+static bool is_parted(const struct winding *winding) {
+  return element_is_parted(winding->state, winch_element(winding->model, winding->winch, 0));
+}
+
+// The drum takes no parted end, no point, no carrier, no node that is on a wheel and none of the
+// other lead.
 static bool can_take_node(const struct winding *winding) {
   const struct model *model = winding->model;
   const struct winch *other = winch_at_end(model, winding->rope, !winding->winch->end);
@@ -101,8 +106,12 @@ static bool can_take_node(const struct winding *winding) {
   bool is_free = tip >= model->first_rope_block &&
                  winding->own->wound + others < winding->rope->element_count &&
                  (!passage || room_at_wheel(model, passage, winding->state->position, tip) > 0);
+  int next = is_free ? winch_element(model, winding->winch, winding->own->wound) : 0;
+  is_free = is_free && !is_parted(winding) && !element_is_parted(winding->state, next);
   for (int index = 0; is_free && index < model->carrier_count; index++) {
-    is_free = model->carriers[index].block != tip;
+    is_free = model->carriers[index].travels
+                  ? winding->state->carriers[index].anchor.element != next
+                  : model->carriers[index].block != tip;
   }
   return is_free;
 }
@@ -192,7 +201,7 @@ static void wind_rope(const struct model *model, struct state *state, const stru
          can_take_node(&winding)) {
     take_node_on(&winding);
   }
-  while (own->wound > 1 && speed > 0 &&
+  while (own->wound > 1 && speed > 0 && !is_parted(&winding) &&
          winding.length > free_element_length(&winding, own->wound - 1) +
                               (LONG_LEAD - 1) * rope_mean_element(winding.rope)) {
     let_node_off(&winding);
@@ -217,7 +226,8 @@ bool check_winches(const struct model *model, const struct state *state,
   FOR_EACH_WINCH (winch, model) {
     struct lead lead = lead_of(model, state, winch);
     const struct winch_state *own = state_of_winch(model, state, winch);
-    if (lead.count == 1 && own->paid_out > 0 && own->stop == WINCH_RUNS &&
+    if (lead.count == 1 && !element_is_parted(state, lead.first) && own->paid_out > 0 &&
+        own->stop == WINCH_RUNS &&
         lead.length > LONGEST_LEAD * rope_mean_element(&model->ropes[winch->rope])) {
       return fail(diagnostics, FAILURE_SOLVE,
                   "%s has paid out %.4g m at time %.6g s, which is more than was foreseen and "

@@ -1,5 +1,7 @@
 #include "kernel/measure/clearance.h"
 
+#include "kernel/measure/cuts.h"
+
 // The terrain's x under a place on the leg that `clearance` has come to.
 static double terrain_x(const struct clearance *clearance, const struct ground *terrain,
                         vec3 place) {
@@ -64,15 +66,21 @@ void clearance_offer_segment(struct clearance *clearance, const struct ground *t
 struct clearance rope_clearance(const struct model *model, const struct state *state) {
   struct clearance clearance = no_clearance();
   for (const struct rope *rope = model->ropes; rope < model->ropes + model->rope_count; rope++) {
+    if (isfinite(time_given_up(model, state, (int)(rope - model->ropes)))) {
+      continue;
+    }
     clearance_offer(&clearance, &model->terrain, state->position[rope_block(model, rope, 0)]);
     for (int element = rope->first_element; element < rope->first_element + rope->element_count;
          element++) {
-      clearance_offer_segment(&clearance, &model->terrain, state->position[model->tail[element]],
+      int from = (element_is_parted(state, element) ? model->head : model->tail)[element];
+      clearance_offer_segment(&clearance, &model->terrain, state->position[from],
                               state->position[model->head[element]]);
     }
   }
   for (int index = 0; index < model->carrier_count; index++) { // a grip may lie between two nodes
-    clearance_offer(&clearance, &model->terrain, state->position[model->carriers[index].block]);
+    if (!state->carriers[index].has_fallen) {
+      clearance_offer(&clearance, &model->terrain, state->position[model->carriers[index].block]);
+    }
   }
   return clearance;
 }
@@ -87,7 +95,9 @@ struct clearance carrier_clearance(const struct model *model, const struct state
   struct clearance clearance = no_clearance();
   for (const struct carrier *at = model->carriers; at < model->carriers + model->carrier_count;
        at++) {
-    clearance_offer(&clearance, &model->terrain, carrier_underside(at, state));
+    if (!state->carriers[at - model->carriers].has_fallen) {
+      clearance_offer(&clearance, &model->terrain, carrier_underside(at, state));
+    }
   }
   return clearance;
 }

@@ -61,6 +61,7 @@ void follow_carriers(const struct model *model, struct state *state, double leng
         vec_scale(length > 0 ? 1 / length : 0, vec_subtract(velocity, own->velocity));
     own->velocity = velocity;
     vec3 stream = schedule_before(in_force(state, &model->fluid.velocity), state->time);
+    stream = with_gust(state, carrier->body, stream);
     vec3 flow = fluid_at_height(&model->fluid, stream, carrier_centre(carrier, state->position).z);
     vec3 wind = vec_subtract(flow, velocity);
     double drag =
@@ -68,6 +69,7 @@ void follow_carriers(const struct model *model, struct state *state, double leng
     own->grip_force = vec_add_scaled(vec_scale(carrier->mass + state->payload[index],
                                                vec_subtract(model->gravity, own->acceleration)),
                                      drag, wind);
+    own->grip_force = own->has_fallen ? vec_zero() : vec_add(own->grip_force, own->catch_force);
   }
 }
 

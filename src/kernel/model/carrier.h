@@ -15,8 +15,8 @@ struct hanger {
 // percussion.
 struct carrier {
   const char *name;
-  int rope, node;            // the node only if it does not travel
-  bool travels;              // through a mesh in place
+  int rope, node; // the node only if it does not travel
+  bool travels;   // through a mesh in place; or it is to fall, and so needs a grip of its own
   double start, start_share; // where it does so from: m, plus a share of the rope's length
   int block;                 // the grip
   int body;                  // the swinging mass, or the grip again
@@ -29,6 +29,8 @@ struct carrier {
   bool detaches;             // in stations, where it runs on the model's rails
   double grip_capacity;      // N along the rope, beyond which its grip slips; 0 if that cannot
   double length;             // m, along the line; 0 if it can never meet another
+  bool has_accident;         // it is to fall, be caught or be struck
+  bool is_debris;            // it has no mass until that of an impact lands there
   struct hanger hanger;
 };
 

@@ -3,6 +3,7 @@
 #define FUNIS_MODEL_FLUID_H
 
 #include "base/schedule.h"
+#include "kernel/model/gusts.h"
 
 struct fluid {
   bool given;
@@ -11,6 +12,7 @@ struct fluid {
   // By height in place of time: the complex number x + iy that multiplies the level part of the
   // velocity.
   struct schedule profile;
+  const struct gusts *gusts; // or NULL
   bool is_implicit; // a time step solves for the ropes' loads, and does not just predict them
   bool has_inertia; // some rope has an added mass, if only of 0
   bool twists;      // some rod has a foil that twists with it

@@ -6,6 +6,7 @@
 #ifndef FUNIS_MODEL_MODEL_H
 #define FUNIS_MODEL_MODEL_H
 
+#include "kernel/model/accident.h"
 #include "kernel/model/carrier.h"
 #include "kernel/model/drag.h"
 #include "kernel/model/ground.h"
@@ -28,10 +29,11 @@ struct foreseen_collision {
 
 // What a builder knows of its machine that helps to find an equilibrium.
 struct statics_hints {
-  bool spliced_unloaded; // lengths are found without payload, wind, ice and change of temperature
-  bool laid_in_balance;  // the parts are given where the catenaries balance them
-  bool may_cog;          // the polygon of elements may cog on a wheel, as the rope is so long
-  bool ties_nodes;       // Newton's method must begin with the nodes on wheels tied to them
+  bool spliced_unloaded;  // lengths are found without payload, wind, ice and change of temperature
+  bool laid_in_balance;   // the parts are given where the catenaries balance them
+  bool may_cog;           // the polygon of elements may cog on a wheel, as the rope is so long
+  bool may_cog_on_idlers; // likewise on standing idlers, where no exact balance may exist
+  bool ties_nodes;        // Newton's method must begin with the nodes on wheels tied to them
 };
 
 // The unstretched lengths of the ropes, and the masses that follow from them.
@@ -75,6 +77,8 @@ struct model {
   struct winch *winches;
   int rope_load_count;
   struct rope_load *rope_loads;
+  int accident_count;
+  struct accident *accidents;
   int strand_count, idler_count;
   struct strand *strands; // by rope
   struct idler *idlers;   // by strand, in the direction of the rope's path
@@ -163,6 +167,14 @@ static inline bool has_travelling_carriers(const struct model *model) {
     }
   }
   return false;
+}
+
+static inline bool model_has_accident(const struct model *model, enum accident_kind kind) {
+  bool found = false;
+  for (int index = 0; index < model->accident_count; index++) {
+    found |= model->accidents[index].kind == kind;
+  }
+  return found;
 }
 
 // m/s2 before time 0, with the centrifugal part of a spinning frame.

@@ -50,6 +50,8 @@ struct carrier_state {
   vec3 velocity;     // m/s, of the centre of mass
   vec3 acceleration; // m/s^2, over the last step
   vec3 grip_force;   // N, on the rope
+  vec3 catch_force;  // N, on it, from what has caught it
+  bool has_fallen;   // off its rope
 
   // If it travels through a mesh in place.
   struct anchor anchor;
@@ -129,6 +131,9 @@ struct state {
   vec3 *outer_load; // N [point_count]: of a spinning frame on that rope, and of a pipe's contents
   struct rod_state *rods; // [element_count], or NULL without a rod
 
+  struct accident_state *accidents;
+  bool *parted; // [element_count], or NULL if no rope can part
+
   struct flow *flows;           // [rope_count]
   vec3 *carried, *last_carried; // m/s [block_count]: the material's velocity less the node's; NULL
                                 // if no rope flows
@@ -136,10 +141,11 @@ struct state {
   // Only where the fluid is implicit.
   struct sym_array added_mass; // kg [block_count]; NULL unless it has inertia
   double *wakes;               // rad [rope_count], the phase of each rope's vortices
-  vec3 stream, last_stream;    // m/s, fluid.velocity now and at the last step's start
+  vec3 *gusts; // m/s [block_count], added to fluid.velocity in this step; NULL if the wind has none
+  vec3 stream, last_stream; // m/s, fluid.velocity now and at the last step's start
 
-  // NULL unless the model has strands.
-  double *load;   // kg per unstretched m [element_count], of bulk
+  // NULL unless the model has strands; the first is there too if ice is to shed.
+  double *load;   // kg per unstretched m [element_count], of bulk; or minus the ice that has shed
   double *cells;  // kg/m [cell_count]: fed bulk, in equal lengths of rope round each loop
   int cell_count; // shared equally among the ropes whose bulk travels
   vec3 *idlers;   // [block_count]: along the rope, and as long as the root of its idler's mass
@@ -205,6 +211,21 @@ static inline double state_rope_length(const struct state *state, const struct m
   return rope->length + state->paid_out[rope - model->ropes];
 }
 
+static inline bool element_is_parted(const struct state *state, int element) {
+  return state->parted && state->parted[element];
+}
+
+// m/s: `stream`, a value of fluid.velocity, with the gust that a block meets in this step.
+static inline vec3 with_gust(const struct state *state, int block, vec3 stream) {
+  return state->gusts ? vec_add(stream, state->gusts[block]) : stream;
+}
+
+// As rope_has_element, but not for the gap where the rope has parted.
+static inline bool rope_is_whole_at(const struct state *state, const struct rope *rope, int index) {
+  return rope_has_element(rope, index) &&
+         !(state->parted && state->parted[rope_element(rope, index)]);
+}
+
 // Replaces one of the model's schedules by a constant. False without memory.
 bool state_control(struct state *state, const struct model *model, const struct schedule *schedule,
                    vec3 value, struct arena *arena);
@@ -241,6 +262,14 @@ static inline vec3 state_velocity(const struct state *state, int block) {
 static inline double state_density(const struct state *state, const struct rope *rope,
                                    int element) {
   return rope->material.mass_per_length + (state->load ? state->load[element] : 0);
+}
+
+// m by which the rope is thinner at a node than its material, since ice has shed there.
+static inline double shed_breadth(const struct state *state, const struct rope *rope, int node) {
+  return !state->load || rope->ice.thickness == 0
+             ? 0
+             : rope->ice.thickness * ((state->load[rope_element(rope, node - 1)] < 0) +
+                                      (state->load[rope_element(rope, node)] < 0));
 }
 
 // Sums the masses afresh, with the payloads as they stand.

@@ -8,6 +8,7 @@ enum { LOAD_ROUNDS = 400, FIRST_TRY_ITERATIONS = 30, ROD_ITERATIONS = 100 };
 // After so many rounds, the loads on a dragged rope may still change by this many allowances.
 enum { PATIENT_ROUNDS = 30, DRAGGED_CHANGE = 100000000 };
 enum { DRIFT_ROUNDS = 300, DRIFT_ITERATIONS = 15 };
+static const double BORNE_SHARE = 2e-4; // of a belt's own weight, that ties may be left to bear
 
 static const double FIRST_REACH = 1e-5; // of the springs that tie riders
 static const double LONGEST_ROLL = 0.1; // of a rope's length, in one step
@@ -190,6 +191,10 @@ static bool solve_tied(struct statics *statics, double tie, int iterations) {
   }
   balance->runaway = -1;
   bool solved = save_guess(statics) && static_newton(balance, iterations, false);
+  statics->tied_move = 0;
+  for (int block = 0; block < model->block_count; block++) {
+    statics->tied_move = larger(statics->tied_move, vec_length(balance->displacement[block]));
+  }
   if (solved) {
     commit(statics);
   } else {
@@ -252,6 +257,30 @@ static bool drift_past_cogging(struct statics *statics) {
   return found;
 }
 
+// Kilometres of moving mesh cog on thousands of idlers at once, and Newton's method never settles.
+// Weak ties to where the rope lies steady it. They begin afresh in each solve, until they bear next
+// to nothing of its weight.
+static bool settle_on_idlers(struct statics *statics) {
+  const struct model *model = statics->model;
+  if (!model->hints.may_cog_on_idlers || statics->balance->runaway >= 0 ||
+      statics->balance->exhausted) {
+    return false;
+  }
+  const struct rope *rope = model->ropes;
+  double weight = rope->material.mass_per_length * vec_length(model->gravity);
+  double tie = rope->material.axial_stiffness / square(rope->length / 16);
+  for (int round = 0, failures = 0; round < 2 * DRIFT_ITERATIONS && failures < 4; round++) {
+    if (!solve_tied(statics, tie, 2 * DRIFT_ITERATIONS)) {
+      tie *= 4;
+      failures++;
+    } else if (tie * statics->tied_move < BORNE_SHARE * weight) {
+      statics->is_rough = true;
+      return true;
+    }
+  }
+  return false;
+}
+
 // With the fluid's loads on the ropes in the residual and the matrix.
 static bool follow_fluid(struct statics *statics) {
   statics->balance->loads_follow = true;
@@ -281,8 +310,12 @@ static bool settle_loads(struct statics *statics) {
   double share = 1; // cut whenever drag throws a rope from side to side
   double last_change = INFINITY;
   for (int round = 0; round < LOAD_ROUNDS; round++) {
-    bool solved = solve_posed(statics) || drift_past_cogging(statics);
+    bool solved = (!statics->is_rough && solve_posed(statics)) || drift_past_cogging(statics) ||
+                  settle_on_idlers(statics);
     double change = solved ? set_static_loads(statics, share) : INFINITY;
+    if (solved && statics->is_rough && round > 0) { // it creeps on, and its loads with it
+      return true;
+    }
     if (change < (round < PATIENT_ROUNDS || !is_dragged(statics) ? 10 : DRAGGED_CHANGE)) {
       return true;
     }

@@ -37,6 +37,8 @@ struct statics {
   bool unloaded;     // no payload, wind, ice or change of temperature
   bool is_parked;    // no run follows: the machine is to stay at rest, with its brakes closed
   bool running;      // with the motions below
+  bool is_rough;     // no exact balance was found on standing idlers, so a close one will do
+  double tied_move;  // m, the greatest in the last solve against ties
   bool descend_only; // skip Newton's first try, which can settle on an unstable equilibrium
   int *groups;       // [block_count], the same for blocks that rope joins
   struct steady_motion *motions; // [rope_count]

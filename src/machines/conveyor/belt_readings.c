@@ -72,6 +72,16 @@ static void offer_long_element(const struct model *model, const struct conveyor 
   }
 }
 
+static bool spans_gap(const struct model *model, const struct state *state,
+                      const struct contact *first, const struct contact *second) {
+  int count = state->parted ? rope_wrap(model->ropes, second->place - first->place) : 0;
+  bool found = false;
+  for (int place = 0; place < count; place++) {
+    found |= !rope_is_whole_at(state, model->ropes, first->place + place);
+  }
+  return found;
+}
+
 // From one idler to the next, which is one bay or one long element.
 static void read_between(const struct model *model, const struct conveyor *conveyor,
                          const struct state *state, const struct contact *first,
@@ -128,7 +138,8 @@ void read_belt(const struct model *model, const struct conveyor *conveyor,
       reading->lift = contact->value.at[NORMAL];
       reading->lift_place = idler_seat(contact, state->position);
     }
-    if (contact && before && model->idlers[index - 1].strand == strand) {
+    if (contact && before && model->idlers[index - 1].strand == strand &&
+        !spans_gap(model, state, before, contact)) {
       read_between(model, conveyor, state, before, contact, reading);
     }
     before = contact;

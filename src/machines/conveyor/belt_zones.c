@@ -1,5 +1,7 @@
 #include "machines/conveyor/belt_zones.h"
 
+#include "input/compile/accidents.h"
+
 static const double FINE_TURN = 0.2;   // rad, of an element on a pulley
 static const double MOVING_TURN = 0.1; // the same where the elements ripple as they arrive
 static const double LEAST_SHIFT = 2;   // m
@@ -74,7 +76,8 @@ struct zone fine_zone(const struct conveyor_entry *entry, const struct model *mo
     double beyond = pulley_distance(line, pulley) - from;
     beyond -= belt_line_length(line) * floor(beyond / belt_line_length(line));
     const struct wheel *wheel = &model->wheels[pulley];
-    double turn = entry->moving ? MOVING_TURN : FINE_TURN;
+    // A break needs no check of the mesh in place, and is served by elements as long as its.
+    double turn = entry->moving && !break_can_happen(&entry->parting) ? MOVING_TURN : FINE_TURN;
     bool is_idle = !wheel_must_grip(wheel) && line->conveyor->wraps[pulley].angle > IDLE_WRAP;
     turn = is_idle ? larger(turn, idle_turn) : turn;
     arc = beyond <= to - from ? smaller(arc, turn * wheel->radius) : arc;

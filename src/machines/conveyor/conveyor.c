@@ -20,9 +20,10 @@ static bool check_company(const struct description *description, struct diagnost
     const char *key;
     bool given;
   } others[] = {
-      {"points", description->points.count > 0},     {"wheels", description->wheels.count > 0},
-      {"ropes", description->ropes.count > 0},       {"grounds", description->grounds.count > 0},
-      {"carriers", description->carriers.count > 0}, {"fluid", description->fluid.entry.given}};
+      {"points", description->points.count > 0},      {"wheels", description->wheels.count > 0},
+      {"ropes", description->ropes.count > 0},        {"grounds", description->grounds.count > 0},
+      {"carriers", description->carriers.count > 0},  {"fluid", description->fluid.entry.given},
+      {"accidents", description->accidents.count > 0}};
   for (size_t index = 0; index < sizeof others / sizeof *others; index++) {
     if (others[index].given) {
       return refuse_beside_conveyor(others[index].key, diagnostics);
@@ -191,6 +192,7 @@ bool expand_conveyor(struct description *description, const struct conveyor_entr
   }
   model->machine = entry->entry.path;
   model->hints.ties_nodes = true;
+  model->hints.may_cog_on_idlers = entry->moving;
   model->rope_count = 1;
   model->passage_count = model->strand_count = count;
   *model->ropes = make_belt(entry, conveyor, pulleys);

@@ -127,6 +127,7 @@ struct conveyor_entry {
   struct belt_drive_entry drive;
   struct list drives; // of belt_drive_entry
   struct take_up_entry tensioner;
+  struct break_entry parting;
   int moving; // the mesh
 };
 

@@ -254,6 +254,8 @@ const struct key CONVEYOR_KEYS[] = {
   {KEY("fine_length", fine_length, NUMBER, "m",
        "Of the fine mesh on each side of a pulley; by default from the belt's stretch"),
    BETWEEN(1, 1e6), OPEN},
+  {KEY("break", parting, OBJECT, "", "Parts the belt during a run, and makes its mesh a moving one"),
+   .children = BREAK_KEYS},
   {KEY("stations", stations, WHOLE_NUMBER, "", "Places on each side at which results are kept"),
    BETWEEN(2, MOST_STATIONS), .fallback = 21},
   {0}};

@@ -103,6 +103,7 @@ struct ropeway_entry {
   struct list towers; // of tower_entry
   struct gearing_entry stations;
   struct fleet_entry carriers;
+  struct break_entry parting;
   struct list terrain; // of vec3
   struct list loads;   // of haul_load_entry
   struct ice_entry ice;

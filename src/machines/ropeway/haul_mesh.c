@@ -1,5 +1,6 @@
 #include "machines/ropeway/haul_mesh.h"
 
+#include "input/compile/accidents.h"
 #include "input/schema/reader.h"
 
 static const double BULLWHEEL_TURN = 0.2; // rad, of one element
@@ -57,6 +58,10 @@ static void choose_sizes(const struct description *description, const struct rop
   for (int index = 0; index < description->carriers.count; index++) {
     heaviest = larger(heaviest, others[index].mass);
   }
+  const struct accident_entry *accidents = description->accidents.items;
+  for (int index = 0; index < description->accidents.count; index++) {
+    heaviest = accidents[index].mass > heaviest ? accidents[index].mass : heaviest;
+  }
   double loop = line_loop_length(&line->design, &line->solution);
   double payloads = fleet->entry.given ? payload * carrier_count(fleet, loop) : 0;
   double surcharge = 1 + payloads * gravity / (loop * vec_length(line->design.weight[SIDE_UP]));
@@ -78,13 +83,17 @@ bool plan_haul_mesh(const struct description *description, const struct ropeway_
   const char *why_not = obstacle(
       description,
       &materials[find_entry(description->materials, sizeof *materials, ropeway->material)]);
+  why_not = break_can_happen(&ropeway->parting) ? "a break" : why_not;
+  enum mesh_need need = mesh_need_of_accidents(description);
+  why_not = need == MOVING_MESH_REQUIRED ? "ice that sheds from a part of the rope" : why_not;
   if (ropeway->mesh == HAUL_MESH_IN_PLACE && why_not) {
     return fail_input(diagnostics,
                       "ropeway.mesh: a mesh in place does not work with %s; make it \"moving\"",
                       why_not);
   }
   plan->given = ropeway->mesh == HAUL_MESH_IN_PLACE ||
-                (ropeway->mesh == HAUL_MESH_AUTO && isnan(ropeway->element_length) && !why_not);
+                (ropeway->mesh == HAUL_MESH_AUTO && isnan(ropeway->element_length) && !why_not &&
+                 need == ANY_MESH);
   if (plan->given) {
     plan->wheel = drive;
     choose_sizes(description, ropeway, line, plan);

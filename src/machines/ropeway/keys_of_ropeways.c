@@ -209,6 +209,8 @@ const struct key ROPEWAY_KEYS[] = {
        "The ground by the distance along the line, for clearances only"), OR_TABLE},
   {KEY("chainage", chainage, NUMBER, "m",
        "The distance along the line at the bottom station; by default its x"), OPEN},
+  {KEY("break", parting, OBJECT, "", "Parts the haul rope during a run, on a moving mesh"),
+   .children = BREAK_KEYS},
   {0}};
 #undef OWNER
 // clang-format on

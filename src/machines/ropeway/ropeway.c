@@ -95,6 +95,7 @@ static bool make_wheels_and_rope(const struct expansion *expansion) {
                               .elements = NAN,
                               .element_length = ropeway->element_length,
                               .ice = ropeway->ice,
+                              .parting = ropeway->parting,
                               .stations = {2, stations}};
   for (int end = END_BOTTOM; end <= END_TOP; end++) {
     wheels[end] = make_bullwheel(ropeway, end);

@@ -127,7 +127,8 @@ static int read_span(const struct rope_side *side, int node, struct span_reading
       span->sag = larger(span->sag, lower.z + slope * (along - lower.x) - to.z);
     }
     if (span->has_terrain) {
-      clearance_offer_segment(&span->clearance, terrain, from, to);
+      bool is_gap = element_is_parted(side->state, element_above(side, node));
+      clearance_offer_segment(&span->clearance, terrain, is_gap ? to : from, to);
     }
     from = to;
   }
@@ -147,7 +148,7 @@ static void read_carriers(const struct rope_side *side, struct span_reading *spa
     int node = carrier->travels
                    ? side->state->carriers[index].anchor.element - side->rope->first_element
                    : carrier->node;
-    if (&model->ropes[carrier->rope] != side->rope ||
+    if (&model->ropes[carrier->rope] != side->rope || side->state->carriers[index].has_fallen ||
         rope_wrap(side->rope, (node - side->first) * side->step) > side->count) {
       continue;
     }

@@ -41,6 +41,17 @@ static void close_loop(struct outline *outline, long first, double length) {
       (float)larger(FLT_MIN, larger(length, outline->vertices[outline->count - 2][VERTEX_PLACE]));
 }
 
+// If the rope of the scene has parted before `time` in the element that ends at the last vertex.
+static void mark_gap(struct outline *outline, const cJSON *rope, long element, double time) {
+  for (const cJSON *gap = items_of(rope, "gaps"); gap; gap = gap->next) {
+    double within = (double)element - number_of(gap, "element");
+    if (within >= 0 && within < number_of(gap, "count") && number_of(gap, "time") < time) {
+      float(*last)[VERTEX_SIZE] = &outline->vertices[outline->count - 1];
+      last[0][VERTEX_PLACE] = (float)larger(FLT_MIN, last[-1][VERTEX_PLACE]);
+    }
+  }
+}
+
 static cJSON *put_outline(struct source *source, cJSON *frames, struct outline *outline,
                           long budget) {
   outline_simplify(outline, budget);
@@ -55,6 +66,7 @@ static cJSON *put_outline(struct source *source, cJSON *frames, struct outline *
 static void end_still_rope(struct outline *outline, long first, const cJSON *rope) {
   if (outline->count > first && cJSON_IsTrue(member_of(rope, "closed"))) {
     close_loop(outline, first, number_of(rope, "length"));
+    mark_gap(outline, rope, outline->count - first - 2, INFINITY);
   }
 }
 
@@ -87,6 +99,9 @@ static bool read_still(struct source *source, struct table_reader *table, const 
     }
     add_vertex(&outline, vec_subtract(position, origin), numbers[4],
                outline.count == first ? 0 : larger(FLT_MIN, numbers[0]));
+    if (outline.count > first + 1) {
+      mark_gap(&outline, rope, outline.count - first - 2, INFINITY);
+    }
   }
   end_still_rope(&outline, first, rope);
   if (outline.count > 0) {
@@ -215,10 +230,14 @@ static bool trace_ropes(struct film *film) {
   const float *tensions = film->frame.items[FRAME_TENSION].values;
   const int *shifts = film->frame.items[FRAME_SHIFT].values;
   film->outline.count = 0;
+  double time = *(const double *)film->frame.items[FRAME_TIME].values;
+  const cJSON *scene = tree_find(film->source->data.root, "scene.ropes");
   for (long rope = 0; rope < film->drawn.ropes; rope++) {
     long first = film->first_nodes[rope];
     long count = film->first_nodes[rope + 1] - first;
     long node = shifts[rope];
+    const cJSON *own = cJSON_GetArrayItem(scene, (int)rope);
+    bool has_gaps = items_of(own, "gaps");
     if (node < 0 || node >= count) {
       return frame_reader_refuse(&film->reader, "frames");
     }
@@ -226,6 +245,9 @@ static bool trace_ropes(struct film *film) {
       add_vertex(&film->outline, vec_subtract(positions[first + node], film->origin),
                  tensions[first + node],
                  place == 0 ? 0 : larger(FLT_MIN, place_of(film, rope, place)));
+      if (has_gaps && place > 0) {
+        mark_gap(&film->outline, own, (node + count - 1) % count, time);
+      }
       node = node + 1 < count ? node + 1 : 0;
     }
   }

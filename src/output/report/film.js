@@ -25,7 +25,8 @@ const film = {
       ropes[ropes.length - 1].push({
         at: page.data.origin.map((origin, axis) => origin + numbers[index + axis]),
         tension: numbers[index + 3],
-        place: numbers[index + 4]
+        place: numbers[index + 4],
+        endsGap: numbers[index + 4] > 0 && numbers[index + 4] - numbers[index - 1] < 1e-30
       });
     }
     return ropes;
@@ -73,7 +74,10 @@ const film = {
         const detours = rope.slice(1).map((to, index) =>
           distance(rope[index].at, at) + distance(at, to.at) - distance(rope[index].at, to.at));
         const next = detours.indexOf(Math.min(...detours)) + 1;
-        ropes[rides] = [...rope.slice(0, next), {...rope[next], at}, ...rope.slice(next)];
+        const hasFallen = rope.some(({endsGap}) => endsGap) &&
+          detours[next - 1] > rope[rope.length - 1].place / 200;
+        ropes[rides] = hasFallen ? rope
+          : [...rope.slice(0, next), {...rope[next], at}, ...rope.slice(next)];
       }
     });
     return ropes;

@@ -3,6 +3,8 @@
 #include "base/memory.h"
 #include "base/vector.h"
 
+#include <float.h>
+
 // Errors that cannot be seen, as shares of the model's size and of its greatest tension.
 static const double FINEST_POSITION = 5e-7;
 static const double FINEST_TENSION = 1e-4;
@@ -79,6 +81,10 @@ static long pin_ropes(struct outline *outline) {
     long least = first;
     long greatest = first;
     for (end = first + 1; end < outline->count && outline->vertices[end][VERTEX_PLACE] > 0; end++) {
+      if (outline->vertices[end][VERTEX_PLACE] - outline->vertices[end - 1][VERTEX_PLACE] <=
+          FLT_MIN) {
+        outline->weights[end - 1] = outline->weights[end] = INFINITY;
+      }
       float tension = outline->vertices[end][VERTEX_TENSION];
       least = tension < outline->vertices[least][VERTEX_TENSION] ? end : least;
       greatest = tension > outline->vertices[greatest][VERTEX_TENSION] ? end : greatest;

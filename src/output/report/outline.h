@@ -4,7 +4,8 @@
 
 enum { VERTEX_X, VERTEX_Y, VERTEX_Z, VERTEX_TENSION, VERTEX_PLACE, VERTEX_SIZE };
 
-// In m and N. Ropes follow each other, and each starts with its only vertex at place 0.
+// In m and N. Ropes follow each other, and each starts with its only vertex at place 0. Where a
+// rope has parted, the vertex beyond the gap has the place of that before it.
 struct outline {
   float (*vertices)[VERTEX_SIZE];
   float *weights; // scratch, one for each vertex

@@ -76,7 +76,33 @@ static void put_rails(struct json_tree *tree, const struct model *model) {
   }
 }
 
-static void put_ropes(struct json_tree *tree, const struct model *model) {
+static void put_gaps(struct json_tree *tree, cJSON *object, const struct model *model,
+                     const struct state *state, int rope) {
+  cJSON *list = put_list(tree, object, "gaps");
+  for (int index = 0; index < model->accident_count; index++) {
+    const struct accident *accident = &model->accidents[index];
+    const struct accident_state *own = &state->accidents[index];
+    if (accident->kind == ACCIDENT_BREAK && accident->rope == rope && own->has_happened) {
+      cJSON *gap = tree_put(tree, list, NULL, cJSON_CreateObject());
+      tree_number(tree, gap, "time", own->time);
+      tree_number(tree, gap, "element", own->element - model->ropes[rope].first_element);
+      tree_number(tree, gap, "count", own->element_count);
+    }
+  }
+}
+
+// s. The mass of an impact is drawn once it has landed.
+static double landing_time(const struct model *model, int carrier) {
+  int index = 0;
+  while (model->accidents[index].kind != ACCIDENT_IMPACT ||
+         model->accidents[index].carrier != carrier) {
+    index++;
+  }
+  return model->accidents[index].time;
+}
+
+static void put_ropes(struct json_tree *tree, const struct model *model,
+                      const struct state *state) {
   cJSON *list = put_list(tree, tree->root, "ropes");
   for (int index = 0, count = drawn(tree, "ropes", model->rope_count); index < count; index++) {
     const struct rope *rope = &model->ropes[index];
@@ -84,6 +110,9 @@ static void put_ropes(struct json_tree *tree, const struct model *model) {
     tree_put(tree, object, "closed", cJSON_CreateBool(rope->closed));
     tree_number(tree, object, "length", rope->length);
     tree_number(tree, object, "breaking_force", rope->material.breaking_force);
+    if (state && state->parted) {
+      put_gaps(tree, object, model, state, index);
+    }
   }
 }
 
@@ -150,6 +179,9 @@ static void put_bodies(struct json_tree *tree, const struct model *model, const 
     put_place(tree, object, "grip", position[carrier->block]);
     put_place(tree, object, "centre", carrier_centre(carrier, position));
     tree_number(tree, object, "depth", carrier->depth);
+    if (model->carriers[index].is_debris) {
+      tree_number(tree, object, "lands_at", landing_time(model, index));
+    }
   }
   for (int index = 0, count = drawn(tree, "points", model->point_count); index < count; index++) {
     cJSON *object = put_named(tree, points, model->points[index].name);
@@ -217,7 +249,7 @@ bool write_scene(struct folder *folder, const struct model *model, const struct 
   tree_text(&tree, tree.root, "generator", "funis");
   tree_number(&tree, tree.root, "format", SCENE_FORMAT);
   tree_number(&tree, tree.root, "force_window", model->settings.force_window);
-  put_ropes(&tree, model);
+  put_ropes(&tree, model, state);
   put_wheels(&tree, model, position);
   put_bodies(&tree, model, position);
   put_rigid_bodies(&tree, model, state);

@@ -225,7 +225,8 @@ class Stage {
       for (const rope of ropes) {
         for (let index = 1; index < rope.length; index++) {
           const [from, to] = [rope[index - 1], rope[index]];
-          if ((dot(this.seen(to.at), away) > middle) === isFar && this.isShown(to.at)) {
+          const isOnSide = (dot(this.seen(to.at), away) > middle) === isFar;
+          if (isOnSide && !to.endsGap && this.isShown(to.at)) {
             const pieces = 1 + Math.floor(24 * Math.abs(share(to) - share(from)));
             const chord = shifted(to.at, -1, from.at);
             for (let piece = 0; piece < pieces; piece++) {
@@ -255,7 +256,7 @@ class Stage {
     this.drawRigidBodies(frame);
     film.scene.carriers.forEach((carrier, index) => {
       const [grip, centre] = [frame.grips[index], frame.carriers[index]];
-      if (this.isShown(grip)) {
+      if (this.isShown(grip) && !((frame.time ?? 0) <= carrier.lands_at)) {
         const [x, y] = this.project(centre);
         const reach = Math.max(2.5, Math.min(60, (carrier.depth || 0) * this.scale));
         this.stroke([grip, centre], drawing.INK, 1);

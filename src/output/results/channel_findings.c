@@ -2,6 +2,7 @@
 #include "output/results/noting.h"
 
 #include "kernel/contact/groove.h"
+#include "kernel/measure/cuts.h"
 
 static bool end_is_loose(const struct model *model, const struct state *state, int block) {
   const struct point *point = &model->points[block];
@@ -20,7 +21,8 @@ static bool end_is_loose(const struct model *model, const struct state *state, i
 static bool has_gone_slack(const struct model *model, const struct state *state, int index,
                            const struct extreme *tension) {
   const struct rope *rope = &model->ropes[index];
-  if (tension->least > 0 || rope_is_rod(rope)) {
+  if (tension->least > 0 || rope_is_rod(rope) ||
+      tension->time_of_least > time_given_up(model, state, index)) {
     return false;
   }
   if (model->drive >= 0 && index == model->rope_count - 1) {
@@ -127,7 +129,9 @@ static void find_derailments(struct findings *findings, const struct model *mode
     const struct passage *passage = &model->passages[index];
     const struct wheel *wheel = &model->wheels[passage->wheel];
     const struct groove_state *groove = &state->grooves[index];
-    if (rope_has_left_sideways(passage, groove) && (!first || groove->time < first->time)) {
+    if (rope_has_left_sideways(passage, groove) &&
+        groove->time <= time_given_up(model, state, passage->rope) &&
+        (!first || groove->time < first->time)) {
       first = groove;
     }
     bool goes_on = wheel->tower >= 0 && index + 1 < model->passage_count &&
@@ -157,7 +161,8 @@ static void find_at_rider(struct findings *findings, const struct model *model,
 void find_in_channels(struct findings *findings, const struct channels *channels,
                       const struct extremes *extremes, const struct state *state) {
   for (int index = 0; index < channels->count; index++) {
-    find_in_channel(findings, channels->model, &channels->items[index], &extremes->items[index]);
+    struct extreme judged = judged_extreme(extremes, channels, index);
+    find_in_channel(findings, channels->model, &channels->items[index], &judged);
     if (channels->items[index].role == ROLE_RIDER_LOAD) {
       find_at_rider(findings, channels->model, state, &channels->items[index],
                     &extremes->items[index]);

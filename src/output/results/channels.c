@@ -3,6 +3,7 @@
 #include "kernel/dynamics/energy.h"
 #include "kernel/elements/body_drag.h"
 #include "kernel/elements/machinery.h"
+#include "kernel/forces/gusts.h"
 #include "kernel/measure/carrier_readings.h"
 #include "kernel/measure/clearance.h"
 #include "kernel/measure/fluid_readings.h"
@@ -29,9 +30,11 @@ static void emit_body(struct emitter *emitter, int point) {
   emit(emitter, "body.tilt", atan2(hypot(axis.x, axis.y), axis.z));
   emit_vector(emitter, "body.spin", pose.spin, false);
   struct wrench drag = {0};
-  add_body_drag(&drag, fluid,
-                schedule_before(in_force(emitter->state, &fluid->velocity), emitter->state->time),
-                &pose);
+  add_body_drag(
+      &drag, fluid,
+      with_gust(emitter->state, point,
+                schedule_before(in_force(emitter->state, &fluid->velocity), emitter->state->time)),
+      &pose);
   emit_vector(emitter, "body.drag", drag.force, false);
 }
 
@@ -239,7 +242,7 @@ static void emit_carrier(struct emitter *emitter, int index) {
   emit_impulsive(emitter, "grip_pull",
                  rope_hold(model, state, index) *
                      vec_dot(state->carriers[index].grip_force, tangent));
-  set_role(emitter, ROLE_GRIP_PULL, index, centre);
+  set_role(emitter, carrier->is_debris ? ROLE_NONE : ROLE_GRIP_PULL, index, centre);
   emit_grip(emitter, index, centre);
 }
 
@@ -314,6 +317,11 @@ static void emit_conveyor(struct emitter *emitter) {
                      false);
     }
   }
+}
+
+static void emit_gust(struct emitter *emitter) {
+  enter(emitter, "fluid", "");
+  emit_vector(emitter, "gust", middle_gust(emitter->model, emitter->state), false);
 }
 
 static void emit_energy(struct emitter *emitter) {
@@ -393,6 +401,9 @@ static int emit_all(struct emitter emitter) {
   }
   if (model->terrain.corner_count > 0) {
     emit_clearance(&emitter);
+  }
+  if (model->fluid.gusts) {
+    emit_gust(&emitter);
   }
   emit_energy(&emitter);
   return emitter.next;

@@ -1,5 +1,7 @@
 #include "output/results/extremes.h"
 
+#include "kernel/measure/cuts.h"
+
 static struct extreme first_extreme(const struct channels *channels, int index, double time) {
   return (struct extreme){.least = channels->values[index],
                           .greatest = channels->values[index],
@@ -132,4 +134,46 @@ void extremes_add(struct extremes *extremes, const struct channels *channels, do
     extremes->ring_times[extremes->newest % RING_SIZE] = time;
     COPY(ring_row(extremes, extremes->newest), extremes->impulses, extremes->impulsive_count);
   }
+}
+
+static bool is_given_up(const struct model *model, const struct state *state,
+                        const struct channel *channel) {
+  switch (channel->role) {
+  case ROLE_TOWER_LOAD:
+  case ROLE_ROLLER_LOAD:
+  case ROLE_TRAVEL:
+  case ROLE_FRICTION_USED:
+    return wheel_is_given_up(model, state, channel->subject);
+  case ROLE_SWING:
+    return state->carriers[channel->subject].has_fallen;
+  default:
+    return false;
+  }
+}
+
+void extremes_keep_before_cuts(struct extremes *extremes, const struct channels *channels,
+                               const struct state *state) {
+  for (int index = 0; channels->model->accident_count > 0 && index < channels->count; index++) {
+    struct extreme *own = &extremes->items[index];
+    if (!own->is_kept && is_given_up(channels->model, state, &channels->items[index])) {
+      own->is_kept = true;
+      COPY(own->kept,
+           ((double[]){own->least, own->time_of_least, own->greatest, own->time_of_greatest}), 4);
+    }
+  }
+}
+
+// A roller must bear the greatest load, whatever puts it there.
+struct extreme judged_extreme(const struct extremes *extremes, const struct channels *channels,
+                              int index) {
+  struct extreme judged = extremes->items[index];
+  if (judged.is_kept) {
+    judged.least = judged.kept[0];
+    judged.time_of_least = judged.kept[1];
+  }
+  if (judged.is_kept && channels->items[index].role != ROLE_ROLLER_LOAD) {
+    judged.greatest = judged.kept[2];
+    judged.time_of_greatest = judged.kept[3];
+  }
+  return judged;
 }

@@ -12,6 +12,11 @@ struct extreme {
   vec3 place_of_least, place_of_greatest; // m
   double since;        // s: 0, or the time of a checkpoint that lacked the channel
   bool is_provisional; // no step has been taken since then
+
+  // Of a wheel whose rope has been given up, or a carrier that has fallen: the least and the
+  // greatest until then, each with its time.
+  bool is_kept;
+  double kept[4];
 };
 
 // Contact forces are means over a sliding window, taken as differences of their running impulse.
@@ -42,5 +47,13 @@ void extremes_begin_late(struct extremes *extremes, const struct channels *chann
 void extremes_fill_window(struct extremes *extremes, int slot, double value);
 
 void extremes_add(struct extremes *extremes, const struct channels *channels, double time);
+
+// Before a step is added: keeps the extremes of what has just been given up, or has fallen.
+void extremes_keep_before_cuts(struct extremes *extremes, const struct channels *channels,
+                               const struct state *state);
+
+// That of a channel as it is checked, which is without what a rope does once it is given up.
+struct extreme judged_extreme(const struct extremes *extremes, const struct channels *channels,
+                              int index);
 
 #endif

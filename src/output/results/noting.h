@@ -39,6 +39,8 @@ void find_lift(struct findings *findings, struct finding lift);
 
 void find_at_winches(struct findings *findings, const struct model *model,
                      const struct state *state);
+// Of the run whose state the findings have.
+void find_in_accidents(struct findings *findings, const struct model *model);
 
 // What equilibria and runs have alike.
 void find_at_grips(struct findings *findings, const struct channels *channels,

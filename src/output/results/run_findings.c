@@ -183,6 +183,7 @@ void find_in_run(struct findings *findings, const struct channels *channels,
                  const struct state *state) {
   const struct model *model = channels->model;
   *findings = (struct findings){.state = state, .absence = "nothing in this run gives it a value"};
+  find_in_accidents(findings, model);
   for (int index = 0; index < channels->count; index++) {
     const struct channel *channel = &channels->items[index];
     const struct extreme *extreme = &extremes->items[index];
@@ -192,8 +193,9 @@ void find_in_run(struct findings *findings, const struct channels *channels,
                  finding_at(extreme->least, extreme->time_of_least, channel->owner),
                  finding_at(extreme->greatest, extreme->time_of_greatest, channel->owner));
     } else if (channel->role == ROLE_FRICTION_USED) {
+      struct extreme used = judged_extreme(extremes, channels, index);
       find_friction(findings, model, &model->wheels[subject],
-                    finding_at(extreme->greatest, extreme->time_of_greatest, channel->owner),
+                    finding_at(used.greatest, used.time_of_greatest, channel->owner),
                     has_slipped(watch, model, subject));
     } else if (channel->role == ROLE_ACCELERATION) {
       find_in_wheel(findings, watch, model, state, subject);

@@ -1,5 +1,7 @@
 #include "output/results/watch.h"
 
+#include "kernel/measure/cuts.h"
+
 static struct rim rim_of(const struct model *model, const struct state *state, int index) {
   const struct wheel *wheel = &model->wheels[index];
   return (struct rim){state->time, wheel_spin(wheel, state->velocity),
@@ -81,8 +83,10 @@ static void follow_wheel(struct watch *watch, const struct channels *channels,
   offer_deceleration(&own->deceleration, (struct deceleration){.value = -sign_of(earlier_speed) *
                                                                         step.mean_acceleration,
                                                                .time = state->time});
-  follow_slip(&own->slip, channels->wheels[index].slip_speed, state);
-  follow_parting(&own->parting, channels->wheels[index].load, step.window, state);
+  if (!wheel_is_given_up(channels->model, state, index)) {
+    follow_slip(&own->slip, channels->wheels[index].slip_speed, state);
+    follow_parting(&own->parting, channels->wheels[index].load, step.window, state);
+  }
   if (wheel_must_grip_in(state, &channels->model->wheels[index])) {
     governing_follow(&own->governing, &own->braking, &step);
   }
@@ -122,7 +126,9 @@ void watch_follow(struct watch *watch, const struct channels *channels,
     }
   }
   for (int index = 0; index < model->carrier_count; index++) {
-    follow_carrier(watch, channels, extremes, state, index);
+    if (!model->carriers[index].is_debris && !state->carriers[index].has_fallen) {
+      follow_carrier(watch, channels, extremes, state, index);
+    }
   }
   watch_note_trips(watch, model, state);
   watch->time = state->time;

@@ -61,6 +61,37 @@ static void archive_riders(struct archive *archive, const struct model *model,
   }
 }
 
+static void archive_accidents(struct archive *archive, const struct model *model,
+                              struct state *state) {
+  static const struct field FIELDS[] = {
+      FIELD(struct accident_state, has_happened, BOOL, "has_happened"),
+      FIELD(struct accident_state, time, DOUBLE, "time"),
+      FIELD(struct accident_state, value, DOUBLE, "value"),
+      FIELD(struct accident_state, place, DOUBLE, "place"),
+      FIELD(struct accident_state, velocity, DOUBLE, "velocity"),
+      FIELD(struct accident_state, direction, DOUBLE, "direction"),
+      FIELD(struct accident_state, stopping_time, DOUBLE, "stopping_time"),
+      FIELD(struct accident_state, imbalance, DOUBLE, "imbalance"),
+      FIELD(struct accident_state, dissipated, DOUBLE, "dissipated"),
+      FIELD(struct accident_state, is_watched, BOOL, "is_watched"),
+      FIELD(struct accident_state, element, INT, "element"),
+      FIELD(struct accident_state, element_count, INT, "element_count"),
+      {0}};
+  ARCHIVE_FIELDS(archive, "accidents", FIELDS, state->accidents, model->accident_count);
+  for (int index = 0; index < model->accident_count; index++) {
+    const struct accident_state *own = &state->accidents[index];
+    bool fits = is_below(own->element, model->element_count) &&
+                is_below(own->element_count, model->element_count - own->element + 1L);
+    archive_require(archive, "accidents", fits);
+    for (int count = 0; fits && state->parted && count < own->element_count; count++) {
+      state->parted[own->element + count] = true;
+    }
+    if (own->has_happened && model->accidents[index].kind == ACCIDENT_FALL) {
+      state->carriers[model->accidents[index].carrier].has_fallen = true;
+    }
+  }
+}
+
 static void archive_stations(struct archive *archive, const struct model *model,
                              struct state *state) {
   static const struct field DOCKING[] = {FIELD(struct docking, rail, INT, "rail"),
@@ -158,6 +189,9 @@ void archive_state(struct archive *archive, const struct model *model, struct st
   }
   if (model->rider_count > 0) {
     archive_riders(archive, model, state->riders);
+  }
+  if (model->accident_count > 0) {
+    archive_accidents(archive, model, state);
   }
   archive_grooves(archive, state->grooves, model->passage_count);
   visit_state_arrays(model, state, archive_array, &(struct storing){archive, state});

@@ -33,6 +33,8 @@ static void archive_by_channel(struct archive *archive, double *values, struct e
       EXTREME(place_of_greatest, DOUBLE, "place_of_greatest"),
       EXTREME(since, DOUBLE, "since", IF_ABSENT(0)),
       EXTREME(is_provisional, BOOL, "is_provisional", IF_ABSENT(false)),
+      EXTREME(is_kept, BOOL, "is_kept", IF_ABSENT(false)),
+      EXTREME(kept, DOUBLE, "kept", KEEP_IF_ABSENT),
       {0}};
   archive_numbers(archive, "channels", values, count);
   ARCHIVE_FIELDS(archive, "extremes", EACH, extremes->items, count);

@@ -104,8 +104,8 @@ TEST(drag_s_damping_is_its_derivative_by_velocity) {
   struct sym_array damping = {diagonal, off};
   int count = lift->model.block_count;
   assert_true(count <= MOST_BLOCKS);
-  struct fluid_context context = {lift->state.position, still, lift->state.velocity, vec(4, 9, 1),
-                                  false};
+  struct fluid_context context = {lift->state.position, still,        lift->state.velocity,
+                                  vec(4, 9, 1),         &lift->state, false};
   fluid_drag(&lift->model, &context, forces[0], &damping);
   const vec3 change = vec(0.3, -0.5, 0.8);
   context.velocity = velocity;

@@ -93,6 +93,8 @@ static const struct trial TRIALS[] = {
      "points.a.winch={'radius':1,'inertia':900,'brake_torque':1e3,'stored':3} "
      "points.b.winch.speed=-0.2 simulation.start=as_laid",
      0.25, 0.01, 0, false, 1e-6},
+    {"Carriers that are caught", SHORT_LINE, "accidents.x={'kind':'catch','carrier':'1','time':0}",
+     0.02, 0.01, 0, false, 1e-8},
     {"Rods", SPAN,
      ROD "materials.m.EI_lateral=300 materials.m.GA=1e4 materials.m.bending_damping=0.1 "
          "ropes.r.curvature=[0.1,0.05,0]",

@@ -167,6 +167,9 @@ static void search_idler(struct search *search, const struct row_search *row, in
   }
   seat = idler->node < 0 ? find_seat(row, idler, tracker->node) : seat;
   tracker->node = seat.node;
+  if (element_is_parted(row->context->state, row->rope->first_element + seat.node)) {
+    return;
+  }
   struct contact *contact = search_want(search, (struct contact_key){CONTACT_IDLER, index, 0, 0});
   if (contact) {
     attach(contact, row, idler, seat);

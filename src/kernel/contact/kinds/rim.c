@@ -6,7 +6,7 @@ static void want_nodes(struct sweep *sweep, double reach) {
   for (int node = sweep->first; node <= sweep->last; node++) {
     vec3 radial = vec_across(node_place(sweep, node), sweep->wheel->axis);
     if (vec_dot(radial, radial) < square(sweep->passage->contact_radius + reach) &&
-        !is_beside(sweep, node, 0)) {
+        !is_beside(sweep, node, 0) && !flies_past(sweep, CONTACT_RIM, node)) {
       long known = sweep->search->set->count;
       struct contact *contact = search_want(sweep->search, key_of(sweep, CONTACT_RIM, node));
       if (contact && (sweep->search->set->count > known || sweep->rope->flows)) {

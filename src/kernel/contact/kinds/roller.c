@@ -31,7 +31,7 @@ static struct bends find_bends(const struct sweep *sweep, int element, int side)
   bends.normal = vec_scale(side, vec_cross(vec_unit(chord), axis));
   for (int end = 0; end < 2; end++) {
     int beyond = end ? element + 2 : element - 1;
-    if (rope_has_node(sweep->rope, beyond)) {
+    if (exists(sweep, end ? element + 1 : element - 1)) {
       vec3 next = vec_subtract(vec_across(node_place(sweep, beyond), axis), bends.ends[end]);
       bends.turns[end] = end ? vec_angle_about(chord, next, axis)
                              : vec_angle_about(vec_scale(-1, next), chord, axis);
@@ -112,6 +112,9 @@ static bool stays_on_element(const struct contact *roller) {
 
 // Whether the passage is served by a roller's contact.
 static bool want_roller(struct sweep *sweep) {
+  if (sweep->context->state->parted && is_loose_at(sweep, sweep->tracker->node)) {
+    return false;
+  }
   struct contact_key key = key_of(sweep, CONTACT_ROLLER, sweep->tracker->node);
   struct contact *known = contact_set_find(sweep->search->set, key);
   int side = known ? known->side : side_of(sweep, sweep->tracker->node);
@@ -121,10 +124,13 @@ static bool want_roller(struct sweep *sweep) {
   }
   struct crossing crossing = cross_rope(sweep, sweep->tracker->node, side, known);
   if (is_held) {
-    sweep->search->moved_roller = true;
+    // It has nowhere to go if it has come to a parted end.
+    sweep->search->moved_roller |=
+        !sweep->context->state->parted || crossing.element != known->place;
   } else if (crossing.turn > (known ? ROLLER_EXIT_TURN : ROLLER_ENTRY_TURN) ||
              fabs(crossing.share - 0.5) > 0.5 + 1e-6 ||
-             is_beside(sweep, crossing.element, crossing.share)) {
+             is_beside(sweep, crossing.element, crossing.share) ||
+             flies_past(sweep, CONTACT_ROLLER, sweep->tracker->node)) {
     return false;
   }
   struct contact *contact = search_want(sweep->search, key);
@@ -156,7 +162,8 @@ static bool follow_closed_roller(struct sweep *sweep) {
   struct tracker *tracker = sweep->tracker;
   const struct contact *known =
       tracker->roller < 0 ? NULL : &sweep->search->set->items[tracker->roller];
-  if (!known || known->status == CONTACT_OPEN || sweep->context->statics) {
+  if (!known || known->status == CONTACT_OPEN || sweep->context->statics ||
+      !exists(sweep, known->place)) {
     return false;
   }
   sweep->first = sweep->last = tracker->node = known->place;
@@ -274,7 +281,7 @@ FLATTENED static double roller_gap(const struct contact *contact,
   struct element_view own = view_element(context, passage, contact->place, 1, vec_zero());
   double distance = own.distance;
   int neighbour = contact->place + (own.share < 0.5 ? -1 : 1);
-  if (rope_has_element(&context->model->ropes[passage->rope], neighbour)) {
+  if (rope_is_whole_at(context->state, &context->model->ropes[passage->rope], neighbour)) {
     distance = smaller(distance, view_element(context, passage, neighbour, 1, vec_zero()).distance);
   }
   return distance - passage->contact_radius + contact->give * contact->force.at[NORMAL];

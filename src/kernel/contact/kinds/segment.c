@@ -21,7 +21,7 @@ void want_segments(struct sweep *sweep) {
     double share = clamp(view.share, 0, 1);
     bool loaded = known && known->status != CONTACT_OPEN && sweep->context->statics;
     if (!(loaded || owns_nearest_point(sweep, element, view.share)) ||
-        is_beside(sweep, element, share)) {
+        is_beside(sweep, element, share) || flies_past(sweep, CONTACT_SEGMENT, element)) {
       continue;
     }
     struct contact *contact = search_want(sweep->search, key);
