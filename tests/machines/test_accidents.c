@@ -180,6 +180,19 @@ TEST(a_span_that_sheds_its_ice_jumps_by_twice_the_sag_of_that) {
   funis_destroy(run);
 }
 
+// The rope runs on through the jaws, and then the other carrier falls.
+TEST(a_caught_grip_slips_at_its_capacity) {
+  funis_simulation *run = finished(
+      LINE, "ropeway.carriers.grip_capacity=2e4 ropeway.carriers.count=2 simulation.duration=1 "
+            "accidents={'x':{'kind':'catch','carrier':'0','time':0},'y':{'kind':'fall','carrier':'"
+            "1','time':0.5}}");
+  assert_true(run->model.has_flow);
+  assert_relative(result(run, "carriers.0.grip_pull"), -2e4, 0.02);
+  assert_relative(result(run, "carriers.0.grip_slip"), 4, 0.1);
+  assert_relative(result(run, "carriers.1.acceleration.z"), -G, 0.01);
+  funis_destroy(run);
+}
+
 static void assert_verdict(const char *model, const char *overrides, const char *failed) {
   funis_simulation *run = finished(model, overrides);
   assert_ok(run, funis_finish(run));
@@ -275,6 +288,7 @@ int main(void) {
       cmocka_unit_test(a_mass_that_lands_on_a_string_is_slowed_by_its_impedance),
       cmocka_unit_test(shed_ice_takes_its_weight_and_its_drag_along),
       cmocka_unit_test(a_span_that_sheds_its_ice_jumps_by_twice_the_sag_of_that),
+      cmocka_unit_test(a_caught_grip_slips_at_its_capacity),
       cmocka_unit_test(a_staged_cut_is_judged_by_what_follows),
       cmocka_unit_test(what_a_force_brings_about_never_passes),
       cmocka_unit_test(an_accident_that_is_left_out_or_not_resolved_is_told_of),

@@ -131,11 +131,17 @@ static bool add_debris(struct description *description, struct accident_entry *e
   if (!ALLOCATE(arena, carriers, list->count + 1L)) {
     return fail_memory(diagnostics);
   }
-  COPY(carriers, list->items, list->count);
-  carriers[list->count] = (struct carrier_entry){.entry = entry->entry,
-                                                 .rope = entry->rope ? entry->rope : "haul",
-                                                 .at = entry->at,
-                                                 .is_debris = true};
+  COPY(carriers + 1, list->items, list->count); // a machine's own carriers stay the last
+  if (list->count > 0 && carriers[list->count].detaches) {
+    return fail_input(diagnostics,
+                      "%s: the mass could not pass the stations of a detachable line; remove this, "
+                      "or ropeway.carriers.detachable",
+                      entry->entry.path);
+  }
+  carriers[0] = (struct carrier_entry){.entry = entry->entry,
+                                       .rope = entry->rope ? entry->rope : "haul",
+                                       .at = entry->at,
+                                       .is_debris = true};
   *list = (struct list){list->count + 1, carriers};
   entry->carrier = entry->entry.name;
   return true;

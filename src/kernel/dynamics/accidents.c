@@ -51,6 +51,11 @@ void undergo_accidents(const struct model *model, struct state *state,
     if (own->has_happened) {
       continue;
     }
+    if (accident->kind <= ACCIDENT_CATCH && carrier_is_docked(state, accident->carrier)) {
+      own->time_left = INFINITY; // it waits until the carrier is back on its rope
+      own->is_watched = false;
+      continue;
+    }
     own->time_left = !accident_has_set_time(accident)
                          ? RULES_OF[accident->kind]->time_left(&occasion)
                      : accident->time <= state->time + margin ? 0

@@ -76,6 +76,9 @@ void hand_over_carriers(const struct model *model, const struct motion *motion,
     struct docking *docking = &state->dockings[index];
     struct anchor *anchor = &state->carriers[index].anchor;
     const struct rail *rail = &model->rails[docking->rail];
+    if (state->carriers[index].has_fallen) {
+      continue;
+    }
     if (!docking->is_docked) {
       dock_if_arrived(model, motion, mouths, *anchor, docking);
     } else if (docking->progress < 0 || docking->progress > rail->whole_progress) {

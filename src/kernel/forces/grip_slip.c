@@ -20,7 +20,8 @@ struct jaws {
 
 #define FOR_EACH_SLIPPABLE(index, model, state)                                                    \
   for (int(index) = 0; (index) < (model)->carrier_count; (index)++)                                \
-    if ((model)->carriers[index].grip_capacity > 0 && !carrier_is_docked(state, index))
+    if ((model)->carriers[index].grip_capacity > 0 && !carrier_is_docked(state, index) &&          \
+        !(state)->carriers[index].has_fallen)
 
 static bool has_capacities(const struct model *model) {
   bool found = false;

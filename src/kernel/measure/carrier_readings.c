@@ -17,7 +17,11 @@ double gap_ahead(const struct model *model, const struct state *state, int index
   int next = index;
   do {
     next = (next + 1) % model->carrier_count;
-  } while (model->carriers[next].length == 0);
+  } while (next != index &&
+           (model->carriers[next].length == 0 || state->carriers[next].has_fallen));
+  if (next == index || state->carriers[index].has_fallen) { // it has none to meet
+    return model->ropes[model->carriers[index].rope].length;
+  }
   const struct carrier *own = &model->carriers[index];
   const struct carrier *ahead = &model->carriers[next];
   double distance = smaller(

@@ -86,6 +86,13 @@ bool plan_haul_mesh(const struct description *description, const struct ropeway_
   why_not = break_can_happen(&ropeway->parting) ? "a break" : why_not;
   enum mesh_need need = mesh_need_of_accidents(description);
   why_not = need == MOVING_MESH_REQUIRED ? "ice that sheds from a part of the rope" : why_not;
+  bool grips_travel = ropeway->carriers.detachable || ropeway->carriers.grip_capacity > 0;
+  if (grips_travel && (break_can_happen(&ropeway->parting) || need == MOVING_MESH_REQUIRED)) {
+    return fail_input(diagnostics,
+                      "ropeway.carriers: grips that detach or slip need a mesh in place, which "
+                      "does not work with %s; remove one of the two",
+                      why_not);
+  }
   if (ropeway->mesh == HAUL_MESH_IN_PLACE && why_not) {
     return fail_input(diagnostics,
                       "ropeway.mesh: a mesh in place does not work with %s; make it \"moving\"",
@@ -93,7 +100,7 @@ bool plan_haul_mesh(const struct description *description, const struct ropeway_
   }
   plan->given = ropeway->mesh == HAUL_MESH_IN_PLACE ||
                 (ropeway->mesh == HAUL_MESH_AUTO && isnan(ropeway->element_length) && !why_not &&
-                 need == ANY_MESH);
+                 (need == ANY_MESH || grips_travel));
   if (plan->given) {
     plan->wheel = drive;
     choose_sizes(description, ropeway, line, plan);
