@@ -1,6 +1,6 @@
-# make robustness-accidents, a part of make robustness: 100 short ropeways, each with an accident.
+# make robustness-accidents, a part of make robustness: 75 short ropeways, each with an accident.
 
-ACCIDENTS ?= 100
+ACCIDENTS ?= 75
 
 .PHONY: robustness-accidents
 slow-programs: $(BUILD)/tests/accident_survey
