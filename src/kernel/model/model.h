@@ -75,9 +75,8 @@ struct model {
   struct rider *riders;
   int winch_count;
   struct winch *winches;
-  int rope_load_count;
+  int rope_load_count, accident_count;
   struct rope_load *rope_loads;
-  int accident_count;
   struct accident *accidents;
   int strand_count, idler_count;
   struct strand *strands; // by rope

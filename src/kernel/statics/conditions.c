@@ -351,7 +351,10 @@ static double allowed_miss(const struct plan *plan, const struct condition *cond
 static bool accept_near_miss(const struct plan *plan, const double *misses) {
   const struct statics *statics = plan->statics;
   for (int index = 0; index < plan->count; index++) {
-    if (!(fabs(misses[index]) < allowed_miss(plan, &plan->conditions[index]))) {
+    // What the ties of a rough balance bear adds up along the belt.
+    double allowed =
+        larger(allowed_miss(plan, &plan->conditions[index]), statics->is_rough ? 3e-3 : 0);
+    if (!(fabs(misses[index]) < allowed)) {
       return false;
     }
   }

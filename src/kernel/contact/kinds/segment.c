@@ -16,7 +16,10 @@ void want_segments(struct sweep *sweep) {
     if (known && sweep->search->adding_only) {
       continue;
     }
-    int side = known ? known->side : side_of(sweep, element);
+    // A loose element may have turned over since.
+    bool keeps_side = known && !(known->status == CONTACT_OPEN && sweep->context->state->parted &&
+                                 is_loose_at(sweep, element));
+    int side = keeps_side ? known->side : side_of(sweep, element);
     struct element_view view = view_from_centre(sweep, element, side);
     double share = clamp(view.share, 0, 1);
     bool loaded = known && known->status != CONTACT_OPEN && sweep->context->statics;
