@@ -460,6 +460,11 @@ bool find_start(struct model *model, struct state *state, struct balance *balanc
     if (found && purpose != FOR_CUTTING) {
       complete_state(&starting);
     }
+    if (found && starting.statics.is_rough) {
+      warn(diagnostics,
+           "no exact equilibrium was found, as the moving mesh cogs on the idlers; the "
+           "one used leaves up to 2e-4 of the rope's weight unbalanced");
+    }
     found = balance->exhausted ? fail_memory(diagnostics) : found;
   }
   state->counters.newton_iterations = purpose != FOR_A_RUN ? balance->static_iterations : 0;
