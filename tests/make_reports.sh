@@ -23,6 +23,7 @@ report_again() {
 "$funis" run models/conveyor-plant.json -o "$out/belt" --set simulation.duration=0.5 \
   --set simulation.output_interval=0.05
 "$funis" line models/conveyor-overland.json -o "$out/beltline"
+"$funis" study tests/models/conveyor-lines.json -o "$out/beltcases" --set limits.friction_used=0.35
 "$funis" line $lift -o "$out/line" --set limits.safety_factor=9
 "$funis" run $lift -o "$out/turn" --set simulation.duration=0.3 --set ropeway.towers.p6.radius=4 \
   --set ropeway.towers.p6.rollers=null --set ropeway.towers.p7.x=623.41 \

@@ -136,12 +136,8 @@ funis_status funis_solve_line(funis_simulation *simulation) {
                      fail_input(diagnostics, "ropeway: missing, and the line calculation needs "
                                              "that or a conveyor; for other models use static"));
   }
-  if (is_conveyor && simulation->description.general.line.acceleration != 0) {
-    return status_of(simulation,
-                     fail_input(diagnostics, "line.acceleration: the line calculation of a "
-                                             "conveyor is steady; remove this, and use run"));
-  }
   if (is_conveyor ? !calculate_belt_line(&simulation->model, &simulation->conveyor,
+                                         simulation->description.general.line.acceleration,
                                          &simulation->belt_line, &simulation->arena, diagnostics)
                   : !calculate_loaded_line(&simulation->description.general,
                                            &simulation->description.ropeway, &simulation->model,

@@ -5,6 +5,7 @@
 #include "machines/conveyor/belt_summary.h"
 #include "machines/conveyor/take_up_friction.h"
 #include "machines/ropeway/line_summary.h"
+#include "output/results/belt_tables.h"
 #include "output/results/response_summary.h"
 #include "output/results/section_summary.h"
 #include "output/results/summary.h"
@@ -21,7 +22,11 @@ bool gather_findings(const funis_simulation *simulation, struct findings *findin
     find_in_equilibrium(findings, &simulation->channels, &simulation->extremes, &simulation->state);
     find_at_friction_bounds(findings, &simulation->model, &simulation->belt_line);
   }
-  return simulation->has_line || simulation->has_state;
+  bool is_found = simulation->has_line || simulation->has_state;
+  if (is_found && simulation->conveyor.given) {
+    find_in_belt_design(findings, belt_design_of(simulation));
+  }
+  return is_found;
 }
 
 // A verdict on the equilibrium alone would pass for one on the response.
@@ -72,6 +77,8 @@ static struct json_tree build_summary(const funis_simulation *simulation, bool f
   if (simulation->analysis == ANALYSIS_CHECK) {
     summarise_model(&tree, model);
     summarise_sections(&tree, &simulation->description.general);
+    tree_number(&tree, tree.root, "conveyor.curve_count",
+                simulation->conveyor.given ? (double)simulation->conveyor.route->curve_count : NAN);
   } else if (simulation->has_line && simulation->conveyor.given) {
     summarise_belt_line(&tree, model, &simulation->belt_line);
   } else if (simulation->has_line) {
@@ -81,6 +88,9 @@ static struct json_tree build_summary(const funis_simulation *simulation, bool f
     summarise_channels(&tree, &simulation->channels);
   }
   summarise_take_up_friction(&tree, &simulation->belt_line);
+  if (simulation->conveyor.given && (simulation->has_line || simulation->has_state)) {
+    summarise_belt_design(&tree, belt_design_of(simulation));
+  }
   if (simulation->analysis != ANALYSIS_CHECK && simulation->analysis != ANALYSIS_LINE) {
     summarise_solver(&tree, model, &simulation->state.counters, simulation->stepping_seconds);
   }

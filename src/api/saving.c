@@ -1,5 +1,6 @@
 #include "api/saving.h"
 
+#include "output/results/belt_tables.h"
 #include "output/results/design_tables.h"
 #include "output/results/response_tables.h"
 #include "output/results/section_table.h"
@@ -117,14 +118,15 @@ static bool save_shape(funis_simulation *simulation) {
 
 static bool save_design_tables(funis_simulation *simulation) {
   struct folder *folder = &simulation->folder;
-  if (simulation->has_line) {
-    return simulation->conveyor.given
-               ? write_belt_tables(folder, &simulation->model, &simulation->belt_line)
-               : write_line_tables(folder, &simulation->model, &simulation->line);
+  bool is_due = simulation->has_line ||
+                (simulation->has_state && simulation->model.drive >= 0 &&
+                 (simulation->analysis == ANALYSIS_STATIC || simulation->analysis == ANALYSIS_RUN));
+  if (!is_due || simulation->conveyor.given) {
+    return !is_due || write_belt_tables(folder, belt_design_of(simulation));
   }
-  bool is_due = simulation->has_state && simulation->model.drive >= 0 &&
-                (simulation->analysis == ANALYSIS_STATIC || simulation->analysis == ANALYSIS_RUN);
-  return !is_due || write_state_tables(folder, &simulation->channels, &simulation->extremes);
+  return simulation->has_line
+             ? write_line_tables(folder, &simulation->model, &simulation->line)
+             : write_state_tables(folder, &simulation->channels, &simulation->extremes);
 }
 
 // The summary goes last: "ok" in it vouches for the other files.

@@ -126,4 +126,12 @@ const char *summary_text(funis_simulation *simulation, bool for_disk);
 
 struct json_tree summarise_comparison(const funis_simulation *simulation);
 
+// Of a conveyor that has a line calculation or a state.
+static inline struct belt_design belt_design_of(const funis_simulation *simulation) {
+  return simulation->has_line
+             ? design_of_line(&simulation->model, &simulation->belt_line)
+             : design_of_state(&simulation->channels, &simulation->extremes,
+                               simulation->analysis == ANALYSIS_RUN ? &simulation->watch : NULL);
+}
+
 #endif

@@ -1,5 +1,6 @@
 #include "cli/digest.h"
 
+#include "cli/conveyor_digest.h"
 #include "cli/mode_list.h"
 #include "cli/model_summary.h"
 #include "cli/printing.h"
@@ -85,13 +86,10 @@ static void print_point(const cJSON *summary, const cJSON *point) {
 }
 
 static void print_wheel(const cJSON *summary, const cJSON *wheel) {
-  printf(
-      "  %-12s %s %s, tension %s in and %s out, rim %.5g m/s", wheel->string,
-      member(summary, "conveyor") ? "pull" : "load",
-      amount(member(summary, "conveyor") ? number(wheel, "pull") : magnitude(wheel, "force"), "N")
-          .at,
-      amount(number(wheel, "tension_in"), "N").at, amount(number(wheel, "tension_out"), "N").at,
-      rounded(number(wheel, "rim_speed")));
+  (void)summary;
+  printf("  %-12s load %s, tension %s in and %s out, rim %.5g m/s", wheel->string,
+         amount(magnitude(wheel, "force"), "N").at, amount(number(wheel, "tension_in"), "N").at,
+         amount(number(wheel, "tension_out"), "N").at, rounded(number(wheel, "rim_speed")));
   if (number(wheel, "slip_angle") > 0) {
     printf(", slip over %.2f rad", number(wheel, "slip_angle"));
   }
@@ -150,26 +148,6 @@ static void print_drive(const cJSON *summary, bool is_run) {
   }
 }
 
-static void print_conveyor(const cJSON *summary, bool is_run) {
-  const cJSON *conveyor = member(summary, "conveyor");
-  if (!conveyor) {
-    return;
-  }
-  printf("\nConveyor\n  sag up to %.2f %% of the spacing\n",
-         100 * (is_run ? extreme(summary, "conveyor", "", "sag", "max") : number(conveyor, "sag")));
-  if (is_line(summary)) {
-    printf("  main resistance %s, lift %s\n  least tension for sag %s carrying and %s returning, "
-           "and against slip %s\n",
-           amount(number(conveyor, "main_resistance"), "N").at,
-           amount(number(conveyor, "lift_force"), "N").at,
-           amount(number(member(conveyor, "carry"), "least_tension"), "N").at,
-           amount(number(member(conveyor, "return"), "least_tension"), "N").at,
-           isnan(number(member(summary, "drive"), "least_tension"))
-               ? "none will do"
-               : amount(number(member(summary, "drive"), "least_tension"), "N").at);
-  }
-}
-
 static void print_run_figures(const cJSON *summary) {
   const cJSON *solver = member(summary, "solver");
   const cJSON *energy = member(summary, "energy");
@@ -196,6 +174,20 @@ static void print_run_figures(const cJSON *summary) {
   }
 }
 
+static void print_parts(const cJSON *summary, bool is_run) {
+  print_rows(summary, member(summary, "points"), is_run ? "Points, at the end" : "Points",
+             print_point);
+  print_rows(summary, member(summary, "wheels"), is_run ? "Wheels, at the end" : "Wheels",
+             print_wheel);
+  const cJSON *spans = is_run ? NULL : member(summary, "spans");
+  print_rows(summary, member(spans, "up"), "Spans, up side", print_span);
+  print_rows(summary, member(spans, "down"), "Spans, down side", print_span);
+  print_rows(summary, member(summary, "towers"),
+             is_run ? "Towers: downward load in kN, over the run" : "Towers: downward load in kN",
+             print_tower);
+  print_drive(summary, is_run);
+}
+
 static void print_results(const cJSON *summary) {
   bool is_run = has_words(summary, "analysis", "run");
   if (!has_words(summary, "status", "ok")) {
@@ -208,25 +200,21 @@ static void print_results(const cJSON *summary) {
                    : member(summary, "modes") ? "Modes about the equilibrium."
                                               : "Equilibrium at rest.");
   }
-  print_rows(summary, member(summary, "ropes"), is_run ? "Ropes, over the run" : "Ropes",
-             print_rope);
+  bool is_conveyor = member(summary, "conveyor");
+  if (is_conveyor) {
+    print_conveyor(summary);
+  } else {
+    print_rows(summary, member(summary, "ropes"), is_run ? "Ropes, over the run" : "Ropes",
+               print_rope);
+  }
   if (member(summary, "modes")) { // the rest is as after static
     print_mode_list(summary);
     print_verdict(summary);
     return;
   }
-  print_rows(summary, member(summary, "points"), is_run ? "Points, at the end" : "Points",
-             print_point);
-  print_rows(summary, member(summary, "wheels"), is_run ? "Wheels, at the end" : "Wheels",
-             print_wheel);
-  const cJSON *spans = is_run ? NULL : member(summary, "spans");
-  print_rows(summary, member(spans, "up"), "Spans, up side", print_span);
-  print_rows(summary, member(spans, "down"), "Spans, down side", print_span);
-  print_rows(summary, member(summary, "towers"),
-             is_run ? "Towers: downward load in kN, over the run" : "Towers: downward load in kN",
-             print_tower);
-  print_drive(summary, is_run);
-  print_conveyor(summary, is_run);
+  if (!is_conveyor) {
+    print_parts(summary, is_run);
+  }
   if (is_run && member(summary, "energy")) {
     print_run_figures(summary);
   }

@@ -1,6 +1,6 @@
 #include "cli/envelope.h"
 
-#include "cli/members.h"
+#include "cli/printing.h"
 #include "cli/verdict.h"
 
 #include <math.h>
@@ -23,7 +23,7 @@ static void print_amount(double value, const char *unit) {
 }
 
 static void print_origin(const cJSON *summary, const cJSON *finding) {
-  printf("%s: %s", words(finding, "case"), words(finding, "where"));
+  printf("%s: %s", words(finding, "case"), in_own_words(summary, words(finding, "where")).at);
   if (has_words(summary, "case_analysis", "run")) {
     printf(" at %.4g s", number(finding, "time"));
   }
@@ -37,17 +37,17 @@ static void print_origin(const cJSON *summary, const cJSON *finding) {
   }
   printf("\n");
   if (member(finding, "note")) {
-    printf("%9s%s\n", "", words(finding, "note"));
+    printf("%9s%s\n", "", in_own_words(summary, words(finding, "note")).at);
   }
 }
 
 static void print_checks(const cJSON *summary) {
   for (const cJSON *check = first_of(summary, "checks"); check; check = check->next) {
     if (check == first_of(summary, "checks")) {
-      printf("\n  %-27s %-12s %-12s %s\n", "Checks", "value", "limit", "governing case");
+      printf("\n  %-30s %-12s %-12s %s\n", "Checks", "value", "limit", "governing case");
     }
     const char *verdict = cJSON_IsTrue(member(check, "ok")) ? "ok" : "open";
-    printf("  %-6s %-20s ", number(check, "exceeded_in") > 0 ? "FAILED" : verdict,
+    printf("  %-6s %-23s ", number(check, "exceeded_in") > 0 ? "FAILED" : verdict,
            words(check, "name"));
     print_amount(number(check, "value"), words(check, "unit"));
     print_amount(number(check, "limit"), words(check, "unit"));
@@ -74,9 +74,9 @@ static void print_worst(const cJSON *summary) {
       continue;
     }
     if (count++ == 0) {
-      printf("\n  %-27s %-12s %s\n", "Worst figures", "value", "governing case");
+      printf("\n  %-30s %-12s %s\n", "Worst figures", "value", "governing case");
     }
-    printf("  %-27s ", worst->string);
+    printf("  %-30s ", worst->string);
     print_amount(number(worst, "value"), words(worst, "unit"));
     print_origin(summary, worst);
   }
@@ -98,7 +98,8 @@ static void print_incidents(const cJSON *summary) {
   for (const cJSON *next = first_of(summary, "incidents"); next; next = next->next) {
     printf("%s  INCIDENT %s, in %.0f of the cases. In %s, %s\n",
            next == first_of(summary, "incidents") ? "\n" : "", words(next, "name"),
-           number(next, "cases"), words(next, "case"), words(next, "text"));
+           number(next, "cases"), words(next, "case"),
+           in_own_words(summary, words(next, "text")).at);
   }
 }
 

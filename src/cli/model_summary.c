@@ -6,7 +6,6 @@
 #include <stdio.h>
 
 static void print_rope_summary(const cJSON *summary, const cJSON *rope) {
-  (void)summary;
   printf("  %-12s length %.6g m, mass %.6g kg, %.0f elements of %.4g m\n", rope->string,
          number(rope, "length"), number(rope, "mass"), number(rope, "elements"),
          number(rope, "element_length"));
@@ -14,7 +13,7 @@ static void print_rope_summary(const cJSON *summary, const cJSON *rope) {
   cJSON_ArrayForEach(wrap, member(rope, "wraps")) {
     double angle = number(wrap, "angle");
     if (angle > 0) {
-      printf("    wraps %s by %.3f rad\n", words(wrap, "wheel"), angle);
+      printf("    wraps %s by %.3f rad\n", in_own_words(summary, words(wrap, "wheel")).at, angle);
     } else {
       printf("    runs clear of %s\n", words(wrap, "wheel"));
     }
@@ -47,7 +46,9 @@ static void print_section(const cJSON *summary, const cJSON *section) {
 void print_model_summary(const cJSON *summary, const char *file) {
   const cJSON *simulation = member(summary, "simulation");
   printf("The model is valid: %.0f nodes.\n", number(member(summary, "solver"), "nodes"));
-  print_rows(summary, member(summary, "ropes"), "Ropes, as first laid", print_rope_summary);
+  print_rows(summary, member(summary, "ropes"),
+             member(summary, "conveyor") ? "Belt, as first laid" : "Ropes, as first laid",
+             print_rope_summary);
   print_rows(summary, member(summary, "materials"), "Sections, from their regions", print_section);
   printf("\n");
   if (number(summary, "carrier_count") > 0) {

@@ -21,6 +21,27 @@ double rounded(double value) {
   return round(value * 1e6) / 1e6 + 0.0;
 }
 
+struct text in_own_words(const cJSON *summary, const char *sentence) {
+  static const char *const WORDS[][2] = {{"ropes.belt", "the belt"}, {"wheels.", "pulley "},
+                                         {" rope ", " belt "},       {" rope's", " belt's"},
+                                         {" wheel ", " pulley "},    {" wheel's", " pulley's"},
+                                         {" WHEEL's", " PULLEY's"}};
+  // The summary of a study has only the worst figures to tell by.
+  bool is_conveyor = member(summary, "conveyor") || member(member(summary, "worst"), "pulley_load");
+  size_t count = is_conveyor ? sizeof WORDS / sizeof *WORDS : 0;
+  struct text text = {""};
+  for (size_t used = 0; *sentence && used + 1 < sizeof text.at; used += strlen(text.at + used)) {
+    size_t word = 0;
+    while (word < count && strncmp(sentence, WORDS[word][0], strlen(WORDS[word][0])) != 0) {
+      word++;
+    }
+    (void)snprintf(text.at + used, sizeof text.at - used, word < count ? "%s" : "%.1s",
+                   word < count ? WORDS[word][1] : sentence);
+    sentence += word < count ? strlen(WORDS[word][0]) : 1;
+  }
+  return text;
+}
+
 void print_rows(const cJSON *summary, const cJSON *collection, const char *heading,
                 row_printer *print) {
   int count = 0;

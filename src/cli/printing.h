@@ -5,7 +5,7 @@
 #include "cli/members.h"
 
 struct text {
-  char at[320];
+  char at[512];
 };
 
 // Four digits, with k, M or G before the unit.
@@ -13,6 +13,10 @@ struct text amount(double value, const char *unit);
 
 // To a millionth, so that round-off prints as 0.
 double rounded(double value);
+
+// A sentence or a place, with "belt" and "pulley" for "rope" and "wheel" if the summary is a
+// conveyor's.
+struct text in_own_words(const cJSON *summary, const char *sentence);
 
 typedef void row_printer(const cJSON *summary, const cJSON *item);
 

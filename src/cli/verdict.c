@@ -6,24 +6,23 @@
 
 static void print_limit_check(const cJSON *summary, const cJSON *check) {
   const char *pass = member(check, "in_part") ? "partly" : "ok";
-  printf("  %-6s %-20s %9.4g, limit %-7.4g %s", cJSON_IsTrue(member(check, "ok")) ? pass : "FAILED",
+  printf("  %-6s %-23s %9.4g, limit %-7.4g %s", cJSON_IsTrue(member(check, "ok")) ? pass : "FAILED",
          words(check, "name"), rounded(number(check, "value")), number(check, "limit"),
-         words(check, "where"));
+         in_own_words(summary, words(check, "where")).at);
   printf(has_words(summary, "analysis", "run") ? " at %.2f s\n" : "\n", number(check, "time"));
   if (*words(check, "note") && has_words(summary, "status", "ok")) {
-    printf("         as %s\n", words(check, "note"));
+    printf("         as %s\n", in_own_words(summary, words(check, "note")).at);
   }
 }
 
 static void print_worst(const cJSON *summary, const cJSON *finding) {
-  printf("  %-20s %9.4g  %s", finding->string, rounded(number(finding, "value")),
-         words(finding, "where"));
+  printf("  %-23s %9.4g  %s", finding->string, rounded(number(finding, "value")),
+         in_own_words(summary, words(finding, "where")).at);
   printf(has_words(summary, "analysis", "run") ? " at %.2f s\n" : "\n", number(finding, "time"));
 }
 
 static void print_incident(const cJSON *summary, const cJSON *incident) {
-  (void)summary;
-  printf("  %s\n", words(incident, "text"));
+  printf("  %s\n", in_own_words(summary, words(incident, "text")).at);
 }
 
 // A rest that comes with the first standstill needs no line of its own.
@@ -38,11 +37,12 @@ static void print_rest(const cJSON *braking) {
   }
 }
 
-static void print_braking(const cJSON *braking) {
+static void print_braking(const cJSON *summary, const cJSON *braking) {
   printf("\nBraking\n  from %.4g m/s at %.4g s: ", number(braking, "trip_speed"),
          number(braking, "trip_time"));
   if (!cJSON_IsTrue(member(braking, "stopped"))) {
-    printf("%s HAS NOT STOPPED when the run ends\n", words(braking, "wheel"));
+    printf("%s HAS NOT STOPPED when the run ends\n",
+           in_own_words(summary, words(braking, "wheel")).at);
     return;
   }
   printf("%s %.3f s and %.3f m, deceleration %.3f m/s2 mean and %.3f peak\n",
@@ -51,7 +51,8 @@ static void print_braking(const cJSON *braking) {
          number(braking, "mean_deceleration"), number(braking, "peak_deceleration"));
   print_rest(braking);
   if (number(braking, "rope_slip") >= 0.01) {
-    printf("  that is the WHEEL's stop: the rope slid %.3g m on it\n",
+    printf("  %s %.3g m on it\n",
+           in_own_words(summary, "that is the WHEEL's stop: the rope slid").at,
            number(braking, "rope_slip"));
   }
 }
@@ -72,8 +73,9 @@ void print_unchecked(const cJSON *summary) {
     if (entry == member(summary, "unchecked")->child) {
       printf("\nLimits that are NOT CHECKED, or only in part\n");
     }
-    printf("  %-20s %s%s", words(entry, "name"),
-           cJSON_IsTrue(member(entry, "in_part")) ? "in part: " : "", words(entry, "why"));
+    printf("  %-23s %s%s", words(entry, "name"),
+           cJSON_IsTrue(member(entry, "in_part")) ? "in part: " : "",
+           in_own_words(summary, words(entry, "why")).at);
     printf(member(entry, "case") ? " (in %.0f of the cases, such as %s)\n" : "\n",
            number(entry, "cases"), words(entry, "case"));
   }
@@ -81,7 +83,7 @@ void print_unchecked(const cJSON *summary) {
 
 void print_verdict(const cJSON *summary) {
   if (member(summary, "braking")) {
-    print_braking(member(summary, "braking"));
+    print_braking(summary, member(summary, "braking"));
   }
   bool is_ropeway = member(summary, "drive") != NULL;
   bool is_complete = has_words(summary, "status", "ok");

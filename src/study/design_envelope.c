@@ -27,7 +27,8 @@ struct envelope {
   const struct design_table *table;
   int column_count;
   struct row header;
-  int ways[MOST_COLUMNS]; // -1 for a least value, +1 for a greatest, or 0
+  int ways[MOST_COLUMNS];    // -1 for a least value, +1 for a greatest, or 0
+  int leaders[MOST_COLUMNS]; // the column of extremes that it belongs to, or 0
   struct row *rows;
   long count, capacity;
 };
@@ -107,7 +108,12 @@ static bool merge_table(struct envelope *envelope, const char *text, const char 
       return false;
     }
     for (int column = 0; column < count; column++) {
-      merge_cell(&kept->cells[column], row.cells[column].text, envelope->ways[column], name);
+      int leader = envelope->leaders[column];
+      if (leader == 0) {
+        merge_cell(&kept->cells[column], row.cells[column].text, envelope->ways[column], name);
+      } else if (kept->cells[leader].governing == name) {
+        format_text(kept->cells[column].text, CELL_SIZE, "%s", row.cells[column].text);
+      }
     }
   }
   return true;
@@ -164,6 +170,10 @@ static bool write_envelope(struct folder *folder, const struct plan *plan,
   for (int column = 0; column < envelope.column_count; column++) {
     const char *name = envelope.header.cells[column].text;
     envelope.ways[column] = (strstr(name, "_max") != NULL) - (strstr(name, "_min") != NULL);
+    if (envelope.ways[column] == 0 && column > 0) {
+      envelope.leaders[column] =
+          envelope.ways[column - 1] ? column - 1 : envelope.leaders[column - 1];
+    }
   }
   int merged = 0;
   const struct study_case *lacking = NULL;

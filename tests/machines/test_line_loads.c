@@ -191,7 +191,6 @@ static void assert_warned(const char *model, const char *overrides, const char *
 }
 
 TEST(what_it_cannot_take_is_refused_or_warned_of) {
-  assert_refused("models/conveyor-plant.json", "line.acceleration=0.2", "line.acceleration");
   assert_refused(SMEARS, "ropeway.ice={'thickness':0.02,'density':600}",
                  "needs the rope's diameter");
   assert_refused(

@@ -77,6 +77,36 @@ TEST(a_conveyor_has_a_table_of_pulleys) {
   funis_destroy(belt);
 }
 
+// The direction of a resultant and the cause of a need are those of the case that governs it.
+TEST(a_conveyor_has_its_own_tables_and_their_envelope) {
+  const char *folder = scratch_folder("design");
+  assert_script(folder, "$F study tests/models/conveyor-lines.json -o $D/lines && $F run "
+                        "models/conveyor-curved.json -o $D/trip --set conveyor.drive.trip_at=0.2 "
+                        "--set simulation.duration=1 2>$D/warnings");
+  assert_contains(script_output(), "Pulleys, each figure at its peak");
+  assert_null(strstr(script_output(), "ropes."));
+  assert_null(strstr(script_output(), "wheels."));
+  static const char *const CELLS[][5] = {
+      {"pulleys.csv", "head", "resultant_max_N_case", "resultant_angle_rad", "starting"},
+      {"curves.csv", "carry,corner2", "needed_radius_max_m_case", "cause", "braking"},
+      {"transitions.csv", "carry,head", "needed_length_max_m_case", "cause", "running"},
+      {"sizing.csv", "belt", "least_take_up_force_max_N_case", "cause", "starting"},
+      {"stations.csv", "carry,20", "tension_max_N_case", "x_m", "starting"}};
+  for (int index = 0; index < 5; index++) {
+    const char *const *own = CELLS[index];
+    assert_string_equal(cell(folder, text("lines/%s", own[0]), own[1], own[2]),
+                        text("'%s'", own[4]));
+    assert_string_equal(cell(folder, text("lines/%s", own[0]), own[1], own[3]),
+                        cell(folder, text("lines/cases/%s/%s", own[4], own[0]), own[1], own[3]));
+  }
+  assert_relative(figure(folder, "trip/stations.csv", "carry,10", "tension_max_N"),
+                  figure(folder, "lines/cases/running/stations.csv", "carry,10", "tension_max_N"),
+                  0.01);
+  assert_relative(figure(folder, "trip/pulleys.csv", "head", "resultant_max_N"),
+                  figure(folder, "lines/cases/running/pulleys.csv", "head", "resultant_max_N"),
+                  0.01);
+}
+
 TEST(the_envelope_of_the_usual_load_cases_names_those_that_govern) {
   const char *folder = scratch_folder("design");
   assert_script(folder, "$F study models/studies/load-cases.json -o $D/all");
@@ -106,6 +136,7 @@ int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(those_of_line_are_those_of_a_slow_run),
       cmocka_unit_test(a_conveyor_has_a_table_of_pulleys),
+      cmocka_unit_test(a_conveyor_has_its_own_tables_and_their_envelope),
       cmocka_unit_test(the_envelope_of_the_usual_load_cases_names_those_that_govern),
       cmocka_unit_test(a_survey_of_the_same_name_is_left_alone),
   };

@@ -17,7 +17,7 @@ static const char *browse(void) {
                   "rm -rf $D/* && tests/make_reports.sh $F $D >$D/log 2>&1 || ! tail $D/log");
     assert_script(folder,
                   "tests/browse_reports.sh $D lift,turn,belt,beltline,line,spans,net,modes,speeds,"
-                  "solvers,text,failed,tackle,study,study/cases/empty,search,conflict,"
+                  "beltcases,solvers,text,failed,tackle,study,study/cases/empty,search,conflict,"
                   "released,released-study,released-response >$D/seen");
     seen = read_file(text("%s/seen", folder));
     assert_non_null(seen);
@@ -81,6 +81,11 @@ TEST(a_place_leads_to_its_moment_and_the_picture_follows_a_moving_pulley) {
   ASSERT_SEEN("tackle", "pulley moves=true | follows=true");
 }
 
+TEST(a_conveyors_study_shows_its_tables_and_the_checks_that_some_cases_lack) {
+  ASSERT_SEEN("beltcases", "running_safety_factor was checked in only 1 of them", "Sizing",
+              "Curves", "Transitions", "Stations");
+}
+
 TEST(each_of_several_drives_is_named) {
   ASSERT_SEEN("beltline", "Power at tail pulley 399.7 kW", "Power at head pulley 799.5 kW",
               "Power of all drives 1199 kW");
@@ -130,6 +135,7 @@ int main(void) {
       cmocka_unit_test(the_verdict_the_motion_and_the_charts_are_shown),
       cmocka_unit_test(the_governing_check_leads_with_its_margin_and_its_place),
       cmocka_unit_test(a_place_leads_to_its_moment_and_the_picture_follows_a_moving_pulley),
+      cmocka_unit_test(a_conveyors_study_shows_its_tables_and_the_checks_that_some_cases_lack),
       cmocka_unit_test(each_of_several_drives_is_named),
       cmocka_unit_test(the_resonance_nearest_to_the_line_speed_comes_first),
       cmocka_unit_test(a_plot_says_why_it_differs_from_the_extremes),

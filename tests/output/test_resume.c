@@ -134,6 +134,9 @@ TEST(a_resumed_run_has_the_bits_of_an_unbroken_one) {
                   "conveyor.trippers.mid.skirts.width=0.7 conveyor.bulk_density=900 "
                   "simulation.step=0.02 simulation.output_interval=0.1",
                   0.3, 0.6);
+  break_and_go_on("models/conveyor-curved.json",
+                  "conveyor.drive.trip_at=0.1 simulation.step=0.05 simulation.output_interval=0.1",
+                  0.3, 0.5);
   for (int controlled = 0; controlled < 2; controlled++) {
     break_and_go_on(
         LONG_CONVEYOR,

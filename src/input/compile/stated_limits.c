@@ -48,6 +48,8 @@ static bool check_named_wheel(const struct model *model, const char *name,
 
 bool check_limits(const struct model *model, struct diagnostics *diagnostics) {
   static const char MACHINERY[] = "a drive or a brake";
+  static const char BELT[] = "a conveyor whose belt has a breaking_force";
+  bool is_conveyor = model->idler_count > 0;
   const struct limits *limits = &model->limits;
   struct equipment has = equipment_of(model);
   const struct {
@@ -59,11 +61,20 @@ bool check_limits(const struct model *model, struct diagnostics *diagnostics) {
       {"friction_used", MACHINERY, limits->friction_used.common, has.machinery},
       {"sag", "a conveyor", limits->sag, model->idler_count > 0},
       {"lift", "a conveyor", limits->lift, model->idler_count > 0},
+      {"running_safety_factor", BELT, limits->running_safety_factor, is_conveyor && has.strength},
+      {"transient_safety_factor", BELT, limits->transient_safety_factor,
+       is_conveyor && has.strength},
+      {"tension_per_width", "a conveyor", limits->tension_per_width, is_conveyor},
+      {"drift", "a conveyor", limits->drift, is_conveyor},
+      {"fill", "a conveyor", limits->fill, is_conveyor},
+      {"pulley_load", "a conveyor", limits->pulley_load, is_conveyor},
+      {"holdback_torque", "a conveyor", limits->holdback_torque, is_conveyor},
+      {"discharge", "a conveyor", limits->discharge, is_conveyor},
       {"tower_load", "a support or compression tower", limits->tower_load, has.one_sided_towers},
       {"roller_load", "a support or compression tower with rollers", limits->roller_load,
        has.one_sided_rollers},
       {"greatest_roller_load", "a tower with rollers", limits->greatest_roller_load, has.rollers},
-      {"side_force", "a tower", limits->side_force, has.towers},
+      {"side_force", "a tower", limits->side_force, has.towers || is_conveyor},
       {"deceleration", MACHINERY, limits->deceleration, has.machinery},
       {"least_deceleration", MACHINERY, limits->least_deceleration, has.machinery},
       {"speed", MACHINERY, limits->speed, has.machinery},

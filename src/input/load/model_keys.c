@@ -64,7 +64,7 @@ static const struct key LIMIT_KEYS[] = {
    NOT_NEGATIVE, OPEN},
   {KEY("greatest_roller_load", limits.greatest_roller_load, NUMBER, "N", "Greatest on any roller"),
    POSITIVE, OPEN},
-  {KEY("side_force", limits.side_force, NUMBER, "N", "Greatest across the line on any tower"),
+  {KEY("side_force", limits.side_force, NUMBER, "N", "Greatest across the line on any tower or idler set"),
    POSITIVE, OPEN},
   {KEY("grip_pull", limits.grip_pull, NUMBER, "N", "Greatest along the rope at any grip"),
    POSITIVE, OPEN},
@@ -87,6 +87,22 @@ static const struct key LIMIT_KEYS[] = {
    BETWEEN(1e-4, 0.5), OPEN},
   {KEY("lift", limits.lift, NUMBER, "m", "Greatest height of a conveyor's belt above an idler"),
    NOT_NEGATIVE, OPEN},
+  {KEY("running_safety_factor", limits.running_safety_factor, NUMBER, "",
+       "Least of a conveyor's belt in steady running"), POSITIVE, OPEN},
+  {KEY("transient_safety_factor", limits.transient_safety_factor, NUMBER, "",
+       "Least of a conveyor's belt in starts and stops"), POSITIVE, OPEN},
+  {KEY("tension_per_width", limits.tension_per_width, NUMBER, "N/m",
+       "Least at a belt's edge or centre, in curves and transitions"), OPEN},
+  {KEY("drift", limits.drift, NUMBER, "m", "Greatest of a belt in a horizontal curve, either way"),
+   POSITIVE, OPEN},
+  {KEY("fill", limits.fill, NUMBER, "", "Greatest load of a belt, over what its trough holds"),
+   POSITIVE, OPEN},
+  {KEY("pulley_load", limits.pulley_load, NUMBER, "N", "Greatest resultant on a conveyor's pulley"),
+   POSITIVE, OPEN},
+  {KEY("holdback_torque", limits.holdback_torque, NUMBER, "N m",
+       "Greatest on a conveyor's backstop, static or at its peak"), NOT_NEGATIVE, OPEN},
+  {KEY("discharge", limits.discharge, NUMBER, "kg", "Most bulk that leaves a conveyor in a stop"),
+   NOT_NEGATIVE, OPEN},
   {KEY("clearance", limits.clearance, NUMBER, "m",
        "Least height of rope and carriers over the terrain"), OPEN},
   {KEY("stroke", limits.stroke, INTERVAL, "m", "Within which every slide's travel must stay")},
@@ -96,7 +112,7 @@ static const struct key LIMIT_KEYS[] = {
 #define OWNER struct line_entry
 static const struct key LINE_KEYS[] = {
   {KEY("acceleration", acceleration, NUMBER, "m/s2",
-       "Of a ropeway, along its running direction; negative in braking")},
+       "Of a ropeway or a belt, along its running direction; negative in braking")},
   {0}};
 #undef OWNER
 

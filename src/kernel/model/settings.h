@@ -32,6 +32,15 @@ struct limits {
   double swing;                                         // rad
   double lift, clearance;                               // m
   double stroke[2];                                     // m
+
+  // Of a belt on idlers, and its pulleys.
+  double running_safety_factor, transient_safety_factor;
+  double tension_per_width; // N/m
+  double drift;             // m
+  double fill;              // of what the trough holds
+  double pulley_load;       // N
+  double holdback_torque;   // N m
+  double discharge;         // kg
 };
 
 enum start_kind { START_REST, START_RUNNING, START_AS_LAID };

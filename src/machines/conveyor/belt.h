@@ -25,8 +25,9 @@ struct wrap {
 
 struct conveyor {
   bool given;
-  struct wrap *wraps; // [wheel_count]
-  int station_count;  // on each side, for the results
+  struct wrap *wraps;             // [wheel_count]
+  int station_count;              // on each side, for the results
+  const struct belt_route *route; // its curves and troughs
 };
 
 // Unit, from the pulley's centre to the belt at `share` of the way round.

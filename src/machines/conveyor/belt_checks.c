@@ -3,7 +3,9 @@
 #include "kernel/elements/drives.h"
 #include "kernel/elements/machinery.h"
 #include "kernel/statics/holding.h"
+#include "machines/conveyor/belt_survey.h"
 #include "machines/conveyor/free_spans.h"
+#include "machines/conveyor/loading.h"
 #include "machines/conveyor/take_up_friction.h"
 
 // N: what the motors on curves pull with when the belt runs at `speed`, with their helpers.
@@ -69,8 +71,39 @@ bool check_belt_line(const struct belt_line *line, const struct model *model, en
               line->samples[line->slackest].at.x);
 }
 
+// A belt that stands at time 0 is taken at its full speed, where a start needs the most power.
+static bool accelerate(struct belt_line *line, const struct model *model, double acceleration,
+                       struct diagnostics *diagnostics) {
+  double speed = line->speed == 0 ? full_speed(&model->wheels[model->drive]) : line->speed;
+  if (speed == 0) {
+    return fail_input(diagnostics,
+                      "line.acceleration: the belt never runs; give conveyor.drive a speed");
+  }
+  belt_line_solve(line, model,
+                  (struct belt_case){.running = true,
+                                     .acceleration = sign_of(speed) * acceleration,
+                                     .speed = speed});
+  return line->settled ||
+         fail_input(diagnostics,
+                    "line.acceleration: the motors never give the pull that this takes, "
+                    "by their torque_curve; lower it, or use run");
+}
+
+double line_motor_pull(const struct model *model, const struct belt_line *line) {
+  const struct wheel *drive = &model->wheels[model->drive];
+  double force = line->pulleys[model->drive].pull + line->pulleys[model->drive].inertia_force;
+  if (line->acceleration * line->speed >= 0 || force * line->speed >= 0) {
+    return force;
+  }
+  double torque = 0;
+  for (int index = 0; index < drive->brake_count; index++) {
+    torque += model->brakes[drive->first_brake + index].torque;
+  }
+  return sign_of(force) * larger(0, fabs(force) - torque / drive->radius);
+}
+
 bool calculate_belt_line(const struct model *model, const struct conveyor *conveyor,
-                         struct belt_line *line, struct arena *arena,
+                         double acceleration, struct belt_line *line, struct arena *arena,
                          struct diagnostics *diagnostics) {
   if (!belt_line_create(line, model, conveyor, arena)) {
     return fail_memory(diagnostics);
@@ -78,6 +111,13 @@ bool calculate_belt_line(const struct model *model, const struct conveyor *conve
   belt_line_solve(line, model, (struct belt_case){.running = true});
   if (!line->settled) {
     return check_belt_line(line, model, FAILURE_INPUT, diagnostics);
+  }
+  warn_of_starting(model, line, diagnostics);
+  if (acceleration != 0 && !accelerate(line, model, acceleration, diagnostics)) {
+    return false;
+  }
+  if (!survey_belt_line(line, model, arena)) {
+    return fail_memory(diagnostics);
   }
   if (sag_is_slack(line->sag)) {
     warn(
@@ -112,11 +152,9 @@ bool calculate_belt_line(const struct model *model, const struct conveyor *conve
   }
   const struct wheel *drive = &model->wheels[model->drive];
   if (!drive->torque_curve.given) {
-    warn_of_weak_motor(drive,
-                       (line->pulleys[model->drive].pull + dragging_force(drive)) * drive->radius,
-                       diagnostics);
+    warn_of_weak_motor(
+        drive, (line_motor_pull(model, line) + dragging_force(drive)) * drive->radius, diagnostics);
   }
-  warn_of_starting(model, line, diagnostics);
   warn_of_weak_brakes(model, drive, line->lift_force, line->main_resistance, diagnostics);
   return bound_take_up_friction(model, conveyor, true, line, arena, diagnostics);
 }

@@ -129,7 +129,9 @@ static void advance(const struct marching *marching, struct belt_sample *sample,
   vec3 chord = vec_subtract(sample[1].at, sample->at);
   sample[1].tension =
       sample->tension + force +
-      (marching->belt->mass_per_length + sample->load) * marching->gravity * chord.z;
+      (marching->belt->mass_per_length + sample->load) * marching->gravity * chord.z +
+      (marching->belt->mass_per_length + sample->load) * marching->which.acceleration *
+          vec_length(chord);
   double strain =
       larger(0, sample->tension + sample[1].tension) / (2 * marching->belt->axial_stiffness);
   sample[1].distance =
@@ -195,9 +197,11 @@ static void march_strand(const struct marching *marching, int index) {
     double resistance =
         line->speed == 0 ? 0 : resistance_of(marching, strand, sample, place == first);
     line->main_resistance += resistance;
+    double idlers = strand_has_idlers(strand) && sample->lift == 0 ? strand->row.mass / span : 0;
     line->lift_force += sample->load * marching->gravity * chord.z;
     advance(marching, sample,
-            sign_of(line->speed) * resistance + local_resistance(marching, index, place) +
+            idlers * line->acceleration * vec_length(chord) + sign_of(line->speed) * resistance +
+                local_resistance(marching, index, place) +
                 marching->belt->viscous_damping * line->speed * vec_length(chord),
             square(sample->bend * span) / 24);
   }
@@ -238,16 +242,17 @@ static double take_up_force(struct marching *marching) {
   return force;
 }
 
-// N, of a brake that drags on a pulley.
+// N, of a brake that drags on a pulley, and of its inertia.
 static double dragging_pull(const struct marching *marching, int index) {
   const struct wheel *wheel = &marching->model->wheels[index];
-  return index == marching->model->drive
-             ? (marching->which.running ? -dragging_force(wheel) : 0)
-             : -sign_of(marching->line->speed) * schedule_before(&wheel->brake_torque, 0).x /
-                   wheel->radius;
+  double braking = index == marching->model->drive
+                       ? (marching->which.running ? dragging_force(wheel) : 0)
+                       : sign_of(marching->line->speed) *
+                             schedule_before(&wheel->brake_torque, 0).x / wheel->radius;
+  return -braking - marching->line->pulleys[index].inertia_force;
 }
 
-// At rest, motors on a curve are off, and the main drive holds the belt.
+// At rest and in braking, motors on a curve are off, and the main drive holds the belt.
 static bool share_pull(struct marching *marching) {
   const struct model *model = marching->model;
   const struct wheel *main = &model->wheels[model->drive];
@@ -256,7 +261,8 @@ static bool share_pull(struct marching *marching) {
   for (int index = 0; index < model->wheel_count; index++) {
     motors -= dragging_pull(marching, index);
   }
-  if (marching->which.running && main->torque_curve.given) {
+  bool is_powered = marching->which.running && line->acceleration * line->speed >= 0;
+  if (is_powered && main->torque_curve.given) {
     double speed = shared_curve_speed(model, main, motors * main->radius, NULL, NULL);
     if (isnan(speed)) {
       return false;
@@ -268,8 +274,8 @@ static bool share_pull(struct marching *marching) {
   double shares = 1;
   for (int index = 0; index < model->wheel_count; index++) {
     const struct wheel *wheel = &model->wheels[index];
-    bool gives = wheel->follows &&
-                 ((wheel->share > 0 && wheel->motor.switch_on == 0) || marching->which.running);
+    bool gives =
+        wheel->follows && ((wheel->share > 0 && wheel->motor.switch_on == 0) || is_powered);
     double force = gives ? following_force(wheel, main_force, line->speed) : 0;
     line->pulleys[index].pull = wheel == main ? *main_pull : force + dragging_pull(marching, index);
     motors -= force;
@@ -350,6 +356,14 @@ void belt_line_solve(struct belt_line *line, const struct model *model, struct b
       0,
       2};
   line->speed = which.running ? model->wheels[model->drive].start_speed : 0;
+  line->speed = which.acceleration == 0 ? line->speed : which.speed;
+  line->acceleration = which.acceleration;
+  for (int index = 0; index < model->wheel_count; index++) {
+    const struct wheel *wheel = &model->wheels[index];
+    bool is_turned = wheel->friction > 0 || index == model->drive;
+    line->pulleys[index].inertia_force =
+        is_turned * which.acceleration * wheel->inertia / square(wheel->radius);
+  }
   line->travel = 0;
   line->settled = true;
   double travel = settle(force, &marching);

@@ -10,7 +10,9 @@ struct belt_case {
   bool reference; // empty, with no change of temperature, and the take-up at travel 0
   bool running;   // at the drive's speed of time 0
   bool for_seed;  // with rho v^2 and the take-up where it is; the classical calculation has neither
-  double friction; // N, that is added to the take-up's force
+  double friction;     // N, that is added to the take-up's force
+  double acceleration; // m/s^2, of the whole belt along its path
+  double speed;        // m/s, which then replaces that of time 0
 };
 
 bool belt_line_create(struct belt_line *line, const struct model *model,

@@ -18,6 +18,7 @@ struct belt_sample {
 struct belt_pulley {
   int first, last;      // the samples of its wrap; its strand runs from the last
   double pull;          // N, forward
+  double inertia_force; // N at the rim, that accelerates the pulley itself
   double friction_used; // NaN if a side is slack
   double free_sag;      // of its strand over the chord, if that is a free span
 };
@@ -28,6 +29,7 @@ struct belt_line {
   struct belt_sample *samples; // [count], from the end of the tail's wrap round to there again
   struct belt_pulley *pulleys; // [wheel_count]
   double speed;                // m/s
+  double acceleration;         // m/s^2, forward
   double travel, force;        // m, N: of the take-up, and of the belt on it
   double main_resistance;      // N, of all idlers
   double local_resistance;     // N, of all drags and feeds
@@ -36,8 +38,11 @@ struct belt_line {
   int slackest;                // the sample with the greatest sag
   double sag;                  // there, over the spacing; at most SLACK_SAG
   struct belt_line *bounds;    // [2]: with the take-up's friction either way; NULL if it has none
+  struct belt_survey *survey;  // of a calculation that is reported; else NULL
   bool settled;                // false if no speed or no tension fits
 };
+
+static const double USUAL_SAG = 0.01; // for the least tensions, where the model states no limit
 
 // A belt that would sag this much is slack, and no steady figure holds.
 static const double SLACK_SAG = 0.2;

@@ -3,13 +3,11 @@
 #include "base/diagnostics.h"
 #include "kernel/elements/drives.h"
 #include "kernel/elements/machinery.h"
-#include "machines/conveyor/belt_readings.h"
+#include "machines/conveyor/curves.h"
 #include "machines/conveyor/free_spans.h"
 #include "machines/conveyor/sides.h"
 
 #include <string.h>
-
-static const double USUAL_SAG = 0.01; // for the least tensions, where the model states no limit
 
 static void put_pulley(struct json_tree *tree, const char *path, const char *speed_key,
                        const struct model *model, const struct belt_line *line, int index) {
@@ -44,6 +42,19 @@ sample_near(const struct model *model, const struct belt_line *line, bool carryi
   return nearest;
 }
 
+struct station line_station(const struct model *model, const struct belt_line *line, bool carrying,
+                            double x) {
+  const struct belt_sample *sample = sample_near(model, line, carrying, x);
+  if (!sample) {
+    return (struct station){.x = NAN, .tension = NAN, .sag = NAN};
+  }
+  double weight = (model->ropes->material.mass_per_length + sample->load) * -model->gravity.z *
+                  line->conveyor->route->spacings[carrying ? BELT_CARRY : BELT_RETURN];
+  return (struct station){.x = sample->at.x,
+                          .tension = sample->tension,
+                          .sag = weight / larger(8 * sample->tension, weight / SLACK_SAG)};
+}
+
 static void put_side(struct json_tree *tree, const struct model *model,
                      const struct belt_line *line, bool carrying) {
   const struct conveyor *conveyor = line->conveyor;
@@ -56,14 +67,10 @@ static void put_side(struct json_tree *tree, const struct model *model,
   double gravity = -model->gravity.z;
   double belt = model->ropes->material.mass_per_length;
   for (int station = 0; station < conveyor->station_count; station++) {
-    const struct belt_sample *sample =
-        sample_near(model, line, carrying, station_x(model, conveyor, station));
-    if (sample) {
-      double weight = (belt + sample->load) * gravity * spacing;
-      tree_number(tree, places, NULL, sample->at.x);
-      tree_number(tree, tensions, NULL, sample->tension);
-      tree_number(tree, sags, NULL, weight / larger(8 * sample->tension, weight / SLACK_SAG));
-    }
+    struct station at = line_station(model, line, carrying, station_x(model, conveyor, station));
+    tree_number(tree, places, NULL, at.x);
+    tree_number(tree, tensions, NULL, at.tension);
+    tree_number(tree, sags, NULL, at.sag);
   }
   double load = 0;
   for (int place = 0; carrying && place < line->count; place++) {
@@ -92,27 +99,42 @@ static void put_local_forces(struct json_tree *tree, const struct model *model,
   }
 }
 
-static void put_power(struct json_tree *tree, const struct model *model,
-                      const struct belt_line *line) {
+// N at the rim, that a pulley's motor gives.
+static double motor_force(const struct model *model, const struct belt_line *line, int index) {
+  const struct wheel *wheel = &model->wheels[index];
+  double braking =
+      index == model->drive
+          ? dragging_force(wheel)
+          : sign_of(line->speed) * schedule_before(&wheel->brake_torque, 0).x / wheel->radius;
+  return line->pulleys[index].pull + line->pulleys[index].inertia_force + braking;
+}
+
+struct belt_power line_power(const struct model *model, const struct belt_line *line) {
   struct belt_power power = {0};
   for (int index = 0; index < model->wheel_count; index++) {
     const struct wheel *wheel = &model->wheels[index];
-    double braking =
-        index == model->drive
-            ? dragging_force(wheel)
-            : sign_of(line->speed) * schedule_before(&wheel->brake_torque, 0).x / wheel->radius;
-    double force = line->pulleys[index].pull + braking;
-    double motor_speed = steady_motor_speed(wheel, line->speed);
-    add_drive_power(&power, wheel, line->speed, line->pulleys[index].pull, force * motor_speed);
+    add_drive_power(&power, wheel, line->speed, line->pulleys[index].pull,
+                    motor_force(model, line, index) * steady_motor_speed(wheel, line->speed));
+  }
+  return power;
+}
+
+static void put_power(struct json_tree *tree, const struct model *model,
+                      const struct belt_line *line) {
+  for (int index = 0; index < model->wheel_count; index++) {
+    const struct wheel *wheel = &model->wheels[index];
     if (wheel_has_coupling(wheel)) {
+      double motor_speed = steady_motor_speed(wheel, line->speed);
       char path[MESSAGE_SIZE];
       format_text(path, sizeof path, "%s.coupling", wheel->name);
       cJSON *object = tree_put(tree, tree->root, path, cJSON_CreateObject());
       tree_number(tree, object, "motor_speed", motor_speed);
       tree_number(tree, object, "loss",
-                  coupling_loss(wheel, force * wheel->radius, motor_speed, line->speed));
+                  coupling_loss(wheel, motor_force(model, line, index) * wheel->radius, motor_speed,
+                                line->speed));
     }
   }
+  struct belt_power power = line_power(model, line);
   tree_number(tree, tree->root, "conveyor.power", power.rims);
   tree_number(tree, tree->root, "conveyor.motor_power", power.motors);
 }

@@ -3,6 +3,7 @@
 #include "input/compile/wheels.h"
 #include "input/schema/reader.h"
 #include "machines/conveyor/belt_seed.h"
+#include "machines/conveyor/curves.h"
 #include "machines/conveyor/loading.h"
 #include "machines/conveyor/resistances.h"
 #include "machines/conveyor/strands.h"
@@ -205,6 +206,7 @@ bool expand_conveyor(struct description *description, const struct conveyor_entr
          fit_take_up(entry, pulleys, model->tensioner, wheels, conveyor->wraps, diagnostics) &&
          take_belt(description, entry, &model->ropes->material, &carcass, diagnostics) &&
          make_loading(description, entry, model, arena, diagnostics) &&
+         lay_route(description, entry, model, conveyor, arena, diagnostics) &&
          make_resistances(description, entry, pulleys, &carcass, conveyor->wraps, model, arena,
                           diagnostics);
 }

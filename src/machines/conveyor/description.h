@@ -5,6 +5,7 @@
 #include "input/schema/description.h"
 #include "input/schema/keys.h"
 #include "machines/conveyor/belt.h"
+#include "machines/conveyor/trough_description.h"
 
 extern const struct key CONVEYOR_KEYS[];
 
@@ -124,6 +125,9 @@ struct conveyor_entry {
   struct list pulleys;  // of pulley_entry
   struct list trippers; // of tripper_entry
   struct idlers_entry idlers;
+  struct trough_entry trough;
+  struct list transitions; // of transition_entry
+  struct list curves;      // of curve_entry
   struct belt_drive_entry drive;
   struct list drives; // of belt_drive_entry
   struct take_up_entry tensioner;

@@ -6,7 +6,7 @@
 
 // clang-format off
 static const char *const SIDES[] = {"inside", "outside", NULL};
-static const char *const BELT_SIDES[] = {"carry", "return", NULL};
+const char *const BELT_SIDES[] = {"carry", "return", NULL};
 static const char *const PATTERNS[] = {"as_given", "empty", "full", "rises", "falls", NULL};
 static const char *const MESHES[] = {"in_place", "moving", NULL};
 
@@ -220,10 +220,16 @@ const struct key CONVEYOR_KEYS[] = {
        "Pairs of pulleys in the carrying side, in order from tail to head; with a drive, boosters"),
    EACH(tripper_entry, TRIPPER_KEYS)},
   {KEY("idlers", idlers, OBJECT, "", "What the belt rests on"), REQUIRED, .children = IDLERS_KEYS},
+  {KEY("trough", trough, OBJECT, "", "The rolls of the idlers; with it the belt's edges are judged"),
+   .children = TROUGH_KEYS},
+  {KEY("transitions", transitions, COLLECTION, "", "From the trough to a flat pulley"),
+   EACH(transition_entry, TRANSITION_KEYS)},
+  {KEY("curves", curves, COLLECTION, "", "In plan; x is then the distance along the route"),
+   EACH(curve_entry, CURVE_KEYS)},
   {KEY("load_per_length", load, NUMBER, "kg/m", "On the carrying side; by default what the feeds put there"), NOT_NEGATIVE, OPEN},
   {KEY("load_pattern", load_pattern, CHOICE, "", "Which parts have their load at time 0"),
    .choices = PATTERNS},
-  {KEY("bulk_density", bulk_density, NUMBER, "kg/m3", "Of the load, for the skirts"),
+  {KEY("bulk_density", bulk_density, NUMBER, "kg/m3", "Of the load, for skirts and troughs"),
    BETWEEN(10, 20000), OPEN},
   {KEY("sections", sections, COLLECTION, "", "Stretches with another load or resistance"),
    EACH(section_entry, SECTION_KEYS)},

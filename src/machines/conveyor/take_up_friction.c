@@ -1,5 +1,7 @@
 #include "machines/conveyor/take_up_friction.h"
 
+#include "machines/conveyor/belt_survey.h"
+
 // Of the take-up's force, that is left where friction could hold all of it. The belt is then slack.
 static const double LEAST_SHARE = 1e-3;
 
@@ -29,12 +31,18 @@ bool bound_take_up_friction(const struct model *model, const struct conveyor *co
   for (int bound = 0; bound < 2; bound++) {
     double added = bound ? friction : -smaller(friction, (1 - LEAST_SHARE) * force);
     belt_line_solve(&bounds[bound], model,
-                    (struct belt_case){.running = running, .friction = added});
+                    (struct belt_case){.running = running,
+                                       .friction = added,
+                                       .acceleration = line->acceleration,
+                                       .speed = line->speed});
     if (!bounds[bound].settled) {
       return fail_input(diagnostics,
                         "conveyor.tensioner.friction: with a force of %.6g N on the take-up the "
                         "motors cannot keep the belt running; lower it, or extend their curve",
                         force + added);
+    }
+    if (!survey_belt_line(&bounds[bound], model, arena)) {
+      return fail_memory(diagnostics);
     }
   }
   line->bounds = bounds;

@@ -6,13 +6,20 @@
 const design = {
   texts: page.data.tables || {},
   TITLES: {
+    sizing: ["Sizing", "The take-up's least force keeps the belt from slipping and sagging. "],
     towers: ["Towers", "A force is that of the rope on the tower, so a positive z pulls it up. " +
       (page.data.scene?.plan ? "Here x is along the line, and the side force to its left. " : "")],
     spans: ["Spans", ""],
-    pulleys: ["Pulleys", ""]
+    pulleys: ["Pulleys", ""],
+    curves: ["Curves", "Edge and centre give the tension per width. A drift is positive inward. "],
+    transitions: ["Transitions", "Edge and centre give the tension per width. "],
+    stations: ["Stations", ""]
   },
-  UNITS: {N: "N", Nm: "N m", W: "W", rad: "°", m: "m", m_s: "m/s", m_s2: "m/s²", s: "s", kg: "kg"},
-  UNIT_AT_END: /_(m_s2|m_s|Nm|N|W|rad|m|s|kg)$/,
+  UNITS: {
+    N: "N", Nm: "N m", N_m: "N/mm", W: "W", rad: "°", m: "m", m_s: "m/s", m_s2: "m/s²", s: "s",
+    kg: "kg"
+  },
+  UNIT_AT_END: /_(m_s2|m_s|N_m|Nm|N|W|rad|m|s|kg)$/,
 
   // A cell in quotes may hold commas, as the name of a case does.
   parse: (text) => text.split(/\r?\n/).filter(Boolean).map((line) =>
@@ -33,7 +40,7 @@ const design = {
     const [ending = "", suffix] = design.UNIT_AT_END.exec(name) || [];
     const words = name.slice(0, name.length - ending.length).replace(/_/g, " ");
     const isNumeric = !isKey && cells.every((cell) => !Number.isNaN(Number(cell)));
-    const factor = suffix === "rad" ? 180 / Math.PI : 1;
+    const factor = {rad: 180 / Math.PI, N_m: 1e-3}[suffix] || 1;
     return {
       text: words.replace(/^[a-z](?=\w)/, (letter) => letter.toUpperCase()),
       unit: isNumeric ? design.UNITS[suffix] : "",
@@ -53,18 +60,22 @@ const design = {
   showTable(section, text, cite) {
     const [names, ...rows] = design.parse(text);
     const keyCount = Math.max(1, Math.min(3,
-      names.findIndex((name) => design.UNIT_AT_END.test(name) || /^kind/.test(name))));
+      names.findIndex((name) => design.UNIT_AT_END.test(name) || /^kind|_min$/.test(name))));
     const isEmpty = (name) => rows.every((row) => !row[names.indexOf(name.replace(/_case$/, ""))]);
     const columns = names.flatMap((name, index) => {
       const cells = rows.map((row) => row[index] ?? "");
       const column = design.column(name, cells, index < keyCount, cite);
-      const follows = /_max/.test(name) && names.includes(name.replace("_max", "_min"));
+      const follows = /^(cause|resultant_[at])/.test(name) ||
+        (/_max/.test(name) && names.includes(name.replace("_max", "_min")));
       return index >= keyCount && isEmpty(name) ? []
-        : [{staysWithLast: follows, ...column, cells: cells.map(column.read)}];
+        : [{staysWithLast: follows, ...column, cells: cells.map(column.read),
+          standsAlone: names.includes("curve") && /^(idler_load|side_force)/.test(name)}];
     });
-    const precision = (unit) => !unit ? {} : design.precision(unit,
-      columns.filter((column) => column.unit === unit).flatMap(({cells}) => cells));
-    tables.addSplit(section, columns.map((column) => ({...column, ...precision(column.unit)})),
+    // The forces on idlers are far smaller than the tensions beside them.
+    const precision = ({unit, standsAlone}) => !unit ? {} : design.precision(unit, columns
+      .filter((column) => column.unit === unit && column.standsAlone === standsAlone)
+      .flatMap(({cells}) => cells));
+    tables.addSplit(section, columns.map((column) => ({...column, ...precision(column)})),
       rows.map((_, row) => columns.map(({cells}) => cells[row])), keyCount);
   },
 

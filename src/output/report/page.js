@@ -124,7 +124,11 @@ const page = {
     const key = name.replace(/\.([xyz]|\d+)$/, "").split(".").pop();
     const units = [
       [/^energy\./.test(name), "J"],
-      [name === "conveyor.load", "kg"],
+      [name === "conveyor.load" || key === "discharge", "kg"],
+      [key === "heaviest_load", "kg/m"],
+      [/^(edge|centre)_tension|^tension_per_width$/.test(key), "N/m"],
+      [/^(resultant|grip_reserve)$/.test(key), "N"],
+      [/^drift|radius$|^needed_length$/.test(key), "m"],
       [/^conveyor\.(carry|return)\.x\b|^(clearance|spans)\b(?!.*(tension|angle))/.test(name), "m"],
       [/torque|^moment/.test(key), "N m"],
       [/tension|force$|pull$|load(_min|_max)?$|^rollers$|resistance$/.test(key), "N"],

@@ -53,6 +53,9 @@ class Places {
       [/^(the rope on )?wheels\.(.*)$/, (rope, name) => (rope || "") + this.wheel(name)],
       [/^carriers\.(.*)\.swing_(\w+)$/, (name, way) => `carrier ${name} (swing ${way})`],
       [/^clearance\.(\w+)$/, (kind) => kind === "rope" ? "under the rope" : "under a carrier"],
+      [/^(.*)conveyor\.(carry|return)\.(curve|transition)s\.(.*)$/, (part, side, kind, name) =>
+        `${part}${kind} ${name}, ${side === "carry" ? "carrying" : side} side`],
+      [/^conveyor\.carry$/, () => "carrying side"],
       [/^spans\.(up|down)$/, (side) => `${side} side`],
       [/^ropes\.(haul|belt)$/, (name) => name === "haul" ? "haul rope" : name],
       [/^(the rope on )?points\.(.*)\.winch$/, (rope, name) => `${rope || ""}winch ${name}`],

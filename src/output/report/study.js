@@ -69,7 +69,7 @@ const study = {
       page.banner(doubts > 0 ? "caution" : "good",
         `No limit is exceeded in ${page.count(counts.cases, "case")}`, ...governing,
         ...partial.map((check) =>
-          `But ${study.words(check.name)} was checked in only ${check.cases} of them.`),
+          `But ${check.name} was checked in only ${check.cases} of them.`),
         warnings.length > 0 ? `See the ${page.count(warnings.length, "warning")} below.` : "");
     }
     if (incidents.length > 0) {

@@ -5,7 +5,8 @@
 
 const verdict = {
   summary: page.data.summary,
-  GRAVE: ["overload", "grounding", "runaway", "stall", "derailment", "rope_slip"],
+  GRAVE: ["overload", "grounding", "runaway", "stall", "derailment", "rope_slip", "mistracking",
+    "buckling"],
 
   // Shows the banner of an analysis that did not come to its end, and tells whether there is one.
   showFailure() {

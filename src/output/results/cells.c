@@ -22,3 +22,10 @@ void write_number_cell(FILE *file, double value) {
   }
   (void)fputc(',', file);
 }
+
+void write_design_number(FILE *file, double value) {
+  (void)fputc(',', file);
+  if (isfinite(value)) {
+    (void)fprintf(file, "%.7g", round(1e6 * value) / 1e6 + 0.0);
+  }
+}

@@ -10,4 +10,7 @@ void write_text_cell(FILE *file, const char *text);
 // Empty if the value is not finite. A comma follows.
 void write_number_cell(FILE *file, double value);
 
+// For a design table: a comma, and the value to a millionth of its unit, which drops round-off.
+void write_design_number(FILE *file, double value);
+
 #endif

@@ -5,6 +5,7 @@
 
 #include "kernel/measure/readings.h"
 #include "machines/conveyor/belt_readings.h"
+#include "machines/conveyor/belt_survey.h"
 #include "machines/ropeway/span_readings.h"
 
 // What the checks and the account of a stop look for.
@@ -60,6 +61,8 @@ struct channels {
   struct passage_reading *readings; // [passage_count]
   struct wheel_reading *wheels;     // [wheel_count]
   struct station *stations;         // of a conveyor
+  struct belt_survey belt;          // likewise
+  int *curve_channels;              // [curve_count]: the first of each of its curves
   struct span_readings spans;       // of a ropeway
   vec3 *point_forces;               // [point_count]
 };

@@ -12,6 +12,7 @@
 #include "kernel/measure/stored_energy.h"
 #include "kernel/model/riding.h"
 #include "machines/conveyor/free_spans.h"
+#include "output/results/belt_results.h"
 #include "output/results/emitter.h"
 #include "output/results/machinery_results.h"
 #include "output/results/rope_survey.h"
@@ -76,7 +77,8 @@ static void emit_rod(struct emitter *emitter, const struct rope *rope) {
   }
 }
 
-static void emit_rope(struct emitter *emitter, int index) {
+// Returns its greatest tension.
+static struct located emit_rope(struct emitter *emitter, int index) {
   const struct model *model = emitter->model;
   const struct state *state = emitter->state;
   const struct rope *rope = &model->ropes[index];
@@ -94,6 +96,7 @@ static void emit_rope(struct emitter *emitter, int index) {
   if (rope->material.foil.twists && model->fluid.given) {
     emit(emitter, "attack_max", greatest_attack(model, state, rope));
   }
+  return survey.greatest;
 }
 
 // Of the first rope on the wheel.
@@ -375,8 +378,9 @@ static int emit_all(struct emitter emitter) {
   for (int point = 0; point < model->point_count; point++) {
     emit_point(&emitter, point);
   }
+  struct located tightest = {0}; // of the last rope, which is a conveyor's only one
   for (int rope = 0; rope < model->rope_count; rope++) {
-    emit_rope(&emitter, rope);
+    tightest = emit_rope(&emitter, rope);
   }
   for (int wheel = 0; wheel < model->wheel_count; wheel++) {
     if (model->wheels[wheel].tower < 0 && !model->wheels[wheel].is_drum) {
@@ -398,6 +402,7 @@ static int emit_all(struct emitter emitter) {
   }
   if (emitter.channels->conveyor->given) {
     emit_conveyor(&emitter);
+    emit_belt_design(&emitter, tightest.value, emitter.state->position[tightest.block]);
   }
   if (model->terrain.corner_count > 0) {
     emit_clearance(&emitter);
@@ -417,7 +422,8 @@ bool channels_create(struct channels *channels, const struct model *model,
   ALLOCATE(arena, channels->wheels, model->wheel_count);
   ALLOCATE(arena, channels->point_forces, model->point_count);
   ALLOCATE(arena, channels->stations, 2L * conveyor->station_count);
-  if (!span_readings_create(&channels->spans, model, arena) || arena->exhausted) {
+  if (!span_readings_create(&channels->spans, model, arena) ||
+      !belt_results_create(channels, arena) || arena->exhausted) {
     return false;
   }
   struct emitter emitter = {channels, model, state, contacts, NULL, "", "", 0};

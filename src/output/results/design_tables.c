@@ -1,10 +1,14 @@
 #include "output/results/design_tables.h"
 
 #include "kernel/statics/holding.h"
+#include "output/results/cells.h"
 #include "output/results/ownership.h"
 
 #include <fcntl.h>
 #include <unistd.h>
+
+#define FIBRE_COLUMNS                                                                              \
+  "tension_min_N,tension_max_N,edge_min_N_m,edge_max_N_m,centre_min_N_m,centre_max_N_m"
 
 const struct design_table DESIGN_TABLES[DESIGN_TABLE_COUNT] = {
     {"towers.csv", 2,
@@ -18,7 +22,17 @@ const struct design_table DESIGN_TABLES[DESIGN_TABLE_COUNT] = {
     {"pulleys.csv", 1,
      "pulley,role,tension_in_min_N,tension_in_max_N,tension_out_min_N,tension_out_max_N,"
      "force_x_min_N,force_x_max_N,torque_min_Nm,torque_max_Nm,motor_torque_min_Nm,"
-     "motor_torque_max_Nm,power_min_W,power_max_W,friction_used_max,travel_min_m,travel_max_m"}};
+     "motor_torque_max_Nm,power_min_W,power_max_W,friction_used_max,travel_min_m,travel_max_m,"
+     "resultant_max_N,resultant_angle_rad,resultant_time_s,holdback_static_max_Nm,holdback_peak_"
+     "max_Nm"},
+    {"sizing.csv", 1,
+     "part,running_safety_factor_min,transient_safety_factor_min,least_take_up_force_max_N,cause,"
+     "motor_power_max_W,fill_max,discharge_max_kg"},
+    {"curves.csv", 2,
+     "side,curve,kind,from_m,to_m,radius_m,needed_radius_max_m,cause," FIBRE_COLUMNS
+     ",drift_min_m,drift_max_m,idler_load_min_N,idler_load_max_N,side_force_max_N"},
+    {"transitions.csv", 2, "side,transition,length_m,needed_length_max_m,cause," FIBRE_COLUMNS},
+    {"stations.csv", 2, "side,station,x_m,tension_min_N,tension_max_N,sag_max"}};
 
 static const struct range NO_VALUE = {NAN, NAN};
 
@@ -29,6 +43,7 @@ struct source {
   const struct channels *channels;
   const struct extremes *extremes;
   const struct model *model;
+  const struct belt_design *conveyor; // or NULL
 };
 
 struct pulley_row {
@@ -49,17 +64,9 @@ bool write_design_table(struct folder *folder, int table, file_writer *write, co
   return folder_write(folder, name, write, context);
 }
 
-// Rounded to a millionth of its unit, which drops round-off.
-static void print_number(FILE *file, double value) {
-  (void)fputc(',', file);
-  if (isfinite(value)) {
-    (void)fprintf(file, "%.7g", round(1e6 * value) / 1e6 + 0.0);
-  }
-}
-
 static void print_range(FILE *file, struct range range) {
-  print_number(file, range.least);
-  print_number(file, range.greatest);
+  write_design_number(file, range.least);
+  write_design_number(file, range.greatest);
 }
 
 static struct range scaled(double factor, struct range range) {
@@ -121,12 +128,12 @@ static void print_tower(FILE *file, const struct source *source, int side, int i
   double rollers = wheel->roller_count > 0 ? (double)wheel->roller_count : NAN;
   (void)fprintf(file, "%s,%s,%s", support_name(wheel).text, SIDE_NAMES[side],
                 tower_kind_name(wheel));
-  print_number(file, support_chainage(source->model, index + 1, wheel));
-  print_number(file, rollers);
+  write_design_number(file, support_chainage(source->model, index + 1, wheel));
+  write_design_number(file, rollers);
   print_range(file, tower.load);
   print_range(file, source->line ? scaled(1 / rollers, tower.load) : roller_range(source, wheel));
   print_range(file, tower.deflection);
-  print_number(file, larger(-tower.deflection.least, tower.deflection.greatest) / rollers);
+  write_design_number(file, larger(-tower.deflection.least, tower.deflection.greatest) / rollers);
   for (int axis = 0; axis < 3; axis++) {
     print_range(file, tower.force[axis]);
   }
@@ -166,8 +173,8 @@ static void print_span(FILE *file, const struct source *source, int side, int in
   print_range(file, span.tension[1]);
   print_range(file, span.angle[0]);
   print_range(file, span.angle[1]);
-  print_number(file, span.sag);
-  print_number(file, span.clearance.height);
+  write_design_number(file, span.sag);
+  write_design_number(file, span.clearance.height);
   (void)fputc('\n', file);
 }
 
@@ -198,14 +205,15 @@ static struct pulley_row pulley_in_belt(const struct source *source, int index) 
   const struct belt_line *line = source->belt;
   const struct belt_pulley *pulley = &line->pulleys[index];
   const struct wheel *wheel = &source->model->wheels[index];
-  return (struct pulley_row){only(line->samples[pulley->first].tension),
-                             only(line->samples[pulley->last].tension),
-                             NO_VALUE,
-                             only(pulley->pull),
-                             only((pulley->pull + dragging_force(wheel)) * wheel->radius),
-                             only(pulley->pull * line->speed),
-                             only(line->travel),
-                             pulley->friction_used};
+  return (struct pulley_row){
+      only(line->samples[pulley->first].tension),
+      only(line->samples[pulley->last].tension),
+      only(design_resultant(source->conveyor, index).place.x),
+      only(pulley->pull),
+      only((pulley->pull + pulley->inertia_force + dragging_force(wheel)) * wheel->radius),
+      only(pulley->pull * line->speed),
+      only(line->travel),
+      pulley->friction_used};
 }
 
 static struct pulley_row pulley_in_state(const struct source *source, const char *name) {
@@ -216,7 +224,22 @@ static struct pulley_row pulley_in_state(const struct source *source, const char
       range_of(source, name, "travel"),       range_of(source, name, "friction_used").greatest};
 }
 
-static void print_pulley(FILE *file, const struct wheel *wheel, struct pulley_row row) {
+// A ropeway leaves these cells empty.
+static void print_pulley_design(FILE *file, const struct belt_design *conveyor, int pulley) {
+  if (!conveyor) {
+    (void)fputs(",,,,,", file);
+    return;
+  }
+  struct worst_value resultant = design_resultant(conveyor, pulley);
+  write_design_number(file, resultant.value);
+  write_design_number(file, resultant_direction(resultant));
+  write_design_number(file, conveyor->watch ? resultant.time : NAN);
+  write_design_number(file, design_holdback(conveyor, pulley).value);
+  write_design_number(file, design_holdback_peak(conveyor, pulley).value);
+}
+
+static void print_pulley(FILE *file, const struct source *source, const struct wheel *wheel,
+                         struct pulley_row row) {
   static const char *const ROLES[] = {"return", "drive", "tensioner", "drive and tensioner"};
   bool drives = wheel_is_driven(wheel) || wheel->follows;
   (void)fprintf(file, "%s,%s", wheel_own_name(wheel), ROLES[drives + 2 * wheel->slide.given]);
@@ -226,8 +249,9 @@ static void print_pulley(FILE *file, const struct wheel *wheel, struct pulley_ro
   print_range(file, scaled(wheel->radius, row.pull));
   print_range(file, drives ? row.motor_torque : NO_VALUE);
   print_range(file, row.power);
-  print_number(file, row.friction_used);
+  write_design_number(file, row.friction_used);
   print_range(file, wheel->slide.given ? row.travel : NO_VALUE);
+  print_pulley_design(file, source->conveyor, (int)(wheel - source->model->wheels));
   (void)fputc('\n', file);
 }
 
@@ -236,13 +260,14 @@ static void print_pulleys(FILE *file, const void *context) {
   const struct model *model = source->model;
   (void)fprintf(file, "%s\n", DESIGN_TABLES[PULLEY_TABLE].header);
   for (int end = END_BOTTOM; source->line && end <= END_TOP; end++) {
-    print_pulley(file, &model->wheels[model->ropes[model->rope_count - 1].stations[end].wheel],
+    print_pulley(file, source,
+                 &model->wheels[model->ropes[model->rope_count - 1].stations[end].wheel],
                  pulley_in_line(source, end));
   }
   for (int index = 0; !source->line && index < model->wheel_count; index++) {
     const struct wheel *wheel = &model->wheels[index];
     if (wheel->tower < 0) {
-      print_pulley(file, wheel,
+      print_pulley(file, source, wheel,
                    source->belt ? pulley_in_belt(source, index)
                                 : pulley_in_state(source, wheel->name));
     }
@@ -261,9 +286,9 @@ bool write_line_tables(struct folder *folder, const struct model *model,
   return write_tables(folder, (struct source){.line = line, .model = model});
 }
 
-bool write_belt_tables(struct folder *folder, const struct model *model,
-                       const struct belt_line *line) {
-  return write_tables(folder, (struct source){.belt = line, .model = model});
+bool write_belt_pulleys(struct folder *folder, struct belt_design design) {
+  return write_tables(folder, (struct source){NULL, design.line, design.channels, design.extremes,
+                                              design.model, &design});
 }
 
 bool write_state_tables(struct folder *folder, const struct channels *channels,

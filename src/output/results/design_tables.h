@@ -4,12 +4,23 @@
 
 #include "machines/conveyor/belt_line.h"
 #include "machines/ropeway/ropeway_line.h"
+#include "output/results/belt_design.h"
 #include "output/results/extremes.h"
 #include "output/results/folder.h"
 
-enum { TOWER_TABLE, SPAN_TABLE, PULLEY_TABLE, DESIGN_TABLE_COUNT };
+enum {
+  TOWER_TABLE,
+  SPAN_TABLE,
+  PULLEY_TABLE,
+  SIZING_TABLE,
+  CURVE_TABLE,
+  TRANSITION_TABLE,
+  STATION_TABLE,
+  DESIGN_TABLE_COUNT
+};
 
-// A column of extremes has "_min" or "_max" in its name. No cell is quoted.
+// A column of extremes has "_min" or "_max" in its name. Any other that comes after one belongs to
+// it, as a cause or a direction does. No cell is quoted.
 struct design_table {
   const char *file;
   int place_columns; // the first ones, which name a row
@@ -22,11 +33,12 @@ extern const struct design_table DESIGN_TABLES[DESIGN_TABLE_COUNT];
 // is, with a warning.
 bool write_design_table(struct folder *folder, int table, file_writer *write, const void *context);
 
-// Of a ropeway's line calculation, of a conveyor's, and of an equilibrium or a run.
+// The table of pulleys, of any analysis of a conveyor.
+bool write_belt_pulleys(struct folder *folder, struct belt_design design);
+
+// Of a ropeway's line calculation, and of its equilibrium or run.
 bool write_line_tables(struct folder *folder, const struct model *model,
                        const struct ropeway_line *line);
-bool write_belt_tables(struct folder *folder, const struct model *model,
-                       const struct belt_line *line);
 bool write_state_tables(struct folder *folder, const struct channels *channels,
                         const struct extremes *extremes);
 

@@ -4,6 +4,7 @@
 
 #include "machines/conveyor/belt_line.h"
 #include "machines/ropeway/ropeway_line.h"
+#include "output/results/belt_design.h"
 #include "output/results/incidents.h"
 #include "output/results/watch.h"
 
@@ -47,6 +48,9 @@ void find_in_belt_line(struct findings *findings, const struct model *model,
 // Adds those of a belt whose take-up's friction acts fully, either way.
 void find_at_friction_bounds(struct findings *findings, const struct model *model,
                              const struct belt_line *line);
+
+// Adds to any of those for a conveyor.
+void find_in_belt_design(struct findings *findings, struct belt_design design);
 
 // For an analysis that has failed, or has not ended: no check of it can pass.
 void findings_cut_short(struct findings *findings);

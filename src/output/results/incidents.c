@@ -8,7 +8,8 @@ static const char ROLLS_BACK[] =
     "{where} is not held after its stop, and has rolled back {value} m by time {time} s";
 static const char RUNS_ON[] = "{where} goes on after its stop, by {value} m at time {time} s";
 
-// Besides the finding's members, a text may show the value as a {force}, a {percent} or a {depth}.
+// Besides the finding's members, a text may show the value as a {force}, a {percent} or a {depth},
+// and a curve's {radius} with the one that is {needed}.
 // clang-format off
 const struct incident_rule INCIDENTS[INCIDENT_KINDS] = {
   [INCIDENT_ROPE_SLIP] = {"rope_slip",
@@ -73,6 +74,18 @@ const struct incident_rule INCIDENTS[INCIDENT_KINDS] = {
   [INCIDENT_LIFT_OFF] = {"lift_off", .text = "the rope lifts off {where} at time {time} s"},
   [INCIDENT_BELT_LIFT] = {"lift_off",
     .text = "{where} lifts {value} m off its idlers at time {time} s"},
+  [INCIDENT_LEAVES_TROUGH] = {"lift_off",
+    "the belt lifts out of its trough in {where} at time {time} s; that hollow has a radius of "
+    "{radius} m, and needs {needed} m", .loses_control = true, .allowed_by = FINDING_LIFT},
+  [INCIDENT_DRIFTS_INWARD] = {"mistracking",
+    "the belt's tension pulls it {value} m inward in {where} at time {time} s, and its rolls end at "
+    "{reference} m; widen the curve, or bank it more", .loses_control = true},
+  [INCIDENT_DRIFTS_OUTWARD] = {"mistracking",
+    "the belt's weight takes it {depth} m outward in {where} at time {time} s, and its rolls end at "
+    "{reference} m; bank the curve less", .loses_control = true},
+  [INCIDENT_BUCKLING] = {"buckling",
+    "{where} buckles at time {time} s, as its tension would be {force} N/m; make the bend gentler, "
+    "or raise the belt's tension", .loses_control = true, .allowed_by = FINDING_TENSION_PER_WIDTH},
   [INCIDENT_SLACK] = {"slack", .text = "{where} goes slack at time {time} s"},
   [INCIDENT_SAGGING] = {"slack",
     .text = "{where} goes slack, and sags by {percent} % of the spacing at time {time} s; a real "
@@ -128,9 +141,10 @@ static void fill_field(const char *pattern, const struct finding *finding, char 
     const char *name;
     int digits;
     double value;
-  } numbers[] = {{"{value}", 3, finding->value},  {"{reference}", 3, finding->reference},
-                 {"{time}", 4, finding->time},    {"{force}", 6, finding->value},
-                 {"{depth}", 3, -finding->value}, {"{percent}", 3, 100 * finding->value}};
+  } numbers[] = {{"{value}", 3, finding->value},      {"{reference}", 3, finding->reference},
+                 {"{time}", 4, finding->time},        {"{force}", 6, finding->value},
+                 {"{radius}", 5, finding->reference}, {"{needed}", 5, finding->value},
+                 {"{depth}", 3, -finding->value},     {"{percent}", 3, 100 * finding->value}};
   format_text(text, size, "%s", finding->where);
   for (size_t index = 0; index < sizeof numbers / sizeof *numbers; index++) {
     if (strncmp(pattern, numbers[index].name, strlen(numbers[index].name)) == 0) {

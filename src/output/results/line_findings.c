@@ -1,6 +1,7 @@
 // The findings of the classical calculations.
 #include "kernel/contact/groove.h"
 #include "kernel/elements/machinery.h"
+#include "machines/conveyor/belt_checks.h"
 #include "output/results/noting.h"
 
 static const char NOT_IN_LINE[] = "the line calculation gives it no value; use run";
@@ -152,6 +153,7 @@ void find_at_friction_bounds(struct findings *findings, const struct model *mode
                              const struct belt_line *line) {
   for (int bound = 0; line->bounds && bound < 2; bound++) {
     find_along_belt(findings, model, &line->bounds[bound]);
+    find_in_belt_design(findings, design_of_line(model, &line->bounds[bound]));
   }
 }
 
@@ -159,7 +161,6 @@ void find_in_belt_line(struct findings *findings, const struct model *model,
                        const struct belt_line *line) {
   *findings = (struct findings){.absence = NOT_IN_LINE};
   find_along_belt(findings, model, line);
-  find_in_drive(findings, &model->wheels[model->drive], line->pulleys[model->drive].pull,
-                line->speed);
+  find_in_drive(findings, &model->wheels[model->drive], line_motor_pull(model, line), line->speed);
   find_at_friction_bounds(findings, model, line);
 }

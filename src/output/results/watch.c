@@ -47,6 +47,9 @@ bool watch_create(struct watch *watch, const struct channels *channels, const st
       watch->carrier_channels[channel->subject] = index - channel->component;
     }
   }
+  if (channels->conveyor->given) {
+    discharge_follow(&watch->discharge, model, state, channels->belt.discharge_rate, 0);
+  }
   watch_note_trips(watch, model, state);
   return true;
 }
@@ -129,6 +132,10 @@ void watch_follow(struct watch *watch, const struct channels *channels,
     if (!model->carriers[index].is_debris && !state->carriers[index].has_fallen) {
       follow_carrier(watch, channels, extremes, state, index);
     }
+  }
+  if (channels->conveyor->given) {
+    discharge_follow(&watch->discharge, model, state, channels->belt.discharge_rate,
+                     state->time - watch->time);
   }
   watch_note_trips(watch, model, state);
   watch->time = state->time;

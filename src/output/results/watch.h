@@ -2,6 +2,7 @@
 #ifndef FUNIS_RESULTS_WATCH_H
 #define FUNIS_RESULTS_WATCH_H
 
+#include "output/results/discharge.h"
 #include "output/results/governing.h"
 
 struct slip_record {
@@ -37,6 +38,7 @@ struct watch {
   double since; // s: 0, or the time of a checkpoint that told only part of what went before
   struct wheel_watch *wheels;    // [wheel_count]
   struct deceleration *carriers; // [carrier_count]
+  struct discharge discharge;    // of a conveyor
 
   // These follow from the model.
   struct machines machines;

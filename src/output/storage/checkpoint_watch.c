@@ -70,6 +70,16 @@ static const struct field CARRIER[] = {FIELD(struct deceleration, value, DOUBLE,
                                        FIELD(struct deceleration, place, DOUBLE, "place"),
                                        {0}};
 
+static const struct field DISCHARGE[] = {
+    FIELD(struct discharge, rate, DOUBLE, "rate", KEEP_IF_ABSENT),
+    FIELD(struct discharge, set_speed, DOUBLE, "set_speed", KEEP_IF_ABSENT),
+    FIELD(struct discharge, is_stopping, BOOL, "is_stopping", KEEP_IF_ABSENT),
+    FIELD(struct discharge, has_stopped, BOOL, "has_stopped", KEEP_IF_ABSENT),
+    FIELD(struct discharge, mass, DOUBLE, "mass", KEEP_IF_ABSENT),
+    FIELD(struct discharge, greatest, DOUBLE, "greatest", KEEP_IF_ABSENT),
+    FIELD(struct discharge, time, DOUBLE, "time", KEEP_IF_ABSENT),
+    {0}};
+
 // As much as the extremes tell of a wheel's past. It is taken to have slowed from its faster way.
 static void recall_wheel(struct wheel_watch *own, const struct wheel *wheel,
                          const struct extreme *speed, const struct extreme *acceleration,
@@ -122,5 +132,8 @@ void archive_watch(struct archive *archive, struct watch *watch, const struct ch
   ARCHIVE_FIELDS(archive, "stops", REST, watch->wheels, model->wheel_count);
   ARCHIVE_FIELDS(archive, "governing", GOVERNING, watch->wheels, model->wheel_count);
   ARCHIVE_FIELDS(archive, "partings", PARTING, watch->wheels, model->wheel_count);
+  if (channels->conveyor->given) {
+    ARCHIVE_FIELDS(archive, "discharge", DISCHARGE, &watch->discharge, 1);
+  }
   ARCHIVE_FIELDS(archive, "decelerations", CARRIER, watch->carriers, model->carrier_count);
 }
