@@ -17,6 +17,10 @@ static const char *const EQUIPMENT[][2] = {
     {"conveyor.head.shaft_diameter", "0.3"},
     {"conveyor.tail.shaft_diameter", "0.2"},
     {"conveyor.sections.cold", "{\"from\": 1000, \"to\": 2000, \"resistance\": 0.018}"},
+    {"conveyor.trough", "{\"carry\": {\"angle\": 0.61, \"middle_roll\": 0.45, \"side_roll\": 0.55},"
+                        " \"return\": {\"angle\": 0.26, \"middle_roll\": 0, \"side_roll\": 0.75}}"},
+    {"conveyor.transitions", "{\"tail\": {\"length\": 5}, \"head\": {\"length\": 6}}"},
+    {"conveyor.curves.bend", "{\"from\": 500, \"to\": 1500, \"radius\": 6000, \"bank\": 0.07}"},
     {"conveyor.drive.speed", "null"},
     {"conveyor.drive.torque_curve", "[[0, 4e5], [4.4, 5e5], [5.1, 2e5], [5.2, 0]]"},
     {"conveyor.drive.coupling",

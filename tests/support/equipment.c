@@ -42,6 +42,21 @@ static void put_feeds(struct machine *machine, const struct belt *belt,
       pick(equipment, 0.2, 0.3) * length_of(belt), (1 - first) * rate);
 }
 
+static void put_trough(struct machine *machine, const struct belt *belt,
+                       struct equipment *equipment) {
+  double width = width_of(belt);
+  double length = length_of(belt);
+  put(machine, "'trough':{'carry':{'angle':%g,'middle_roll':%g,'side_roll':%g},",
+      pick(equipment, 0.35, 0.79), 0.38 * width, 0.46 * width);
+  put(machine, "'return':{'angle':0.2,'middle_roll':0,'side_roll':%g}},\n", 0.65 * width);
+  put(machine, "'transitions':{'tail':{'length':%g},'head':{'length':%g}},\n", 3 * width,
+      4 * width);
+  if (length > 300) {
+    put(machine, "'curves':{'c':{'from':%g,'to':%g,'radius':%g,'bank':0.07}},\n", 0.1 * length,
+        0.3 * length, larger(500, pick(equipment, 5, 15) * belt->tension / (G * belt->mass)));
+  }
+}
+
 // Its ramp lies within the last straight of the profile.
 static void put_tripper(struct machine *machine, const struct belt *belt,
                         struct equipment *equipment) {
@@ -67,6 +82,7 @@ void put_equipment(struct machine *machine, const struct belt *belt, struct equi
   put(machine, "'belt':{'class':'%s','width':%g},\n", length > 600 ? "ST 2000" : "EP 1000/4",
       width_of(belt));
   put_feeds(machine, belt, equipment);
+  put_trough(machine, belt, equipment);
   put(machine, "'cleaners':{'c':{'area':%g,'pressure':%g}},", 0.02 * width_of(belt),
       pick(equipment, 3e4, 1e5));
   put(machine, "'ploughs':{'v':{'x':%g}},\n", pick(equipment, 3, 8));

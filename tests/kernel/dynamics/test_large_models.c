@@ -1,7 +1,7 @@
 // What only large models meet: local passes, the second thread, and statics on a fine mesh.
 #include "support/support.h"
 
-static const char CHAIRLIFT[] = "models/chairlift.json";
+static const char CHAIRLIFT[] = "models/chairlift-moving.json";
 
 // That they leave the answer alone is shown by the Siconos route, which has none.
 TEST(local_passes_leave_about_two_whole_ones) {
