@@ -6,14 +6,6 @@
 
 #include <stdlib.h>
 
-static void save(const struct machine *machine, int number) {
-  const char *path = text("%s/machine-%d.json", build_folder(), number);
-  FILE *file = fopen(path, "w");
-  bool saved = file && fputs(machine->json, file) >= 0;
-  saved = file && fclose(file) == 0 && saved;
-  printf("  %s %s\n", saved ? "saved as" : "cannot write", path);
-}
-
 int main(int count, char **arguments) {
   struct machine_range range = machine_range_of(count, arguments);
   int run = 0;
@@ -31,7 +23,7 @@ int main(int count, char **arguments) {
            audit.penetration, audit.cone_excess, audit.energy_miss, audit.energy_gain,
            fault ? fault : "");
     if (fault || getenv("FUNIS_SHOW")) {
-      save(&machine, number);
+      save_machine(&machine, "machine", number);
     }
     (void)fflush(stdout);
     run++;

@@ -5,7 +5,7 @@ cd "$(dirname "$0")/../src"
 
 folders="base section kernel/linear kernel/model kernel/elements kernel/contact kernel/forces
   kernel/measure kernel/solver kernel/dynamics kernel/statics input/text input/schema input/compile
-  machines/ropeway machines/conveyor input/load analyses/vibration analyses/response output/results
+  machines/ropeway machines/tramway machines/conveyor input/load analyses/vibration analyses/response output/results
   output/storage output/report comparison study api cli"
 status=0
 

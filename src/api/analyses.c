@@ -125,23 +125,36 @@ funis_status funis_solve_static(funis_simulation *simulation) {
                                               &simulation->diagnostics)));
 }
 
+static bool calculate_line(funis_simulation *simulation) {
+  const struct whole_description *description = &simulation->description;
+  struct diagnostics *diagnostics = &simulation->diagnostics;
+  if (simulation->conveyor.given) {
+    return calculate_belt_line(&simulation->model, &simulation->conveyor,
+                               description->general.line.acceleration, &simulation->belt_line,
+                               &simulation->arena, diagnostics);
+  }
+  if (is_tramway(simulation)) {
+    return find_load_path(&description->general, &description->built_tramway, &simulation->model,
+                          &simulation->load_path, &simulation->line, &simulation->arena,
+                          diagnostics);
+  }
+  return calculate_loaded_line(&description->general, &description->ropeway, &simulation->model,
+                               &simulation->line, &simulation->arena, diagnostics);
+}
+
 funis_status funis_solve_line(funis_simulation *simulation) {
   struct diagnostics *diagnostics = &simulation->diagnostics;
   if (!require_phase(simulation, PHASE_LOADED, __func__)) {
     return FUNIS_BAD_INPUT;
   }
   bool is_conveyor = simulation->conveyor.given;
-  if (!simulation->description.ropeway.entry.given && !is_conveyor) {
+  if (!simulation->description.ropeway.entry.given && !is_conveyor && !is_tramway(simulation)) {
     return status_of(simulation,
-                     fail_input(diagnostics, "ropeway: missing, and the line calculation needs "
-                                             "that or a conveyor; for other models use static"));
+                     fail_input(diagnostics,
+                                "ropeway: missing, and the line calculation needs "
+                                "that, a tramway or a conveyor; for other models use static"));
   }
-  if (is_conveyor ? !calculate_belt_line(&simulation->model, &simulation->conveyor,
-                                         simulation->description.general.line.acceleration,
-                                         &simulation->belt_line, &simulation->arena, diagnostics)
-                  : !calculate_loaded_line(&simulation->description.general,
-                                           &simulation->description.ropeway, &simulation->model,
-                                           &simulation->line, &simulation->arena, diagnostics)) {
+  if (!calculate_line(simulation)) {
     return status_of(simulation, false);
   }
   simulation->analysis = ANALYSIS_LINE;

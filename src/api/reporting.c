@@ -13,6 +13,8 @@
 bool gather_findings(const funis_simulation *simulation, struct findings *findings) {
   if (simulation->has_line && simulation->conveyor.given) {
     find_in_belt_line(findings, &simulation->model, &simulation->belt_line);
+  } else if (simulation->has_line && is_tramway(simulation)) {
+    find_in_tramway_line(findings, tramway_line_of(simulation));
   } else if (simulation->has_line) {
     find_in_line(findings, &simulation->model, &simulation->line);
   } else if (simulation->has_state && simulation->analysis == ANALYSIS_RUN) {
@@ -81,6 +83,8 @@ static struct json_tree build_summary(const funis_simulation *simulation, bool f
                 simulation->conveyor.given ? (double)simulation->conveyor.route->curve_count : NAN);
   } else if (simulation->has_line && simulation->conveyor.given) {
     summarise_belt_line(&tree, model, &simulation->belt_line);
+  } else if (simulation->has_line && is_tramway(simulation)) {
+    summarise_tramway_line(&tree, tramway_line_of(simulation));
   } else if (simulation->has_line) {
     summarise_line(&tree, model, &simulation->line);
   } else if (simulation->has_state) {

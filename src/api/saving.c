@@ -5,6 +5,7 @@
 #include "output/results/response_tables.h"
 #include "output/results/section_table.h"
 #include "output/results/tables.h"
+#include "output/results/track_table.h"
 
 #include <string.h>
 
@@ -111,6 +112,9 @@ static bool save_shape(funis_simulation *simulation) {
            (write_shape(folder, &simulation->model, &simulation->state) &&
             write_sections(folder, &simulation->model, &simulation->state));
   }
+  if (is_tramway(simulation)) {
+    return write_tramway_line(folder, tramway_line_of(simulation));
+  }
   return simulation->conveyor.given
              ? write_belt_shape(folder, &simulation->belt_line)
              : write_line_shape(folder, &simulation->line.design, &simulation->line.solution);
@@ -126,7 +130,8 @@ static bool save_design_tables(funis_simulation *simulation) {
   }
   return simulation->has_line
              ? write_line_tables(folder, &simulation->model, &simulation->line)
-             : write_state_tables(folder, &simulation->channels, &simulation->extremes);
+             : write_state_tables(folder, &simulation->channels, &simulation->extremes) &&
+                   write_track_table(folder, &simulation->channels, &simulation->extremes);
 }
 
 // The summary goes last: "ok" in it vouches for the other files.

@@ -12,6 +12,7 @@
 #include "output/results/measured.h"
 #include "output/results/mode_results.h"
 #include "output/results/provenance.h"
+#include "output/results/tramway_line.h"
 #include "output/results/verdict.h"
 
 enum phase {
@@ -56,6 +57,7 @@ struct funis_simulation {
   bool has_state;
   struct ropeway_line line;
   struct belt_line belt_line;
+  struct load_path load_path; // of a tramway, whose haul rope is `line`
   bool has_line;
 
   struct channels channels;
@@ -83,6 +85,15 @@ struct funis_simulation {
 
 static inline bool has_model(const funis_simulation *simulation) {
   return simulation->phase != PHASE_EMPTY && simulation->phase != PHASE_REFUSED;
+}
+
+static inline bool is_tramway(const funis_simulation *simulation) {
+  return simulation->description.tramway.entry.given;
+}
+
+static inline struct tramway_line tramway_line_of(const funis_simulation *simulation) {
+  return (struct tramway_line){&simulation->description.built_tramway, &simulation->model,
+                               &simulation->load_path, &simulation->line};
 }
 
 // Makes the last error the analysis's own, which later errors in saving its results must not hide.

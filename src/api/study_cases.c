@@ -45,7 +45,8 @@ static funis_status try_analysis(const struct plan *plan, funis_simulation *simu
   if (plan->analysis == STUDY_RUN && isnan(simulation->model.settings.duration)) {
     return funis_start(simulation);
   }
-  bool has_line = simulation->description.ropeway.entry.given || simulation->conveyor.given;
+  bool has_line = simulation->description.ropeway.entry.given || simulation->conveyor.given ||
+                  is_tramway(simulation);
   return plan->analysis == STUDY_LINE && !has_line ? funis_solve_line(simulation) : FUNIS_OK;
 }
 

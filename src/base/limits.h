@@ -10,9 +10,10 @@ enum {
   MOST_HISTORY_ROWS = 10000000,
 
   MOST_CARRIERS = 100000,
-  MOST_ROLLERS = 32, // of a battery
-  MOST_TURNS = 100,  // of a rope on a wheel
-  MOST_RAILS = 42,   // of stations: one at each end, and two at each mid-station
+  MOST_ROLLERS = 32,    // of a battery
+  MOST_TURNS = 100,     // of a rope on a wheel
+  MOST_RAILS = 42,      // of stations: one at each end, and two at each mid-station
+  MOST_CARRIAGES = 100, // of a tramway, and its towers and slack carriers together
 
   MOST_FOUND_MODES = 1000,
   MOST_MODE_NODES = 50000000, // modes times nodes

@@ -87,6 +87,10 @@ static void print_point(const cJSON *summary, const cJSON *point) {
 
 static void print_wheel(const cJSON *summary, const cJSON *wheel) {
   (void)summary;
+  if (!member(wheel, "tension_in")) { // the tensioner of a track rope
+    printf("  %-12s travel %.4f m\n", wheel->string, rounded(number(wheel, "travel")));
+    return;
+  }
   printf("  %-12s load %s, tension %s in and %s out, rim %.5g m/s", wheel->string,
          amount(magnitude(wheel, "force"), "N").at, amount(number(wheel, "tension_in"), "N").at,
          amount(number(wheel, "tension_out"), "N").at, rounded(number(wheel, "rim_speed")));
@@ -114,6 +118,10 @@ static struct text tower_load(const cJSON *summary, const cJSON *tower, const ch
 static void print_tower(const cJSON *summary, const cJSON *tower) {
   printf("  %-12s up %s    down %s\n", tower->string, tower_load(summary, tower, "up").at,
          tower_load(summary, tower, "down").at);
+  if (member(tower, "track_up")) {
+    printf("  %-12s up %s    down %s\n", "  its saddle", tower_load(summary, tower, "track_up").at,
+           tower_load(summary, tower, "track_down").at);
+  }
 }
 
 static void print_span(const cJSON *summary, const cJSON *span) {

@@ -95,10 +95,12 @@ TEST(every_example_model_checks_and_solves_or_runs) {
     // An engine's orders need a shorter step, and a longer one passes over the start of a bight.
     const char *path = models.gl_pathv[index];
     double step = strstr(path, "run-up") ? 1e-4 : (strstr(path, "hoist") ? 1e-2 : 1e-3);
+    // Statics and so short a run would warn that the tramway's rope has not parted.
+    const char *whole = strstr(path, "tramway") ? "--set tramway.break=null" : "";
     assert_int_equal(
-        shell(text("M=%s; $F check $M && $F static $M -o $D && $F run $M -o $D --set "
+        shell(text("M='%s %s'; $F check $M && $F static $M -o $D && $F run $M -o $D --set "
                    "simulation.duration=0.02 --set limits=null --set simulation.step=%g",
-                   path, step)),
+                   path, whole, step)),
         0);
     assert_string_equal(errors, "");
     assert_null(strstr(output, "nan"));

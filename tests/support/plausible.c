@@ -60,6 +60,14 @@ void begin_machine(struct machine *machine, int number) {
   put(machine, "{'title':'Machine %d',\n", number);
 }
 
+void save_machine(const struct machine *machine, const char *kind, int number) {
+  const char *path = text("%s/%s-%d.json", build_folder(), kind, number);
+  FILE *file = fopen(path, "w");
+  bool saved = file && fputs(machine->json, file) >= 0;
+  saved = file && fclose(file) == 0 && saved;
+  printf("  %s %s\n", saved ? "saved as" : "cannot write", path);
+}
+
 void draw_machine(struct machine *machine, int number) {
   begin_machine(machine, number);
   void (*const kinds[])(struct machine *) = {draw_ropeway, draw_conveyor, draw_belt_drive};

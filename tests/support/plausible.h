@@ -37,6 +37,12 @@ void draw_ropeway(struct machine *machine);
 void draw_conveyor(struct machine *machine);
 void draw_belt_drive(struct machine *machine);
 
+// Of a survey of their own.
+void draw_tramway(struct machine *machine);
+
+// Writes its model into the build folder, and says so.
+void save_machine(const struct machine *machine, const char *kind, int number);
+
 // Appends to the JSON, with ' for ".
 void put(struct machine *machine, const char *format, ...) PRINTF_LIKE(2);
 

@@ -11,10 +11,11 @@ enum { SLOW_BELT = 50000 }; // elements
 static bool bears_load(const struct model *model, int index) {
   const struct rope *rope = &model->ropes[index];
   bool bears = rope_is_ridden(model, index);
+  bool has_point = false; // or a carriage, which it only hauls
   for (int carrier = 0; carrier < model->carrier_count; carrier++) {
-    bears |= model->carriers[carrier].rope == index && !model->carriers[carrier].is_debris;
+    bool *has = carrier_has_carriage(&model->carriers[carrier]) ? &has_point : &bears;
+    *has |= model->carriers[carrier].rope == index && !model->carriers[carrier].is_debris;
   }
-  bool has_point = false;
   for (int mark = 0; mark < rope->mark_count; mark++) {
     has_point |= rope_point_at_mark(model, rope, mark) >= 0;
   }

@@ -70,7 +70,8 @@ bool compile_carriers(const struct description *description, struct model *model
                                 .grip_capacity = entry->grip_capacity,
                                 .length = entry->length,
                                 .has_accident = entry->has_accident,
-                                .is_debris = entry->is_debris};
+                                .is_debris = entry->is_debris,
+                                .carriage = entry->carriage};
     if (carrier->rope < 0 || !check_carrier(entry, model, diagnostics)) {
       return false;
     }

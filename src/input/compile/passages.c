@@ -107,7 +107,7 @@ static struct passage make_passage(const struct model *model, int rope_index,
   return passage;
 }
 
-static void anchor_mesh(struct model *model, struct rope *rope, int wheel_index) {
+void anchor_mesh(struct model *model, struct rope *rope, int wheel_index) {
   const struct wheel *wheel = &model->wheels[wheel_index];
   int passage = rope->first_passage;
   while (model->passages[passage].wheel != wheel_index) {

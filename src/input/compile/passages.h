@@ -18,6 +18,9 @@ double lead_into_grooves(const struct model *model, const struct rope *rope, str
 void make_passages(struct model *model, int rope_index, const struct route *route,
                    struct diagnostics *diagnostics);
 
+// Keeps the node of a mesh in place that is laid on that wheel where it is.
+void anchor_mesh(struct model *model, struct rope *rope, int wheel_index);
+
 // Sets straight_node in the rope's passages, from the route laid straight.
 void find_straight_nodes(struct model *model, int rope_index, const struct route *route);
 

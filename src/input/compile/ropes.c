@@ -60,8 +60,7 @@ static bool add_ice(const struct ice_entry *ice, struct rope *rope,
     return fail_input(diagnostics, "%s: needs the rope's diameter; add that to its material, in m",
                       ice->entry.path);
   }
-  rope->ice = (struct ice){ice->thickness, ice->density * PI * ice->thickness *
-                                               (material->diameter + ice->thickness)};
+  rope->ice = (struct ice){ice->thickness, ice_mass(ice, material->diameter)};
   material->mass_per_length += rope->ice.mass_per_length;
   material->diameter += 2 * ice->thickness;
   return true;
@@ -120,7 +119,8 @@ static bool compile_rope(const struct compiler *compiler, int index) {
 static double carried_mass(const struct compiler *compiler, int rope_index) {
   double mass = 0;
   for (int index = 0; index < compiler->model->carrier_count; index++) {
-    mass += compiler->model->carriers[index].rope == rope_index
+    mass += compiler->model->carriers[index].rope == rope_index &&
+                    !carrier_has_carriage(&compiler->model->carriers[index])
                 ? compiler->model->carriers[index].mass
                 : 0;
   }

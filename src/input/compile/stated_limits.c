@@ -5,15 +5,16 @@
 #include <string.h>
 
 struct equipment {
-  bool strength, hangers, slides, machinery;
-  bool towers, rollers;
+  bool strength, track_strength, hangers, slides, machinery;
+  bool towers, rollers, saddles;
   bool one_sided_towers, one_sided_rollers;
 };
 
 static struct equipment equipment_of(const struct model *model) {
   struct equipment has = {0};
   for (int index = 0; index < model->rope_count; index++) {
-    has.strength |= !isnan(model->ropes[index].material.breaking_force);
+    *(model->ropes[index].track_count > 0 ? &has.track_strength : &has.strength) |=
+        !isnan(model->ropes[index].material.breaking_force);
   }
   for (int index = 0; index < model->carrier_count; index++) {
     has.hangers |= carrier_swings(&model->carriers[index]);
@@ -24,8 +25,9 @@ static struct equipment equipment_of(const struct model *model) {
     has.machinery |= wheel_must_grip(wheel);
     has.towers |= wheel->tower >= 0;
     has.rollers |= wheel->roller_count > 0;
-    has.one_sided_towers |= wheel->face != 0;
-    has.one_sided_rollers |= wheel->face != 0 && wheel->roller_count > 0;
+    has.one_sided_towers |= wheel->face != 0 && !wheel->may_be_left;
+    has.one_sided_rollers |= wheel->face != 0 && wheel->roller_count > 0 && !wheel->may_be_left;
+    has.saddles |= wheel->is_saddle;
   }
   return has;
 }
@@ -59,6 +61,11 @@ bool check_limits(const struct model *model, struct diagnostics *diagnostics) {
   } rules[] = {
       {"safety_factor", "a material with a breaking_force", limits->safety_factor, has.strength},
       {"friction_used", MACHINERY, limits->friction_used.common, has.machinery},
+      {"track_safety_factor",
+       "a tramway whose track has a breaking_force, also if safety_factor stands for it",
+       limits->track_safety_factor, has.track_strength},
+      {"saddle_load", "a tramway with a tower", limits->saddle_load, has.saddles},
+      {"wheel_load", "a tramway", limits->wheel_load, has_track_ropes(model)},
       {"sag", "a conveyor", limits->sag, model->idler_count > 0},
       {"lift", "a conveyor", limits->lift, model->idler_count > 0},
       {"running_safety_factor", BELT, limits->running_safety_factor, is_conveyor && has.strength},
@@ -83,7 +90,8 @@ bool check_limits(const struct model *model, struct diagnostics *diagnostics) {
       {"rope_slip", MACHINERY, limits->rope_slip, has.machinery},
       {"swing", "a carrier with a hanger_length", limits->swing,
        has.hangers || model->carrier_count == 0},
-      {"clearance", "ropeway.terrain", limits->clearance, model->terrain.corner_count > 0},
+      {"clearance", has_track_ropes(model) ? "tramway.terrain" : "ropeway.terrain",
+       limits->clearance, model->terrain.corner_count > 0},
       {"stroke", "a tensioner", limits->stroke[0], has.slides}};
   for (size_t index = 0; index < sizeof rules / sizeof *rules; index++) {
     if (isfinite(rules[index].limit) && !rules[index].met) {

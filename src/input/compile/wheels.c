@@ -124,7 +124,8 @@ static bool trips_by_itself(const struct model *model, const struct wheel *wheel
 // Wheels that trip each other do so at the earlier of their times.
 static void settle_trip(const struct wheel_entry *entry, struct wheel *wheel, struct model *model,
                         struct diagnostics *diagnostics) {
-  bool can_trip = trips_by_itself(model, wheel) || (wheel->leader >= 0 && !wheel->trips_leader);
+  bool can_trip = trips_by_itself(model, wheel) || entry->is_tripped_from_afar ||
+                  (wheel->leader >= 0 && !wheel->trips_leader);
   for (struct wheel *at = model->wheels; at < model->wheels + model->wheel_count; at++) {
     struct wheel *leader = at->trips_leader ? &model->wheels[at->leader] : NULL;
     if (leader && (at == wheel || leader == wheel)) {
@@ -254,7 +255,10 @@ void weigh_wheels(struct model *model, struct diagnostics *diagnostics) {
       continue;
     }
     model->wheel_mass[wheel->block].at[WHEEL_SPIN] = wheel->inertia / square(wheel->radius);
-    if (model->wheel_mass[wheel->block].at[WHEEL_TRAVEL] == 0 && !wheel->is_drum) {
+    if (wheel_holds_end(wheel)) {
+      model->wheel_mass[wheel->block].at[WHEEL_TRAVEL] =
+          larger(wheel->slide.mass, model->laid_lengths.mass[wheel->held_end.point]);
+    } else if (model->wheel_mass[wheel->block].at[WHEEL_TRAVEL] == 0 && !wheel->is_drum) {
       wheel->slide.given = false;
       warn(diagnostics,
            "%s is in no rope's path, so nothing touches it; add it to one, or remove it",

@@ -31,8 +31,8 @@ static bool load_build(struct build *build, const cJSON *document,
                              pass_on_failure(build, diagnostics));
 }
 
-// A ropeway that stands alone takes only its reference line from the build, which then needs no
-// mesh.
+// A ropeway or tramway that stands alone takes only its reference line from the build, which then
+// needs no mesh.
 static bool read_build(struct build *build, const cJSON *document,
                        struct diagnostics *diagnostics) {
   struct whole_description *description = &build->description;
@@ -41,9 +41,11 @@ static bool read_build(struct build *build, const cJSON *document,
     return false;
   }
   bool valid = read_description(build->document, description, &build->arena, &build->diagnostics);
-  if (valid && description->ropeway.entry.given && !description->conveyor.entry.given &&
+  const struct entry *line =
+      description->tramway.entry.given ? &description->tramway.entry : &description->ropeway.entry;
+  if (valid && line->given && !description->conveyor.entry.given &&
       description->general.ropes.count == 0) {
-    build->model.machine = description->ropeway.entry.path;
+    build->model.machine = line->path;
     valid = measure_materials(&description->general, &build->arena, &build->diagnostics);
   } else if (valid) {
     valid = compile_description(description, NULL, &build->model, &build->conveyor, &build->arena,
@@ -121,6 +123,16 @@ static bool take_machine(struct build *build, struct whole_description *descript
     description->conveyor.length = build->model.ropes->length;
     return true;
   }
+  if (built->tramway.entry.given) {
+    struct tramway_entry *own = &description->tramway;
+    const struct track_entry *track = &built->tramway.track;
+    warn_if_overruled("tramway", "length", own->length, built->tramway.length, diagnostics);
+    warn_if_overruled("tramway.track", "length", own->track.length, track->length, diagnostics);
+    warn_if_overruled("tramway.track", "tension", own->track.tension, track->tension, diagnostics);
+    return take_built_tramway(&built->general, &built->tramway, own, &build->arena,
+                              &build->diagnostics) ||
+           pass_on_failure(build, diagnostics);
+  }
   warn_if_overruled("ropeway", "length", description->ropeway.length, built->ropeway.length,
                     diagnostics);
   return take_built_line(&built->general, &built->ropeway, &description->ropeway, &build->arena,
@@ -145,6 +157,7 @@ static void warn_of_idle_temperature(const struct model *model, struct diagnosti
 static bool apply_build(struct build *build, struct whole_description *description,
                         struct diagnostics *diagnostics) {
   if (build->description.ropeway.entry.given != description->ropeway.entry.given ||
+      build->description.tramway.entry.given != description->tramway.entry.given ||
       build->conveyor.given != description->conveyor.entry.given) {
     return fail_input(diagnostics, "as_built: adds or removes a whole machine; override its keys");
   }

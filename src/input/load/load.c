@@ -67,6 +67,13 @@ static bool expand_machine(struct whole_description *description, struct model *
                            struct conveyor *conveyor, struct arena *arena,
                            struct diagnostics *diagnostics) {
   struct ropeway_entry *ropeway = &description->ropeway;
+  if (description->tramway.entry.given) {
+    return (!(ropeway->entry.given || description->conveyor.entry.given) ||
+            fail_input(diagnostics,
+                       "tramway: a model has one machine at most; remove the others")) &&
+           expand_tramway(&description->general, &description->tramway, model,
+                          &description->built_tramway, arena, diagnostics);
+  }
   if (description->conveyor.entry.given) {
     description->conveyor.moving |= break_can_happen(&description->conveyor.parting);
     return (!ropeway->entry.given || refuse_beside_conveyor(ropeway->entry.path, diagnostics)) &&
@@ -116,6 +123,9 @@ bool compile_description(struct whole_description *description, const struct sto
                          arena, diagnostics) ||
       !compile_gusts(&general->fluid.gusts, model, arena, diagnostics)) {
     return false;
+  }
+  if (description->tramway.entry.given) {
+    complete_tramway(&description->built_tramway, model);
   }
   if (!model_find_batches(model, arena)) {
     return fail_memory(diagnostics);

@@ -157,6 +157,8 @@ struct wheel_entry {
   bool is_tower;      // or a part of one
   const char *wound;  // the name of a winch's rope, or NULL
   double stored;      // m of rope on a winch's drum, or NaN
+
+  bool is_tripped_from_afar; // as by a carriage's brake; only a builder sets it
 };
 
 struct point_entry {
@@ -210,6 +212,11 @@ struct ice_entry {
   double thickness, density; // m, kg/m^3
 };
 
+// kg/m, on a rope of that diameter.
+static inline double ice_mass(const struct ice_entry *ice, double diameter) {
+  return ice->density * PI * ice->thickness * (diameter + ice->thickness);
+}
+
 // The names of a path, and the whole turns that each adds to its wrap.
 struct turned_path {
   struct list names;
@@ -260,6 +267,7 @@ struct carrier_entry {
   double payload[2];
   bool guided, detaches;
   double grip_capacity, length;
+  struct carriage carriage;
   bool has_accident, may_fall, is_debris; // set for an accident
 };
 

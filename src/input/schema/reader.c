@@ -154,6 +154,13 @@ bool read_document(const cJSON *document, const struct key *keys, struct entry *
          (!arena->exhausted || fail_memory(diagnostics));
 }
 
+bool read_defaults(const struct key *keys, struct entry *entry, struct arena *arena,
+                   struct diagnostics *diagnostics) {
+  bool is_read = read_object(&(struct reader){arena, diagnostics, NULL, NULL}, NULL, keys, entry);
+  entry->given = true;
+  return is_read && (!arena->exhausted || fail_memory(diagnostics));
+}
+
 static const struct entry *entry_at(struct list list, size_t item_size, int index) {
   return (const void *)((const char *)list.items + (size_t)index * item_size);
 }

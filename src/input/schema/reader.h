@@ -13,6 +13,10 @@
 bool read_document(const cJSON *document, const struct key *keys, struct entry *top,
                    struct arena *arena, struct diagnostics *diagnostics);
 
+// Fills a zeroed struct, whose entry has a path, as if it were given with none of its keys.
+bool read_defaults(const struct key *keys, struct entry *entry, struct arena *arena,
+                   struct diagnostics *diagnostics);
+
 // The key called `name`, or NULL.
 const struct key *find_key(const struct key *keys, const char *name);
 

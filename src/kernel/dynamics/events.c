@@ -1,7 +1,9 @@
 #include "kernel/dynamics/events.h"
 
 #include "kernel/dynamics/accidents.h"
+#include "kernel/dynamics/track_brakes.h"
 #include "kernel/elements/drives.h"
+#include "kernel/forces/carriages.h"
 #include "kernel/model/schedules.h"
 
 static double sooner(double next, double time, const struct state *state) {
@@ -10,6 +12,7 @@ static double sooner(double next, double time, const struct state *state) {
 
 double next_event_time(const struct model *model, const struct state *state) {
   double next = next_accident_time(model, state);
+  next = smaller(next, next_track_brake_event(model, state));
   FOR_EACH_SCHEDULE (at, model) {
     if (at.schedule->row_count > 1 && !at.kind->acts_gradually &&
         !is_controlled(state, at.schedule)) {
@@ -66,6 +69,7 @@ static void visit_overspeeds(const struct model *model, const struct motion *mot
 
 void visit_triggers(const struct model *model, const struct motion *motion, trigger_visitor *visit,
                     void *context) {
+  visit_slack_haul_ropes(model, motion, visit, context);
   visit_overspeeds(model, motion, visit, context);
 }
 
@@ -79,4 +83,5 @@ void react_to_state(const struct model *model, struct state *state) {
   struct motion motion = motion_of_state(state);
   visit_triggers(model, &motion, set_off_if_due, state);
   drives_react(model, state);
+  hand_over_carriages(model, state);
 }

@@ -3,22 +3,10 @@
 #ifndef FUNIS_DYNAMICS_EVENTS_H
 #define FUNIS_DYNAMICS_EVENTS_H
 
-#include "kernel/elements/motion.h"
+#include "kernel/dynamics/trigger.h"
 
 // The first jump, release, trip, locking or closing of a brake after the state's time, or infinity.
 double next_event_time(const struct model *model, const struct state *state);
-
-// It goes off when its value exceeds its limit. The four numbers share a unit.
-struct trigger {
-  double start, value; // at the state's time, and at the motion
-  double limit;
-  double scale; // the limit may be passed by the step's tolerance times this
-  int block;    // where, for messages
-  void (*set_off)(struct state *state, const struct trigger *trigger);
-  int owner, item; // for `set_off`, such as a wheel and its brake
-};
-
-typedef void trigger_visitor(const struct trigger *trigger, void *context);
 
 // Visits the triggers that have not yet gone off in the motion's state.
 void visit_triggers(const struct model *model, const struct motion *motion, trigger_visitor *visit,

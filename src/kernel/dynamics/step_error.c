@@ -162,6 +162,13 @@ static void judge_shape(struct judgement *judgement, const struct rope *rope, in
         worst);
 }
 
+// A bogie has no mass, and only follows its carrier's grip.
+static bool is_bogie(const struct model *model, int block) {
+  int index = block < model->point_count ? model->points[block].rider : -1;
+  const struct rider *rider = index >= 0 ? &model->riders[index] : rider_at_block(model, block);
+  return rider && rider->carriage;
+}
+
 // Points, wheels and swinging carriers, each by itself. A battery's rollers only follow the rope.
 static void judge_bodies(struct judgement *judgement, int order) {
   const struct model *model = judgement->model;
@@ -178,7 +185,7 @@ static void judge_bodies(struct judgement *judgement, int order) {
       error = mat_apply(mat_turn(turn_of(judgement->state->position, NULL, block), inertia), error);
       judge(judgement, vec_length(error) / mat_trace(inertia), judgement->tolerance * WORKING_TURN,
             order, block);
-    } else if (!wheel || wheel->roller < 0) {
+    } else if (wheel ? wheel->roller < 0 : !is_bogie(model, block)) {
       judge(judgement, vec_length(judgement->errors[block]),
             judgement->tolerance * move * (block >= model->first_body_block ? leeway : 1), order,
             block);

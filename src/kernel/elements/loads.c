@@ -126,6 +126,10 @@ struct boarding carrier_boarding(const struct model *model, const struct state *
   if (carrier->detaches) {
     return boarding_on_rail(model, &state->dockings[carrier - model->carriers], carrier);
   }
+  if (carrier_has_carriage(carrier)) { // the up side lies at y below 0
+    double share = share_on_line(&carrier->carriage.handover, position.x);
+    return (struct boarding){share * carrier->payload[position.y > 0], square(1 - share)};
+  }
   if (rope->station_count == 0) {
     return (struct boarding){0};
   }

@@ -51,7 +51,8 @@ static double kink_tension(const struct model *model, const struct state *state,
                            int element) {
   const struct carrier *carrier = &model->carriers[index];
   const struct rope *rope = &model->ropes[carrier->rope];
-  double weight = (carrier->mass + state->payload[index]) * vec_length(model->gravity);
+  double mass = carrier_has_carriage(carrier) ? 0 : carrier->mass + state->payload[index];
+  double weight = mass * vec_length(model->gravity);
   double flux = rope->material.mass_per_length * square(state->flows[carrier->rope].speed);
   return larger(state->tension[element] - flux,
                 larger(weight / STEEPEST_KINK, 0.05 * rope->force_scale));
@@ -122,7 +123,7 @@ struct tie grip_tie(const struct state *state, const struct balance *balance, in
   double radial = bedding.radial_freedom / tension;
   double mass = model->carriers[index].mass + state->payload[index];
   double cushion =
-      carrier_swings(&model->carriers[index])
+      carrier_swings(&model->carriers[index]) || carrier_has_carriage(&model->carriers[index])
           ? 0
           : smaller(1 / (mass * square(CUSHION_FREQUENCY)), SOFTEST_CUSHION * length / tension);
   double least = along + cushion;

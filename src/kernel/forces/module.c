@@ -24,6 +24,8 @@
   ROW(PARTED_ROPE_FORCES)                                                                          \
   ROW(WINCH_FORCES)                                                                                \
   ROW(CATCH_FORCES)                                                                                \
+  ROW(CARRIAGE_FORCES)                                                                             \
+  ROW(SLIDING_END_FORCES)                                                                          \
   ROW(ROD_FORCES)                                                                                  \
   ROW(ROTARY_INERTIA_FORCES)                                                                       \
   ROW(BODY_FORCES)                                                                                 \

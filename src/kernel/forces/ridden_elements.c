@@ -183,8 +183,8 @@ static void find_wheels_beside(struct riding *riding, const struct balance *bala
   const struct model *model = balance->model;
   for (int index = 0; index < model->rider_count; index++) {
     const struct rider *rider = &model->riders[index];
-    const struct rope *rope = &model->ropes[rider->rope];
     struct ride *ride = &riding->rides[index];
+    const struct rope *rope = &model->ropes[ride->anchor.rope];
     CLEAR(ride->beside, 2);
     for (int passage = rope->first_passage; passage < rope->first_passage + rope->passage_count;
          passage++) {

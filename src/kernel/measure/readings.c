@@ -1,6 +1,7 @@
 #include "kernel/measure/readings.h"
 
 #include "kernel/contact/wheel_geometry.h"
+#include "kernel/forces/carriages.h"
 #include "kernel/forces/grips.h"
 #include "kernel/model/leads.h"
 #include "kernel/model/riding.h"
@@ -20,6 +21,10 @@ vec3 node_tangent(const struct model *model, const struct state *state, const st
 
 vec3 tangent_at_carrier(const struct model *model, const struct state *state, int index) {
   const struct carrier *carrier = &model->carriers[index];
+  if (carrier_has_carriage(carrier) && state->carriers[index].carriage.coupling == 1) {
+    double way = state->position[carrier->block].y < 0 ? 1 : -1; // the haul rope goes up and back
+    return vec_scale(way, carriage_direction(state, &carrier->carriage));
+  }
   return carrier->travels ? vec_unit(grip_tangent(model, state, index))
                           : node_tangent(model, state, &model->ropes[carrier->rope], carrier->node);
 }
@@ -69,6 +74,7 @@ void follow_carriers(const struct model *model, struct state *state, double leng
     own->grip_force = vec_add_scaled(vec_scale(carrier->mass + state->payload[index],
                                                vec_subtract(model->gravity, own->acceleration)),
                                      drag, wind);
+    own->grip_force = vec_add(own->grip_force, own->carriage.support);
     own->grip_force = own->has_fallen ? vec_zero() : vec_add(own->grip_force, own->catch_force);
   }
 }

@@ -2,7 +2,7 @@
 #ifndef FUNIS_MODEL_CARRIER_H
 #define FUNIS_MODEL_CARRIER_H
 
-#include <stdbool.h>
+#include "kernel/model/carriage.h"
 
 struct hanger {
   double free_length;                  // m, from the grip to the swinging mass
@@ -32,7 +32,12 @@ struct carrier {
   bool has_accident;         // it is to fall, be caught or be struck
   bool is_debris;            // it has no mass until that of an impact lands there
   struct hanger hanger;
+  struct carriage carriage;
 };
+
+static inline bool carrier_has_carriage(const struct carrier *carrier) {
+  return carrier->carriage.bogie_count > 0;
+}
 
 static inline bool carrier_swings(const struct carrier *carrier) {
   return carrier->swinging_share > 0;

@@ -159,6 +159,10 @@ static inline bool has_graded_rope(const struct model *model) {
   return false;
 }
 
+static inline bool has_track_ropes(const struct model *model) {
+  return model->rope_count > 1 && model->ropes[model->rope_count - 2].track_count > 0;
+}
+
 static inline bool has_travelling_carriers(const struct model *model) {
   for (int index = 0; index < model->carrier_count; index++) {
     if (model->carriers[index].travels) {

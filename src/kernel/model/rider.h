@@ -3,13 +3,16 @@
 #ifndef FUNIS_MODEL_RIDER_H
 #define FUNIS_MODEL_RIDER_H
 
-#include "base/vector.h"
+#include "kernel/model/carriage.h"
 
 struct rider {
   int point, rope;
   int block; // of its distance
   int ahead; // the next rider towards the rope's end, which it cannot pass; or -1
   int rank;  // how many riders of its rope are behind it
+
+  const struct carriage *carriage; // whose bogie it is, or NULL
+  int other_rope;                  // to which a bogie crosses in a station
 };
 
 // What may stop it. These are the places of its contacts, which checkpoints hold.
@@ -25,6 +28,7 @@ struct rider_state {
   double end_time;      // s, when it first reached an end of its rope; or -1
   double caught_time;   // s, when a saddle first caught it; or -1
   double meet_time;     // s, when it first ran into the rider ahead; or -1
+  bool has_crossed;     // it is on its other rope
 
   // In statics only.
   int slide_way;  // +1 or -1 if its brake cannot hold it where it was laid; else 0

@@ -10,11 +10,17 @@ static inline double rider_distance(const struct rope *rope, double unknown) {
   return rope->closed ? unknown - rope->length * floor(unknown / rope->length) : unknown;
 }
 
+static inline int rider_rope(const struct model *model, const struct state *state, int index) {
+  const struct rider *rider = &model->riders[index];
+  return state->riders[index].has_crossed ? rider->other_rope : rider->rope;
+}
+
 static inline struct anchor rider_anchor(const struct model *model, const struct state *state,
                                          int index) {
   const struct rider *rider = &model->riders[index];
   const struct rope *rope = &model->ropes[rider->rope];
-  return anchor_moved(model, state->lengths.element, anchor_at_start(model, rider->rope),
+  return anchor_moved(model, state->lengths.element,
+                      anchor_at_start(model, rider_rope(model, state, index)),
                       rider_distance(rope, state->position[rider->block].x));
 }
 

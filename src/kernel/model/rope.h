@@ -91,7 +91,8 @@ struct rope {
   const char *path; // of the object in the model that describes it, for messages
   struct material material;
   bool closed;
-  bool flows;                      // through its mesh, by the schedule or as its anchor needs
+  int track_count; // how many track ropes it stands for, side by side; 0 for any other rope
+  bool flows;      // through its mesh, by the schedule or as its anchor needs
   struct schedule transport_speed; // unstretched m/s
   struct mesh_anchor mesh_anchor;
   struct contents contents; // of a pipe; its material's mass includes them

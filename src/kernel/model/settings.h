@@ -21,9 +21,10 @@ double number_for(const struct numbers_by_name *numbers, const char *name);
 
 // What the results are checked against. NaN, or for the stroke infinity, where none is stated.
 struct limits {
-  double safety_factor;
+  double safety_factor, track_safety_factor;
   struct numbers_by_name friction_used;                 // of wheels
   double tower_load, roller_load, greatest_roller_load; // N
+  double saddle_load, wheel_load;                       // N
   double side_force, grip_pull;                         // N
   double deceleration, least_deceleration;              // m/s^2
   double speed;                                         // m/s

@@ -52,6 +52,7 @@ struct carrier_state {
   vec3 grip_force;   // N, on the rope
   vec3 catch_force;  // N, on it, from what has caught it
   bool has_fallen;   // off its rope
+  struct carriage_state carriage;
 
   // If it travels through a mesh in place.
   struct anchor anchor;

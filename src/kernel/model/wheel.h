@@ -41,6 +41,12 @@ struct mount {
   vec3 offset; // m, to the centre: from that point, or from the arm's pivot at travel 0
 };
 
+// A rope's end that is fastened to a wheel's slide, and does not go round the wheel.
+struct held_end {
+  int point;
+  double stiffness; // N/m, or 0 if there is none
+};
+
 struct brake {
   const char *name;
   double torque;           // N m, when fully closed
@@ -58,6 +64,8 @@ struct wheel {
   int roller;             // its place on its battery, from the bottom, or -1
   int roller_count;       // of a tower, on one face; if not 0, the rope touches these instead of it
   int attached_count;     // the wheels after this one that the rope meets along with it
+  bool may_be_left;       // a tower's rollers, off which each carriage lifts the haul rope
+  bool is_saddle;         // a tower's shoe, on which a track rope lies
   int face;               // of a tower: +1 under the rope, -1 over it, 0 both
   vec3 corner;            // m, of a tower: where the tangents of its two spans meet
   double reach;           // m along the line, from there to where the rope is clear of it
@@ -94,7 +102,12 @@ struct wheel {
   int order_count;
   struct mount mount;
   struct slide slide;
+  struct held_end held_end;
 };
+
+static inline bool wheel_holds_end(const struct wheel *wheel) {
+  return wheel->held_end.stiffness > 0;
+}
 
 // Rollers whose rockers share their load equally.
 struct battery {

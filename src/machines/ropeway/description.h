@@ -14,6 +14,11 @@ struct gearing_entry {
   double speed, acceleration, inertia, resistance, length, coupling_length, rope_speed;
 };
 
+// A tramway has these too.
+extern const struct key ROPEWAY_DRIVE_KEYS[], ROPEWAY_TENSIONER_KEYS[], ROPEWAY_PAYLOAD_KEYS[],
+    ROPEWAY_ICE_KEYS[];
+extern const char *const ROPEWAY_ENDS[], *const ROPEWAY_MESHES[];
+
 struct station_entry {
   struct entry entry;
   struct gearing_entry station;

@@ -5,9 +5,9 @@
 
 // clang-format off
 static const char *const KINDS[] = {"auto", "support", "compression", "both", NULL};
-static const char *const MESHES[] = {"auto", "in_place", "moving", NULL};
 static const char *const SIDES[] = {"up", "down", NULL};
-static const char *const ENDS[] = {"bottom", "top", NULL};
+const char *const ROPEWAY_MESHES[] = {"auto", "in_place", "moving", NULL};
+const char *const ROPEWAY_ENDS[] = {"bottom", "top", NULL};
 
 #define OWNER struct gearing_entry
 static const struct key GEARING_KEYS[] = {
@@ -53,8 +53,8 @@ static const struct key STATION_KEYS[] = {
 #undef OWNER
 
 #define OWNER struct drive_entry
-static const struct key DRIVE_KEYS[] = {
-  {KEY("at", end, CHOICE, "", "The driven station"), REQUIRED, .choices = ENDS},
+const struct key ROPEWAY_DRIVE_KEYS[] = {
+  {KEY("at", end, CHOICE, "", "The driven station"), REQUIRED, .choices = ROPEWAY_ENDS},
   {KEY("speed", wheel.rim_speed, SCHEDULE, "m/s",
        "Rim speed, positive when the up side runs to the top; give this or torque_curve")},
   MOTOR_AND_BRAKE_KEYS,
@@ -62,9 +62,9 @@ static const struct key DRIVE_KEYS[] = {
 #undef OWNER
 
 #define OWNER struct tensioner_entry
-static const struct key TENSIONER_KEYS[] = {
+const struct key ROPEWAY_TENSIONER_KEYS[] = {
   {KEY("at", end, CHOICE, "", "The station whose bullwheel slides, horizontally and outward"),
-   REQUIRED, .choices = ENDS},
+   REQUIRED, .choices = ROPEWAY_ENDS},
   SLIDE_KEYS_BUT_DIRECTION(slide.),
   {0}};
 #undef OWNER
@@ -116,7 +116,7 @@ static const struct key TOWER_KEYS[] = {
 #undef OWNER
 
 #define OWNER struct payload_entry
-static const struct key PAYLOAD_KEYS[] = {
+const struct key ROPEWAY_PAYLOAD_KEYS[] = {
   {KEY("up", up, NUMBER, "kg", "In each carrier on the up side"), NOT_NEGATIVE},
   {KEY("down", down, NUMBER, "kg", "In each carrier on the down side"), NOT_NEGATIVE},
   {KEY("numbers", numbers, INTERVAL, "", "Only the carriers with these numbers take payload")},
@@ -143,12 +143,12 @@ static const struct key FLEET_KEYS[] = {
   {KEY("free_in_stations", free_in_stations, BOOLEAN, "",
        "No rails hold the carriers upright round the bullwheels")},
   {KEY("payload", payload, OBJECT, "", "Boards and leaves round the bullwheels"),
-   .children = PAYLOAD_KEYS},
+   .children = ROPEWAY_PAYLOAD_KEYS},
   {0}};
 #undef OWNER
 
 #define OWNER struct ice_entry
-static const struct key ICE_KEYS[] = {
+const struct key ROPEWAY_ICE_KEYS[] = {
   {KEY("thickness", thickness, NUMBER, "m", "All round the rope"), REQUIRED, BETWEEN(0, 0.5)},
   {KEY("density", density, NUMBER, "kg/m3", "Of the ice"), REQUIRED, BETWEEN(10, 1000)},
   {0}};
@@ -183,7 +183,7 @@ const struct key ROPEWAY_KEYS[] = {
        "empty carriers"), POSITIVE, OPEN},
   {KEY("mesh", mesh, CHOICE, "",
        "Whether the rope flows through its mesh or takes it along; auto is in place unless "
-       "element_length is given"), .choices = MESHES},
+       "element_length is given"), .choices = ROPEWAY_MESHES},
   {KEY("element_length", element_length, NUMBER, "m",
        "Unstretched. In place, at the wheels, and the longer ones of the spans change in "
        "proportion"), POSITIVE, OPEN},
@@ -193,9 +193,10 @@ const struct key ROPEWAY_KEYS[] = {
   {KEY("bottom", bottom, OBJECT, "", "The station at which the line starts"),
    REQUIRED, .children = STATION_KEYS},
   {KEY("top", top, OBJECT, "", "The other station"), REQUIRED, .children = STATION_KEYS},
-  {KEY("drive", drive, OBJECT, "", "What turns one bullwheel"), REQUIRED, .children = DRIVE_KEYS},
+  {KEY("drive", drive, OBJECT, "", "What turns one bullwheel"),
+   REQUIRED, .children = ROPEWAY_DRIVE_KEYS},
   {KEY("tensioner", tensioner, OBJECT, "", "What pulls one bullwheel outward"),
-   REQUIRED, .children = TENSIONER_KEYS},
+   REQUIRED, .children = ROPEWAY_TENSIONER_KEYS},
   {KEY("towers", towers, COLLECTION, "", "In order from the bottom station"),
    EACH(tower_entry, TOWER_KEYS), OR_TABLE},
   {KEY("carriers", carriers, OBJECT, "", "Chairs or cabins"), .children = FLEET_KEYS},
@@ -204,7 +205,7 @@ const struct key ROPEWAY_KEYS[] = {
   {KEY("loads", loads, COLLECTION, "", "Forces spread along the haul rope, which move with it"),
    EACH(haul_load_entry, HAUL_LOAD_KEYS)},
   {KEY("ice", ice, OBJECT, "", "A sleeve on the haul rope, with weight, mass and drag"),
-   .children = ICE_KEYS},
+   .children = ROPEWAY_ICE_KEYS},
   {KEY("terrain", terrain, PROFILE, "m",
        "The ground by the distance along the line, for clearances only"), OR_TABLE},
   {KEY("chainage", chainage, NUMBER, "m",

@@ -29,8 +29,7 @@ static vec3 into_line(const struct ropeway_entry *ropeway, int end) {
                            : vec_scale(-1, plan->corners[plan->leg_count].heading);
 }
 
-// Grows a list by `count` zeroed items, and returns the first of them.
-static void *append(struct arena *arena, struct list *list, int count, size_t item_size) {
+void *append_entries(struct arena *arena, struct list *list, int count, size_t item_size) {
   char *items = arena_allocate(arena, (long)list->count + count, item_size);
   if (!items) {
     return NULL;
@@ -78,8 +77,8 @@ static bool make_wheels_and_rope(const struct expansion *expansion) {
     count += tower_wheel_count(ropeway, site / 2, site % 2);
   }
   struct wheel_entry *wheels =
-      append(expansion->arena, &description->wheels, count, sizeof *wheels);
-  struct rope_entry *rope = append(expansion->arena, &description->ropes, 1, sizeof *rope);
+      append_entries(expansion->arena, &description->wheels, count, sizeof *wheels);
+  struct rope_entry *rope = append_entries(expansion->arena, &description->ropes, 1, sizeof *rope);
   const char **path = NULL;
   struct station_zone *stations = NULL;
   if (!ALLOCATE(expansion->arena, path, 2 + 2 * tower_count) ||
@@ -176,7 +175,7 @@ static bool make_carriers(const struct expansion *expansion, struct model *model
   int count = (int)carrier_count(fleet, length);
   struct list *list = &expansion->description->carriers;
   struct list own = *list;
-  struct carrier_entry *carriers = append(expansion->arena, list, count, sizeof *carriers);
+  struct carrier_entry *carriers = append_entries(expansion->arena, list, count, sizeof *carriers);
   for (int index = 0; carriers && index < count; index++) {
     const char *name = arena_text(expansion->arena, "%d", index);
     if (find_entry(own, sizeof *carriers, name) >= 0) {

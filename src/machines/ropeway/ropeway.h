@@ -9,4 +9,7 @@
 bool expand_ropeway(struct description *description, struct ropeway_entry *ropeway,
                     struct model *model, struct arena *arena, struct diagnostics *diagnostics);
 
+// Grows a list by `count` zeroed items, and returns the first of them; or NULL without memory.
+void *append_entries(struct arena *arena, struct list *list, int count, size_t item_size);
+
 #endif

@@ -28,7 +28,7 @@ bool span_readings_create(struct span_readings *spans, const struct model *model
   }
   int sites = 0;
   for (int index = 0; index < model->wheel_count; index++) {
-    sites += model->wheels[index].tower == index;
+    sites += model->wheels[index].tower == index && !model->wheels[index].is_saddle;
   }
   spans->count = sites / 2 + 1;
   for (int side = SIDE_UP; side <= SIDE_DOWN; side++) {
@@ -39,7 +39,7 @@ bool span_readings_create(struct span_readings *spans, const struct model *model
     spans->sides[side][spans->count - 1].ends[1] = &model->wheels[haul->stations[END_TOP].wheel];
   }
   for (int index = 0, site = 0; index < model->wheel_count; index++) {
-    if (model->wheels[index].tower == index) {
+    if (model->wheels[index].tower == index && !model->wheels[index].is_saddle) {
       struct span_reading *below = &spans->sides[site % 2][site / 2];
       below[0].ends[1] = below[1].ends[0] = &model->wheels[index];
       site++;

@@ -29,7 +29,7 @@ static void require_rest_of_loads(struct findings *findings, const struct model 
   for (int index = rope->first_passage; index < rope->first_passage + rope->passage_count;
        index++) {
     int point = wheel_carrying_point(&model->wheels[model->passages[index].wheel]);
-    if (point >= 0) {
+    if (point >= 0 && !model->wheels[model->passages[index].wheel].may_be_left) {
       require_rest(findings, model, point);
     }
   }

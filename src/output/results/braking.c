@@ -1,5 +1,6 @@
 #include "output/results/braking.h"
 
+#include "kernel/measure/cuts.h"
 #include "kernel/model/leads.h"
 
 enum { PLACES = 31 }; // at which the ropes' speed is sampled
@@ -65,9 +66,10 @@ static double sample_ropes(const struct rim_step *step, double still, long ways[
   double greatest = 0;
   for (int index = 0; index < model->rope_count; index++) {
     const struct rope *rope = &model->ropes[index];
-    bool belongs = step->machines->of_rope[index] == step->machines->of_wheel[step->wheel];
     int first = waiting_nodes(model, step->state, rope, 0);
     int last = rope_node_count(rope) - 1 - waiting_nodes(model, step->state, rope, 1);
+    bool belongs = step->machines->of_rope[index] == step->machines->of_wheel[step->wheel] &&
+                   isinf(time_given_up(model, step->state, index));
     for (int place = 0; belongs && place < PLACES; place++) {
       int node = first + (int)((long)place * (last - first) / (PLACES - 1));
       double speed = vec_dot(state_velocity(step->state, rope_block(model, rope, node)),
@@ -94,7 +96,8 @@ static bool survey_wheels(struct braking *braking, const struct rim_step *step, 
     bool is_gripped = fabs(own->brake_force) + fabs(own->motor_force) > NO_GRIP * reading->load;
     braking->is_held |= (is_gripped || was_held) && speed < HELD_SHARE * still;
     creeps |= is_gripped;
-    turns |= (is_gripped && speed > still) || reading->slip_speed > still / 2;
+    turns |= (is_gripped && speed > still) ||
+             (reading->slip_speed > still / 2 && !wheel_is_given_up(model, step->state, index));
   }
   return turns || (creeps && !braking->is_held);
 }

@@ -27,6 +27,7 @@ enum channel_role {
   ROLE_LIFT,
   ROLE_TRAVEL,
   ROLE_RIDER_LOAD,
+  ROLE_WHEEL_LOAD,
   ROLE_RIM_SPEED,
   ROLE_ACCELERATION,
   ROLE_CARRIER_ACCELERATION // on the last of the three components

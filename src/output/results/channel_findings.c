@@ -48,6 +48,9 @@ static void find_at_wheel(struct findings *findings, const struct wheel *wheel,
   struct finding greatest = finding_at(extreme->greatest, extreme->time_of_greatest, where);
   if (channel->role == ROLE_TOWER_LOAD) {
     find_load(findings, FINDING_TOWER_LOAD, wheel, least);
+    if (wheel->is_saddle) {
+      offer_finding(findings, FINDING_SADDLE_LOAD, greatest);
+    }
   } else if (channel->role == ROLE_ROLLER_LOAD) {
     find_load(findings, FINDING_ROLLER_LOAD, wheel, least);
     offer_finding(findings, FINDING_GREATEST_ROLLER_LOAD, greatest);
@@ -95,6 +98,9 @@ static void find_in_channel(struct findings *findings, const struct model *model
   case ROLE_GRIP_PULL:
     offer_size(findings, FINDING_GRIP_PULL, least_near(extreme, channel->owner),
                greatest_near(extreme, channel->owner));
+    break;
+  case ROLE_WHEEL_LOAD:
+    offer_finding(findings, FINDING_WHEEL_LOAD, greatest_near(extreme, channel->owner));
     break;
   case ROLE_CLEARANCE:
     find_clearance(findings, model, least_near(extreme, channel->name));
@@ -175,6 +181,7 @@ void find_in_channels(struct findings *findings, const struct channels *channels
   find_derailments(findings, channels->model, state);
   find_at_winches(findings, channels->model, state);
   find_at_grips(findings, channels, extremes, state);
+  find_at_carriages(findings, channels->model, state);
 }
 
 // N: an equilibrium leaves out the resistance of towers and idlers, which helps to hold a line.
@@ -183,7 +190,8 @@ static double holding_resistance(const struct channels *channels) {
   double force = model->idler_count > 0 ? INFINITY : 0; // the line calculation judges its motor
   for (int index = 0; index < model->wheel_count; index++) {
     const struct wheel *wheel = &model->wheels[index];
-    force += wheel->tower < 0 ? 0 : wheel->friction * channels->wheels[index].load;
+    force +=
+        wheel->tower < 0 || wheel->is_saddle ? 0 : wheel->friction * channels->wheels[index].load;
   }
   return force;
 }

@@ -17,6 +17,7 @@
 #include "output/results/machinery_results.h"
 #include "output/results/rope_survey.h"
 #include "output/results/span_results.h"
+#include "output/results/track_results.h"
 #include "output/results/winch_channels.h"
 
 #include <string.h>
@@ -170,6 +171,15 @@ static void emit_wheel(struct emitter *emitter, int index) {
   emit_machinery(emitter, index);
 }
 
+// The wheel of such a slide is in no rope's path.
+static void emit_sliding_end(struct emitter *emitter, int index) {
+  const struct wheel *wheel = &emitter->model->wheels[index];
+  enter(emitter, "", wheel->name);
+  emit_vector(emitter, "force", emitter->channels->point_forces[wheel->held_end.point], false);
+  emit(emitter, "travel", travel_of(wheel, emitter->state));
+  set_role(emitter, ROLE_TRAVEL, index, vec_zero());
+}
+
 // Where a battery has two faces, a roller's load is that of the two at its place together.
 static void emit_tower(struct emitter *emitter, int index) {
   const struct wheel *tower = &emitter->model->wheels[index];
@@ -247,6 +257,9 @@ static void emit_carrier(struct emitter *emitter, int index) {
                      vec_dot(state->carriers[index].grip_force, tangent));
   set_role(emitter, carrier->is_debris ? ROLE_NONE : ROLE_GRIP_PULL, index, centre);
   emit_grip(emitter, index, centre);
+  if (carrier_has_carriage(carrier)) {
+    emit_carriage(emitter, index);
+  }
 }
 
 static void emit_tensioner(struct emitter *emitter) {
@@ -381,9 +394,14 @@ static int emit_all(struct emitter emitter) {
   struct located tightest = {0}; // of the last rope, which is a conveyor's only one
   for (int rope = 0; rope < model->rope_count; rope++) {
     tightest = emit_rope(&emitter, rope);
+    if (model->ropes[rope].track_count > 0) {
+      emit_track_spans(&emitter, &model->ropes[rope]);
+    }
   }
   for (int wheel = 0; wheel < model->wheel_count; wheel++) {
-    if (model->wheels[wheel].tower < 0 && !model->wheels[wheel].is_drum) {
+    if (wheel_holds_end(&model->wheels[wheel])) {
+      emit_sliding_end(&emitter, wheel);
+    } else if (model->wheels[wheel].tower < 0 && !model->wheels[wheel].is_drum) {
       emit_wheel(&emitter, wheel);
     } else if (model->wheels[wheel].tower == wheel) {
       emit_tower(&emitter, wheel);

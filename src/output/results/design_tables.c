@@ -32,7 +32,8 @@ const struct design_table DESIGN_TABLES[DESIGN_TABLE_COUNT] = {
      "side,curve,kind,from_m,to_m,radius_m,needed_radius_max_m,cause," FIBRE_COLUMNS
      ",drift_min_m,drift_max_m,idler_load_min_N,idler_load_max_N,side_force_max_N"},
     {"transitions.csv", 2, "side,transition,length_m,needed_length_max_m,cause," FIBRE_COLUMNS},
-    {"stations.csv", 2, "side,station,x_m,tension_min_N,tension_max_N,sag_max"}};
+    {"stations.csv", 2, "side,station,x_m,tension_min_N,tension_max_N,sag_max"},
+    {"track.csv", 3, "from,to,side,tension_max_N,sag_max_m,saddle_load_min_N,saddle_load_max_N"}};
 
 static const struct range NO_VALUE = {NAN, NAN};
 
@@ -52,7 +53,11 @@ struct pulley_row {
 };
 
 bool write_design_table(struct folder *folder, int table, file_writer *write, const void *context) {
-  const char *name = DESIGN_TABLES[table].file;
+  return write_unless_foreign(folder, DESIGN_TABLES[table].file, write, context);
+}
+
+bool write_unless_foreign(struct folder *folder, const char *name, file_writer *write,
+                          const void *context) {
   if (folder->path && faccessat(folder->descriptor, name, F_OK, AT_SYMLINK_NOFOLLOW) == 0 &&
       !bears_signature(folder, name)) {
     warn(folder->diagnostics,
@@ -62,6 +67,13 @@ bool write_design_table(struct folder *folder, int table, file_writer *write, co
     return true;
   }
   return folder_write(folder, name, write, context);
+}
+
+void print_design_cells(FILE *file, const double *cells, size_t count) {
+  for (size_t index = 0; index < count; index++) {
+    write_design_number(file, cells[index]);
+  }
+  (void)fputc('\n', file);
 }
 
 static void print_range(FILE *file, struct range range) {
@@ -266,7 +278,7 @@ static void print_pulleys(FILE *file, const void *context) {
   }
   for (int index = 0; !source->line && index < model->wheel_count; index++) {
     const struct wheel *wheel = &model->wheels[index];
-    if (wheel->tower < 0) {
+    if (wheel->tower < 0 && !wheel_holds_end(wheel)) {
       print_pulley(file, source, wheel,
                    source->belt ? pulley_in_belt(source, index)
                                 : pulley_in_state(source, wheel->name));

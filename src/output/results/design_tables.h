@@ -16,6 +16,7 @@ enum {
   CURVE_TABLE,
   TRANSITION_TABLE,
   STATION_TABLE,
+  TRACK_TABLE,
   DESIGN_TABLE_COUNT
 };
 
@@ -32,6 +33,11 @@ extern const struct design_table DESIGN_TABLES[DESIGN_TABLE_COUNT];
 // A file of that name which is not a result, such as a model's own table of towers, is left as it
 // is, with a warning.
 bool write_design_table(struct folder *folder, int table, file_writer *write, const void *context);
+bool write_unless_foreign(struct folder *folder, const char *name, file_writer *write,
+                          const void *context);
+
+// Ends a row with these numbers. One that is not finite leaves its cell empty.
+void print_design_cells(FILE *file, const double *cells, size_t count);
 
 // The table of pulleys, of any analysis of a conveyor.
 bool write_belt_pulleys(struct folder *folder, struct belt_design design);

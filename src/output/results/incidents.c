@@ -122,6 +122,14 @@ const struct incident_rule INCIDENTS[INCIDENT_KINDS] = {
   [INCIDENT_COLLISION] = {"collision",
     "{where} runs into the carrier ahead, and overlaps it by {depth} m at time {time} s; funis "
     "lets them pass through each other", .loses_control = true},
+  [INCIDENT_TRACK_BRAKE] = {"track_brake",
+    .text = "the track brake of {where} is set off at time {time} s, and it goes {value} m further"},
+  [INCIDENT_STEADY_TRACK_BRAKE] = {"track_brake",
+    "the haul rope has only {force} N at {where} in this state, which would set off the track brake",
+    .loses_control = true},
+  [INCIDENT_CARRIAGE_SLIDES] = {"no_stop",
+    "{where} is not held on its track ropes, and moves at {value} m/s at time {time} s",
+    .loses_control = true},
   [INCIDENT_RIDER_LIFT] = {"lift_off",
     "{where} would lift off its rope at time {time} s, as its load is {force} N; funis still holds "
     "it there", .loses_control = true},

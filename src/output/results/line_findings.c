@@ -22,7 +22,7 @@ static void find_in_drive(struct findings *findings, const struct wheel *wheel, 
 // Plain parts may stand beside a ropeway, and the calculation knows nothing of them.
 static void note_other_parts(struct findings *findings, const struct model *model) {
   static const char WHY[] = "the line calculation leaves out";
-  if (model->rope_count > 1) {
+  if (model->rope_count > 1 && model->ropes->track_count == 0) {
     note_gap(findings, FINDING_SAFETY_FACTOR, true, "%s ropes.%s", WHY, model->ropes->name);
   }
   const struct rope *haul = &model->ropes[model->rope_count - 1];
@@ -32,7 +32,7 @@ static void note_other_parts(struct findings *findings, const struct model *mode
       note_gap(findings, FINDING_FRICTION_USED, true, "%s %s", WHY, wheel->name);
       note_gap(findings, FINDING_SPEED, true, "%s %s", WHY, wheel->name);
     }
-    if (wheel->slide.given) {
+    if (wheel->slide.given && !wheel_holds_end(wheel)) {
       note_gap(findings, FINDING_LEAST_TRAVEL, true, "%s %s", WHY, wheel->name);
       note_gap(findings, FINDING_GREATEST_TRAVEL, true, "%s %s", WHY, wheel->name);
     }

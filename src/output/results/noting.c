@@ -76,13 +76,15 @@ static void require_number(struct findings *findings, enum finding_kind kind,
 }
 
 void find_strength(struct findings *findings, const struct rope *rope, struct finding tension) {
+  enum finding_kind kind =
+      rope->track_count > 0 ? FINDING_TRACK_SAFETY_FACTOR : FINDING_SAFETY_FACTOR;
   if (isnan(rope->material.breaking_force)) {
-    note_gap(findings, FINDING_SAFETY_FACTOR, true, "ropes.%s has no breaking_force", rope->name);
+    note_gap(findings, kind, true, "ropes.%s has no breaking_force", rope->name);
   }
-  require_number(findings, FINDING_SAFETY_FACTOR, &tension);
+  require_number(findings, kind, &tension);
   report_if(findings, tension.value > rope->material.breaking_force, INCIDENT_OVERLOAD, tension);
   tension.value = rope->material.breaking_force / tension.value;
-  offer_finding(findings, FINDING_SAFETY_FACTOR, tension);
+  offer_finding(findings, kind, tension);
 }
 
 void find_friction(struct findings *findings, const struct model *model, const struct wheel *wheel,
@@ -137,7 +139,7 @@ void find_travel(struct findings *findings, const struct wheel *wheel, struct fi
 
 void find_load(struct findings *findings, enum finding_kind kind, const struct wheel *tower,
                struct finding load) {
-  if (tower->face != 0) {
+  if (tower->face != 0 && !tower->may_be_left) {
     load.value = fabs(load.value) < NO_LOAD ? 0 : load.value;
     offer_finding(findings, kind, load);
     report_if(findings, kind == FINDING_TOWER_LOAD && load.value <= 0, INCIDENT_LIFT_OFF, load);

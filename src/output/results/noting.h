@@ -42,6 +42,10 @@ void find_at_winches(struct findings *findings, const struct model *model,
 // Of the run whose state the findings have.
 void find_in_accidents(struct findings *findings, const struct model *model);
 
+// Of track brakes, and of carriages that nothing holds.
+void find_at_carriages(struct findings *findings, const struct model *model,
+                       const struct state *state);
+
 // What equilibria and runs have alike.
 void find_at_grips(struct findings *findings, const struct channels *channels,
                    const struct extremes *extremes, const struct state *state);

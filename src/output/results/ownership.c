@@ -24,6 +24,8 @@ const struct signature SIGNATURES[] = {
   {"curves.csv", "side,curve,kind,from_m,to_m,radius_m,needed_", "", FATE_REMOVED, VOUCHER_IF_THERE},
   {"transitions.csv", "side,transition,length_m,needed_", "", FATE_REMOVED, VOUCHER_IF_THERE},
   {"stations.csv", "side,station,x_m,tension_min_N,", "", FATE_REMOVED, VOUCHER_IF_THERE},
+  {"track.csv", "from,to,side,tension_max_N,", "", FATE_REMOVED, VOUCHER_IF_THERE},
+  {"path.csv", "carrier,side,x_m,z_m,clearance_m,", "", FATE_REMOVED, VOUCHER_IF_THERE},
   {"report.html", "", "<meta name=\"generator\" content=\"funis\">", FATE_REMOVED, VOUCHER_NONE},
   {"report-scene.json", "{\"generator\":\"funis\"", "", FATE_REMOVED, VOUCHER_IF_THERE},
   {"frames.xdmf", "", "funis", FATE_CONTINUED, VOUCHER_NONE},

@@ -58,7 +58,7 @@ void summarise_model(struct json_tree *tree, const struct model *model) {
     point_mass += model->points[index].mass;
   }
   for (int index = 0; index < model->carrier_count; index++) {
-    carrier_mass += model->carriers[index].mass;
+    carrier_mass += model->carriers[index].mass + model->carriers[index].carriage.handover.mass;
   }
   tree_number(tree, tree->root, "point_mass", point_mass);
   tree_number(tree, tree->root, "carrier_count", model->carrier_count);

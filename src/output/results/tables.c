@@ -3,7 +3,7 @@
 #include "base/decimal.h"
 
 enum { WIDEST_NUMBER = 24, SAMPLES_PER_SPAN = 40 };
-static const char SHAPE_HEADER[] = "rope,s,x,y,z,tension\n";
+const char SHAPE_HEADER[] = "rope,s,x,y,z,tension\n";
 
 static void print_header(FILE *file, const void *context) {
   const struct channels *channels = context;
@@ -47,8 +47,7 @@ bool write_history_row(struct folder *folder, const struct channels *channels, d
   return folder_append_history(folder, print_row, &(struct row){channels, time});
 }
 
-static void print_node(FILE *file, const char *rope, double distance, vec3 position,
-                       double tension) {
+void print_node(FILE *file, const char *rope, double distance, vec3 position, double tension) {
   (void)fputs(rope, file);
   print_cell(file, distance, 15);
   for (int axis = 0; axis < 3; axis++) {

@@ -23,4 +23,8 @@ bool write_line_shape(struct folder *folder, const struct line_design *design,
                       const struct line_solution *line);
 bool write_belt_shape(struct folder *folder, const struct belt_line *line);
 
+// The first line of shape.csv, and one of its rows.
+extern const char SHAPE_HEADER[];
+void print_node(FILE *file, const char *rope, double distance, vec3 position, double tension);
+
 #endif

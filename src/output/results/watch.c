@@ -124,7 +124,7 @@ void watch_follow(struct watch *watch, const struct channels *channels,
                   const struct extremes *extremes, const struct state *state) {
   const struct model *model = channels->model;
   for (int index = 0; index < model->wheel_count; index++) {
-    if (model->wheels[index].tower < 0) {
+    if (model->wheels[index].tower < 0 && !wheel_holds_end(&model->wheels[index])) {
       follow_wheel(watch, channels, extremes, state, index);
     }
   }

@@ -54,6 +54,7 @@ static void archive_riders(struct archive *archive, const struct model *model,
       FIELD(struct rider_state, end_time, DOUBLE, "end_time"),
       FIELD(struct rider_state, caught_time, DOUBLE, "caught_time"),
       FIELD(struct rider_state, meet_time, DOUBLE, "meet_time"),
+      FIELD(struct rider_state, has_crossed, BOOL, "has_crossed", IF_ABSENT(false)),
       {0}};
   ARCHIVE_FIELDS(archive, "riders", FIELDS, riders, model->rider_count);
   for (int index = 0; index < model->rider_count; index++) {
@@ -151,6 +152,17 @@ static void archive_carriers(struct archive *archive, const struct model *model,
   }
 }
 
+#define CARRIAGE(member, type) FIELD(struct carrier_state, carriage.member, type, #member)
+
+static void archive_carriages(struct archive *archive, struct carrier_state *carriers, int count) {
+  static const struct field FIELDS[] = {
+      CARRIAGE(coupling, DOUBLE),      CARRIAGE(support, DOUBLE),
+      CARRIAGE(brake_time, DOUBLE),    CARRIAGE(sliding_time, DOUBLE),
+      CARRIAGE(slide, DOUBLE),         CARRIAGE(has_stopped, BOOL),
+      CARRIAGE(holding_since, DOUBLE), {0}};
+  ARCHIVE_FIELDS(archive, "carriages", FIELDS, carriers, count);
+}
+
 void archive_state(struct archive *archive, const struct model *model, struct state *state) {
   static const struct field WHOLE[] = {
       STATE(time, DOUBLE, "time"),
@@ -192,6 +204,9 @@ void archive_state(struct archive *archive, const struct model *model, struct st
   }
   if (model->accident_count > 0) {
     archive_accidents(archive, model, state);
+  }
+  if (model->rider_count > 0 && model->riders[model->rider_count - 1].carriage) {
+    archive_carriages(archive, state->carriers, model->carrier_count);
   }
   archive_grooves(archive, state->grooves, model->passage_count);
   visit_state_arrays(model, state, archive_array, &(struct storing){archive, state});

@@ -25,6 +25,12 @@ static const char MODEL[] =
 #define SIDE_WHEEL                                                                                 \
   "wheels.side={'centre':[5,5,-1.9],'axis':[0,1,0],'radius':2} ropes.s.path=['c','side','d'] "
 #define CARRIER "carriers.load={'rope':'r','at':6,'mass':5}"
+#define TRAMWAY                                                                                    \
+  "materials.haul={'EA':4e7,'mass_per_length':4,'viscous_damping':1} "                             \
+  "tramway={'material':'haul','gauge':4,'bottom':{'x':0,'z':20},'top':{'x':30,'z':20},"            \
+  "'drive':{'at':'top','speed':0},'tensioner':{'at':'bottom','force':1e5,'mass':1000},"            \
+  "'track':{'material':'haul','element_length':2,'tensioner':{'at':'top','force':1e5}},"           \
+  "'carriers':{'count':1,'mass':100,'position':15}}"
 
 static const char SHAKER[] =
     "ropes.r.loads.shaker.force_per_length={'amplitude':[0,0,0.1],'frequency':0.5} "
@@ -53,6 +59,8 @@ static const char *const EXAMPLES[][2] = {
      "'bottom':{'x':0,'z':20},'top':{'x':12,'z':20},'drive':{'at':'top','speed':0},"
      "'tensioner':{'at':'bottom','force':1e5,'mass':1000},"
      "'towers':{'t':{'x':6,'z':20.2,'rollers':2}}}"},
+    {"Carriages on track ropes", TRAMWAY},
+    {"Tensioners of track ropes", TRAMWAY},
     {"Loads along ropes", "ropes.r.loads.ice.force_per_length=[0,0,-2]"},
     {"Wind and water", WIND},
     {"A mesh in place", FLOW},
@@ -146,6 +154,12 @@ static const struct limit LIMITS[] = {
     {"Winches", WITH_RESPONSE, NULL, "", "cannot follow a winch"},
     {"Winches", WITH_THETA, NULL, "", "a winch needs 1"},
     {"Winches", WITH_FLOW, "", FLOW_ELSEWHERE, "has a mesh in place"},
+    {"Carriages on track ropes", WITH_RESPONSE, NULL, "", "cannot follow a point that rides"},
+    {"Carriages on track ropes", WITH_THETA, NULL, "", "a point that rides on a rope needs 1"},
+    {"Carriages on track ropes", WITH_FRAME, NULL, "", "a model that spins can have no"},
+    {"Tensioners of track ropes", WITH_RESPONSE, NULL, "", "cannot follow a point that rides"},
+    {"Tensioners of track ropes", WITH_THETA, NULL, "", "a point that rides on a rope needs 1"},
+    {"Tensioners of track ropes", WITH_FRAME, NULL, "", "a model that spins can have no"},
     {"Ropes that part", WITH_FLOW, FLOW_ELSEWHERE, "", "through its mesh cannot part"},
     {"Gusts", WITH_FRAME, NULL, "", "can have no fluid"},
     {"Rods", WITH_RESPONSE, NULL, "", "of cables alone"},

@@ -2,6 +2,7 @@
 #include "base/rotation.h"
 #include "support/detachable_line.h"
 #include "support/short_line.h"
+#include "support/short_tramway.h"
 #include "support/support.h"
 
 #include <string.h>
@@ -52,6 +53,13 @@ static const struct trial TRIALS[] = {
      "wheels.driven.clutch.inertia=100 wheels.driven.load_curve=[[0,0],[9,1e4]] "
      "wheels.driven.torque=null wheels.driver.rim_speed=-5",
      0.02, 1e-4, 0, false, 1e-5},
+    {"Carriages on track ropes", SHORT_TRAMWAY, EIGHT_WHEELS, 0, 0.01, 0, false, 1e-7},
+    {"Carriages on track ropes", SHORT_TRAMWAY,
+     EIGHT_WHEELS CIRCULATING "tramway.carriers.position=10 tramway.carriers.count=3", 0, 0.01, 0,
+     false, 1e-7},
+    {"Carriages on track ropes", SHORT_TRAMWAY, CIRCULATING "tramway.carriers.position=2", 0, 0.01,
+     0, false, 1e-7},
+    {"Tensioners of track ropes", SHORT_TRAMWAY, TRACK_WEIGHT, 0, 0.01, 0, false, 1e-7},
     {"Roller batteries", SHORT_LINE, FITTED, 0, 0.01, 0, false, 1e-8},
     {"Wind and water", SPAN,
      CURRENT

@@ -29,11 +29,22 @@ static double zone_capacity(const struct rider *rider, const struct contact_cont
   return to > from ? schedule_integral(zone, from, to).x / (2 * reach) : 0;
 }
 
+// N: a bogie's share of its carriage's brake.
+static double track_brake_of(int index, const struct contact_context *context) {
+  const struct carriage *carriage = context->model->riders[index].carriage;
+  return carriage
+             ? track_brake_capacity(&carriage->brake,
+                                    context->state->carriers[carriage->carrier].carriage.brake_time,
+                                    context->time) /
+                   carriage->bogie_count
+             : 0;
+}
+
 // N. The resistance is a share of the load at the step's start.
 static double capacity_of(int index, const struct contact_context *context) {
   const struct point *point = &context->model->points[context->model->riders[index].point];
   return schedule_before(in_force(context->state, &point->brake_force), context->time).x +
-         zone_capacity(&context->model->riders[index], context) +
+         zone_capacity(&context->model->riders[index], context) + track_brake_of(index, context) +
          point->resistance * fabs(context->state->riders[index].load);
 }
 

@@ -2,6 +2,7 @@
 // nodes. Friction acts on the rope under it, so its slip is the rider's less what the rider rolls.
 #include "kernel/contact/search.h"
 #include "kernel/contact/wheel_geometry.h"
+#include "kernel/model/riding.h"
 
 // Whether one of the element's nodes, or an element that meets it, has a contact with the wheel. A
 // roller's contact carries the rider itself.
@@ -24,7 +25,8 @@ static bool lies_on_wheel(const struct search *search, int passage_index, int el
 static void search_rider_rims(struct search *search) {
   const struct model *model = search->context->model;
   for (const struct rider *at = model->riders; at < model->riders + model->rider_count; at++) {
-    const struct rope *rope = &model->ropes[at->rope];
+    const struct rope *rope =
+        &model->ropes[rider_rope(model, search->context->state, (int)(at - model->riders))];
     int element = search->context->kinks->of_block[at->point].element;
     for (int index = rope->first_passage; index < rope->first_passage + rope->passage_count;
          index++) {
