@@ -55,7 +55,8 @@ function keyFigures({braking = {}, analysis}) {
   }
   const stop = braking.at_rest === false ? "first standstill" : "stop";
   const isStill = analysis === "static" || analysis === "modes";
-  const remark = analysis === "line" && design.texts.spans ? "carriers spread evenly" : "";
+  const placing = design.texts.path ? "carriers where they start" : "carriers spread evenly";
+  const remark = analysis === "line" && design.texts.spans ? placing : "";
   const ofTension = (label, key, extreme) =>
     extreme ? [[label, extreme.value, "N", moments.ofFinding(key, extreme)]] : [];
   return [
@@ -95,6 +96,7 @@ function showAnalysis(summary) {
     showPlan();
     tension.show();
   }
+  loads.showPath();
   loads.showTowers();
   loads.showSpans();
   design.show();

@@ -9,6 +9,8 @@ const design = {
     sizing: ["Sizing", "The take-up's least force keeps the belt from slipping and sagging. "],
     towers: ["Towers", "A force is that of the rope on the tower, so a positive z pulls it up. " +
       (page.data.scene?.plan ? "Here x is along the line, and the side force to its left. " : "")],
+    track: ["Track ropes", "A tension is that of each rope, and the saddle is at the span's " +
+      "upper end. The towers and spans are the haul rope's. "],
     spans: ["Spans", ""],
     pulleys: ["Pulleys", ""],
     curves: ["Curves", "Edge and centre give the tension per width. A drift is positive inward. "],

@@ -5,8 +5,8 @@
 
 enum { LONGEST_TABLE = 400000 }; // bytes
 
-static const char *const TABLES[] = {"towers", "spans",       "pulleys", "sizing",
-                                     "curves", "transitions", "stations"};
+static const char *const TABLES[] = {"towers",      "spans",    "pulleys", "sizing", "curves",
+                                     "transitions", "stations", "track",   "path"};
 
 // A survey table of the user's may have the same name, but has no column of forces.
 static bool is_design_table(const char *text) {

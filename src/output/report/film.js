@@ -68,8 +68,11 @@ const film = {
   // A frame's ropes, each led through the points that ride on it by the shortest detour.
   kinkedRopes(frame) {
     const ropes = [...frame.ropes];
-    film.scene.points.forEach(({rides}, point) => {
-      const [rope, at] = [ropes[rides], frame.points[point]];
+    film.scene.points.forEach((own, point) => {
+      const at = frame.points[point];
+      const isAcross = "crosses_to" in own && at[1] * ropes[own.rides][0].at[1] < 0;
+      const rides = isAcross ? own.crosses_to : own.rides;
+      const rope = ropes[rides];
       if (rope) {
         const detours = rope.slice(1).map((to, index) =>
           distance(rope[index].at, at) + distance(at, to.at) - distance(rope[index].at, to.at));
@@ -133,8 +136,9 @@ const film = {
   // Where a rope meets its wheels and towers in the first frame: [{x, name}], wheels first.
   marks(rope) {
     const first = film.frames[0];
+    const haul = first.ropes.length - 1;
     return film.scene.wheels.flatMap((wheel, index) =>
-      wheel.kind === "roller" || (wheel.kind === "battery" ? 0 : wheel.rope) !== rope ? [] : [{
+      wheel.kind === "roller" || (wheel.kind === "battery" ? haul : wheel.rope) !== rope ? [] : [{
         name: film.wheelName(wheel),
         isTower: Boolean(wheel.touch),
         x: wheel.touch ? film.placeNear(first.ropes[rope], wheel.touch)

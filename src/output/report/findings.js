@@ -9,6 +9,9 @@ const findings = {
   // What each is, and how it must stand to its limit.
   KINDS: {
     safety_factor: ["strength over tension", "≥"],
+    track_safety_factor: ["strength over tension", "≥"],
+    saddle_load: ["greatest on a saddle", "≤"],
+    wheel_load: ["greatest on a carriage's wheel", "≤"],
     friction_used: ["greatest on a wheel", "≤"],
     tower_load: ["least on a tower", "≥"],
     roller_load: ["least on a roller", "≥"],

@@ -172,7 +172,12 @@ const histories = {
       ["Rope paid out", /\.winch\.paid_out$/],
       ["Torque of the winches' motors and brakes", /\.winch\..*_torque$/, varying],
       ...machinery,
-      ["Load of riders on their ropes", /^points\.[^.]*\.load$/],
+      ...page.data.summary.track ? [
+        ["Travel of the track's tensioners", /^wheels\.track_(up|down)\.travel$/, strokes],
+        ["Speed of the carriages", /^carriers\.[^.]*\.speed$/],
+        ["Load of a carriage's wheel", /^carriers\..*\.wheel_load$/, {limits: ["wheel_load"]}],
+        ["Least haul tension at the carriages", /^carriers\..*\.haul_tension$/]
+      ] : [["Load of riders on their ropes", /^points\.[^.]*\.load$/]],
       ["Swing of carriers", /^carriers\..*\.swing_/, varying],
       ["Tilt of bodies", /^points\..*\.body\.tilt$/, varying],
       ["Clearance", /^clearance\./, {limits: ["clearance"]}],

@@ -1,5 +1,5 @@
 // The loads on towers, and the spans of a line calculation.
-/* global design, histories, page, results, tables */
+/* global chart, design, histories, page, results, tables */
 /* exported loads */
 "use strict";
 
@@ -64,6 +64,36 @@ const loads = {
       const least = names.map(results.least);
       histories.addChoice(section, "History of", names,
         Math.max(0, least.indexOf(page.range(least)[0])), {limits: ["tower_load"]});
+    }
+  },
+
+  // The rows of a tramway's path.csv for carrier 0 on the up side, by rising x.
+  path: () => design.records("path").filter(({carrier, side}) => carrier === "0" && side === "up")
+    .sort((one, other) => one.x_m - other.x_m),
+
+  showPath() {
+    const rows = loads.path();
+    if (rows.length === 0) {
+      return;
+    }
+    const section = page.section("The load's path", "Of carrier 0 on the up side, with no " +
+      "friction on the saddles. path.csv also has the carrier opposite.");
+    const plots = [
+      ["Clearance under the cabin", "m", ["clearance_m"]],
+      ["Tension of each track rope at the carriage", "N", ["track_tension_N"]],
+      ["Haul rope", "N", ["haul_tension_below_N", "haul_tension_above_N", "drive_pull_N"]],
+      ["Travel of the tensioners", "m", ["track_travel_m", "haul_travel_m"]]];
+    for (const [title, unit, keys] of plots) {
+      const given = rows.filter((row) => row[keys[0]] !== "");
+      if (given.length > 1) {
+        chart.draw(page.add(section, "div"), {
+          title, unit, xLabel: "x (m)", x: given.map((row) => Number(row.x_m)),
+          series: keys.map((key) => ({
+            name: key.replace(/_\w$/, "").replace(/_/g, " "),
+            values: given.map((row) => Number(row[key]))
+          }))
+        });
+      }
     }
   },
 

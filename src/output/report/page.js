@@ -130,6 +130,7 @@ const page = {
       [/^(resultant|grip_reserve)$/.test(key), "N"],
       [/^drift|radius$|^needed_length$/.test(key), "m"],
       [/^conveyor\.(carry|return)\.x\b|^(clearance|spans)\b(?!.*(tension|angle))/.test(name), "m"],
+      [/^track\..*\.sag|\.carriage\b|\.track_brake\.slide$/.test(name), "m"],
       [/torque|^moment/.test(key), "N m"],
       [/tension|force$|pull$|load(_min|_max)?$|^rollers$|resistance$/.test(key), "N"],
       [/\.body\.(centre|drag|spin)\b/.test(name), {centre: "m", drag: "N", spin: "rad/s"}[key]],

@@ -9,7 +9,7 @@ const TOWER_REACH = 1; // m along the line, beyond the end of a battery or a sho
 const distance = (one, other) => Math.hypot(...one.map((part, axis) => part - other[axis]));
 const leastBy = (list, measure) =>
   list.reduce((best, item) => measure(item) < measure(best) ? item : best, list[0]);
-const lastName = ({name}) => name.replace(/^\w+\./, "").replace(/\.(up|down)$/, "");
+const lastName = ({name}) => name.replace(/^\w+\./, "").replace(/\.(track_)?(up|down)$/, "");
 const metres = (value) => `${(Math.round(10 * value) / 10 + 0).toFixed(1)}\u00a0m`;
 const ordinal = (count) =>
   count + ((count % 100 < 11 || count % 100 > 13) && ["", "st", "nd", "rd"][count % 10] || "th");
@@ -50,6 +50,9 @@ class Places {
     const forms = [
       [/^towers\.(.*)\.(up|down)(?:\.rollers\.(\d+))?$/, (name, side, roller) =>
         `tower ${name}, ${side} side${roller ? `, ${ordinal(Number(roller) + 1)} roller` : ""}`],
+      [/^towers\.(.*)\.track_(up|down)$/, (name, side) => `saddle of tower ${name}, ${side} side`],
+      [/^ropes\.track_(up|down)$/, () => "track rope"],
+      [/^wheels\.track_(up|down)$/, (side) => `track's tensioner, ${side} side`],
       [/^(the rope on )?wheels\.(.*)$/, (rope, name) => (rope || "") + this.wheel(name)],
       [/^carriers\.(.*)\.swing_(\w+)$/, (name, way) => `carrier ${name} (swing ${way})`],
       [/^clearance\.(\w+)$/, (kind) => kind === "rope" ? "under the rope" : "under a carrier"],
@@ -66,7 +69,7 @@ class Places {
 
   // Null off the ends of the line.
   onRopeway(position) {
-    const sideOf = ({name}) => name.split(".").pop();
+    const sideOf = ({name}) => name.split(/[._]/).pop();
     const [x, left] = this.plan.unroll(position);
     const side = this.plan.isGiven ? left < 0 ? "up" : "down"
       : sideOf(leastBy(this.towers, ({touch}) => distance(touch, position)));

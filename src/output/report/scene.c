@@ -120,7 +120,8 @@ static cJSON *put_wheel(struct json_tree *tree, cJSON *list, const struct wheel 
                         const vec3 *position) {
   cJSON *object = put_named(tree, list, wheel->roller < 0 ? wheel->name : "");
   tree_text(tree, object, "kind",
-            wheel->roller >= 0        ? "roller"
+            wheel_holds_end(wheel)    ? "slide"
+            : wheel->roller >= 0      ? "roller"
             : wheel->roller_count > 0 ? "battery"
             : wheel->tower >= 0       ? "arc"
             : wheel->is_drum          ? "winch"
@@ -128,6 +129,9 @@ static cJSON *put_wheel(struct json_tree *tree, cJSON *list, const struct wheel 
   put_place(tree, object, "centre", wheel_centre(wheel, position));
   put_place(tree, object, "axis", wheel->axis);
   tree_number(tree, object, "radius", wheel->radius);
+  if (wheel->tower >= 0 && wheel_carrying_point(wheel) >= 0) { // a slack carrier's
+    tree_number(tree, object, "hangs_from", wheel_carrying_point(wheel));
+  }
   return object;
 }
 
@@ -188,7 +192,12 @@ static void put_bodies(struct json_tree *tree, const struct model *model, const 
     put_place(tree, object, "at", position[index]);
     tree_put(tree, object, "held", cJSON_CreateBool(model->points[index].held_axes != 0));
     if (model->points[index].rider >= 0) {
-      tree_number(tree, object, "rides", model->riders[model->points[index].rider].rope);
+      const struct rider *rider = &model->riders[model->points[index].rider];
+      tree_number(tree, object, "rides", rider->rope);
+      if (rider->carriage) {
+        tree_number(tree, object, "bogie_of", rider->carriage->carrier);
+        tree_number(tree, object, "crosses_to", rider->other_rope);
+      }
     }
   }
 }

@@ -1,5 +1,5 @@
 // Draws one frame, in a parallel projection: ground, rails, wheels, ropes, carriers and points.
-/* global drawing, film */
+/* global drawing, film, loads */
 /* exported Stage, dot */
 "use strict";
 
@@ -29,6 +29,7 @@ class Stage {
     this.ghost = []; // ropes to draw faintly, behind those of the frame
     this.mark = null; // a position to ring
     this.terrain = cornersOf(film.scene.terrain);
+    this.path = loads.path().map((row) => [Number(row.x_m), 0, Number(row.z_m)]);
   }
 
   // A view along the line or across it shows a line that turns as if it were straight.
@@ -192,10 +193,28 @@ class Stage {
     context.stroke();
   }
 
+  // A track rope's counterweight, or the frame of a slack carrier.
+  drawFitting(place, size) {
+    const [x, y] = this.project(place);
+    this.context.fillStyle = "#55606c";
+    this.context.fillRect(x - size, y, 2 * size, 2 * size);
+  }
+
   drawWheel(wheel, centre, angle) {
+    const name = film.wheelName(wheel).replace(/\.(track_)?(up|down)$/, "");
+    if (wheel.kind === "slide") {
+      this.drawFitting(centre, 5);
+      return;
+    }
+    if (wheel.touch && "hangs_from" in wheel) {
+      const place = shifted(wheel.touch, 1, shifted(centre, -1, wheel.centre));
+      this.drawFitting(place, 2.5);
+      this.label(name, place);
+      return;
+    }
     if (wheel.touch) {
       this.drawMast(wheel.touch);
-      this.label(film.wheelName(wheel).replace(/\.(up|down)$/, ""), wheel.touch);
+      this.label(name, wheel.touch);
       if (wheel.kind === "arc") {
         const reach = Math.abs(wheel.wrap || 0) / 2 + 0.04;
         this.stroke(this.arc(wheel, centre, -reach, reach), "#b4bcc6", 7);
@@ -252,6 +271,19 @@ class Stage {
     });
   }
 
+  // A bar joins the bogies of a carriage to its grip, unless they wait in a station.
+  drawBogie(frame, point, index) {
+    const [at, grip] = [frame.points[index], frame.grips[point.bogie_of]];
+    if (grip && this.isShown(at) && Math.abs(at[0] - grip[0]) + Math.abs(at[1] - grip[1]) < 5) {
+      const radius = Math.max(2, Math.min(12, 0.25 * this.scale));
+      const [x, y] = this.project(at);
+      this.stroke([at, grip], drawing.INK, Math.max(2, radius / 2));
+      this.context.beginPath();
+      this.context.arc(x, y - radius, radius, 0, 2 * Math.PI);
+      this.fill(drawing.INK);
+    }
+  }
+
   drawBodies(frame) {
     this.drawRigidBodies(frame);
     film.scene.carriers.forEach((carrier, index) => {
@@ -269,6 +301,14 @@ class Stage {
     });
     const labelCount = this.labels.length;
     film.scene.points.forEach((point, index) => {
+      if ("bogie_of" in point) {
+        this.drawBogie(frame, point, index);
+        return;
+      }
+      if (/^track_(up|down)_(bottom|top)$/.test(point.name) ||
+        film.scene.wheels.some((wheel) => wheel.hangs_from === index)) {
+        return;
+      }
       this.context.beginPath();
       this.context.arc(...this.project(frame.points[index]), 3.5, 0, 2 * Math.PI);
       this.fill(point.held ? drawing.INK : "#fff");
@@ -302,6 +342,11 @@ class Stage {
       }
     });
     this.ghost.forEach((rope) => this.stroke(rope.map(({at}) => at), "#aab2bc", 1));
+    if (view.showsGround && this.path.length > 0) {
+      context.setLineDash([4, 4]);
+      this.stroke(this.path, "#1b7a6a", 1);
+      context.setLineDash([]);
+    }
     this.drawRopes(frame, range);
     this.drawBodies(frame);
     if (this.mark) {

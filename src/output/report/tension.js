@@ -7,13 +7,17 @@ const tension = {
   PLACE: "Unstretched distance along the path (m)",
 
   // The table of spans covers every place of single carriers, which a line's shape does not.
-  extremeOfSpans(end) {
-    const ends = design.records("spans").flatMap((span) =>
-      [["lower", span.from], ["upper", span.to]].map(([which, name]) => ({
-        value: parseFloat(span[`tension_${which}_${end}_N`]),
-        place: {subject: /^(top|bottom)$/.test(name) ? `wheels.${name}`
-          : `towers.${name}.${span.side}`}
-      }))).filter(({value}) => Number.isFinite(value));
+  // A tramway's summary has the same for each of its ropes.
+  extremeOfSpans(end, rope) {
+    const {track, ropes = {}} = page.data.summary;
+    const ends = track ? Object.keys(ropes).filter((name) => !rope || name === rope).map((name) =>
+      ({value: ropes[name][`tension_${end}`], place: {subject: `ropes.${name}`}}))
+      : design.records("spans").flatMap((span) =>
+        [["lower", span.from], ["upper", span.to]].map(([which, name]) => ({
+          value: parseFloat(span[`tension_${which}_${end}_N`]),
+          place: {subject: /^(top|bottom)$/.test(name) ? `wheels.${name}`
+            : `towers.${name}.${span.side}`}
+        }))).filter(({value}) => Number.isFinite(value));
     return leastBy(ends, ({value}) => end === "min" ? value : -value);
   },
 
@@ -41,9 +45,11 @@ const tension = {
   disagreements(rope, range) {
     const {extremes = {}, analysis} = page.data.summary;
     const reported = ["min", "max"].map((end) => analysis === "line"
-      ? tension.extremeOfSpans(end)?.value
+      ? tension.extremeOfSpans(end, film.ropeName(rope))?.value
       : extremes[`ropes.${film.ropeName(rope)}.tension_${end}`]?.[end]);
-    const cause = analysis === "line" ? "this plot spreads the carriers evenly along the rope"
+    const ofLine = page.data.summary.track ? "this plot has the carriers at one place"
+      : "this plot spreads the carriers evenly along the rope";
+    const cause = analysis === "line" ? ofLine
       : analysis === "run" && !page.data.envelopes ? "this plot is of the last state alone"
         : "it is that at one point, and this plot is of means over elements";
     return reported.flatMap((value, end) => Math.abs(value - range[end]) > 2e-3 * Math.abs(range[1])
