@@ -69,7 +69,10 @@ int main(void) {
                                {"models/chairlift-stop-down.json", 15},
                                {"models/gondola.json", 24},
                                {"models/gondola-detachable.json", 45},
-                               {"benchmarks/gondola-2300.json", 50}};
+                               {"benchmarks/gondola-2300.json", 50},
+                               // 40 for each kilometre of line. A rope that parts costs far more.
+                               {"benchmarks/tramway-stop.json", 52},
+                               {"models/tricable.json", 74}};
   bool met = true;
   for (size_t index = 0; index < sizeof stops / sizeof *stops; index++) {
     met = measure(stops[index]) && met;
