@@ -79,7 +79,7 @@ static void add_columns(struct table *table, struct field *fields, const struct 
     if (parent) {
       column->name = arena_text(table->arena, "%s %s", parent->name, name);
       column->words[MATCH_ALIAS] = arena_text(table->arena, "|%s %s|", name, parent->name);
-    } else if (key->required) {
+    } else if (strcmp(name, "x") == 0 || strcmp(name, "z") == 0) {
       *column = *name == 'x' ? column_of_x() : column_of_z(HEIGHT_OF_ROPE);
     } else {
       column->words[MATCH_SYNONYM] = synonyms_of_tower_key(key->name);

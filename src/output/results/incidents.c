@@ -139,7 +139,7 @@ const struct incident_rule INCIDENTS[INCIDENT_KINDS] = {
   [INCIDENT_RIDER_CAUGHT] = {"end_stop",
     "{where} is caught at a point or a small wheel on its rope at time {time} s; to let it pass at "
     "this speed, make that a wheel of larger radius", .loses_control = true},
-  [INCIDENT_RIDERS_MEET] = {"end_stop",
+  [INCIDENT_RIDERS_MEET] = {"collision",
     "{where} runs into the next point on its rope at time {time} s", .loses_control = true}};
 // clang-format on
 
