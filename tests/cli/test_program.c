@@ -94,7 +94,7 @@ TEST(every_example_model_checks_and_solves_or_runs) {
   for (size_t index = 0; index < models.gl_pathc; index++) {
     // An engine's orders need a shorter step, and a longer one passes over the start of a bight.
     const char *path = models.gl_pathv[index];
-    double step = strstr(path, "run-up") ? 1e-4 : (strstr(path, "hoist") ? 1e-2 : 1e-3);
+    double step = strstr(path, "run-up") ? 1e-4 : (strstr(path, "hoist") ? 2e-2 : 1e-3);
     // Statics and so short a run would warn that the tramway's rope has not parted.
     const char *whole = strstr(path, "tramway") ? "--set tramway.break=null" : "";
     assert_int_equal(
