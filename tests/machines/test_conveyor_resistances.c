@@ -106,6 +106,14 @@ TEST(a_feed_onto_a_belt_that_stops_heaps_up_unless_it_is_interlocked) {
   funis_destroy(interlocked);
 }
 
+TEST(a_running_start_leaves_no_heap_under_a_feed) {
+  funis_simulation *run =
+      finished(PLANT, BARE "conveyor.feeds.chute.x=5 conveyor.drive.trip_at=null "
+                           "simulation.duration=1");
+  assert_relative(result(run, "extremes.conveyor.heaviest_load.max"), 638.889 / 4.8, 3e-3);
+  funis_destroy(run);
+}
+
 TEST(a_drag_steps_the_tension_and_a_jam_stalls_the_motor) {
   const char *drags = BARE "conveyor.drags={'a':{'x':50,'force':3000},"
                            "'b':{'x':100,'side':'return','force':1000}}";
@@ -221,6 +229,7 @@ int main(void) {
       cmocka_unit_test(the_moving_mesh_and_siconos_give_the_same_pull),
       cmocka_unit_test(feeds_add_up_and_their_bulk_is_conserved),
       cmocka_unit_test(a_feed_onto_a_belt_that_stops_heaps_up_unless_it_is_interlocked),
+      cmocka_unit_test(a_running_start_leaves_no_heap_under_a_feed),
       cmocka_unit_test(a_drag_steps_the_tension_and_a_jam_stalls_the_motor),
       cmocka_unit_test(resistance_may_differ_by_side_and_by_section),
       cmocka_unit_test(long_elements_feel_sections_and_drags_as_the_line_does),

@@ -248,6 +248,21 @@ static struct bay_loads fed_bay_loads(const struct walk *walk, const struct cell
   return loads;
 }
 
+// Under a feed the load rises within an element. With the element's mean, the cells that have yet
+// to pass the feed would start too full, and become a heap.
+static void fill_each_cell(const struct walk *walk, const struct cells *cells) {
+  double start = cells->per_metre * walk->material;
+  double count = cells->per_metre * walk->state->lengths.element[walk->element];
+  double run = (walk->to - walk->from) / count;
+  for (long number = (long)floor(start); (double)number < start + count; number++) {
+    double passed = (double)number - start;
+    struct walk part = *walk;
+    part.from = walk->from + run * (walk->heading > 0 ? passed : count - 1 - passed);
+    part.to = part.from + run;
+    *cell_at(cells, number) = laid_load(&part);
+  }
+}
+
 // A long element gives each bay its own load, so that the edge of a section stays sharp.
 static void fill_element(const struct walk *walk, const struct cells *cells) {
   int count = element_is_long(walk->model, walk->element) ? walk->model->bays[walk->element] : 1;
@@ -287,7 +302,8 @@ void begin_carrying_bulk(const struct model *model, struct state *state,
       struct cells cells = cells_of(model, state, rope);
       FOR_EACH_LOADED (model, &model->ropes[rope].bulk) {
         for (struct walk walk = begin_walk(model, state, contacts, strand, 0); walk_on(&walk);) {
-          fill_element(&walk, &cells);
+          bool is_fed = model->feed_count > 0 && walk.to > walk.from;
+          (is_fed ? fill_each_cell : fill_element)(&walk, &cells);
         }
       }
     }
