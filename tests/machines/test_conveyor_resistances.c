@@ -114,6 +114,14 @@ TEST(a_running_start_leaves_no_heap_under_a_feed) {
   funis_destroy(run);
 }
 
+TEST(a_belt_that_has_parted_is_not_running_steadily) {
+  funis_simulation *run = started(PLANT, "conveyor.break={'at':70,'time':0.02}");
+  assert_above(result(run, "conveyor.running_tension"), 0);
+  step_to(run, 0.04);
+  assert_near(result(run, "conveyor.running_tension"), 0, 0);
+  funis_destroy(run);
+}
+
 TEST(a_drag_steps_the_tension_and_a_jam_stalls_the_motor) {
   const char *drags = BARE "conveyor.drags={'a':{'x':50,'force':3000},"
                            "'b':{'x':100,'side':'return','force':1000}}";
@@ -230,6 +238,7 @@ int main(void) {
       cmocka_unit_test(feeds_add_up_and_their_bulk_is_conserved),
       cmocka_unit_test(a_feed_onto_a_belt_that_stops_heaps_up_unless_it_is_interlocked),
       cmocka_unit_test(a_running_start_leaves_no_heap_under_a_feed),
+      cmocka_unit_test(a_belt_that_has_parted_is_not_running_steadily),
       cmocka_unit_test(a_drag_steps_the_tension_and_a_jam_stalls_the_motor),
       cmocka_unit_test(resistance_may_differ_by_side_and_by_section),
       cmocka_unit_test(long_elements_feel_sections_and_drags_as_the_line_does),

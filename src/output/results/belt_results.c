@@ -31,6 +31,9 @@ static bool is_running_steadily(const struct model *model, const struct state *s
   for (int index = 0; index < model->wheel_count; index++) {
     is_steady &= state->time <= state->wheels[index].trip_time;
   }
+  for (int element = 0; state->parted && element < model->element_count; element++) {
+    is_steady &= !state->parted[element];
+  }
   if (!is_steady || !drive->rim_speed.given) {
     return is_steady && model->settings.start == START_RUNNING;
   }
