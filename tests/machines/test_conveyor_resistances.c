@@ -96,6 +96,7 @@ TEST(a_feed_onto_a_belt_that_stops_heaps_up_unless_it_is_interlocked) {
                      "limits.sag=0.05 simulation.duration=9";
   funis_simulation *heaped = finished(PLANT, stop);
   assert_contains(failed_checks(heaped), "sag");
+  assert_non_null(warning_with(heaped, "heaps up"));
   funis_destroy(heaped);
   funis_simulation *interlocked =
       finished(PLANT, text("%s conveyor.feeds.chute.interlocked=true", stop));
@@ -111,6 +112,25 @@ TEST(a_running_start_leaves_no_heap_under_a_feed) {
       finished(PLANT, BARE "conveyor.feeds.chute.x=5 conveyor.drive.trip_at=null "
                            "simulation.duration=1");
   assert_relative(result(run, "extremes.conveyor.heaviest_load.max"), 638.889 / 4.8, 3e-3);
+  assert_null(warning_with(run, "heaps up"));
+  funis_destroy(run);
+}
+
+TEST(the_line_tells_of_the_loads_and_forces_that_it_leaves_out) {
+  static const char *const CASES[][2] = {
+      {"conveyor.load_per_length=50", "which brings that to 133.1 kg/m"},
+      {"conveyor.load_per_length=134 conveyor.feeds.second={'x':70,'rate':48}", "to 143.1 kg/m"},
+      {"conveyor.drags.jam={'x':50,'force':[[1,0],[2,3000]]}", "jam has its greatest force"},
+      {"conveyor.feeds.chute.interlocked=true conveyor.drive.speed=[[0,4],[9,4.8]]",
+       "off at 4 m/s"},
+      {"conveyor.drive.speed=-4.8", "runs backward"}};
+  for (size_t index = 0; index < sizeof CASES / sizeof *CASES; index++) {
+    funis_simulation *line = calculated(PLANT, CASES[index][0]);
+    assert_non_null(warning_with(line, CASES[index][1]));
+    funis_destroy(line);
+  }
+  funis_simulation *run = started(PLANT, CASES[3][0]);
+  assert_non_null(warning_with(run, CASES[3][1]));
   funis_destroy(run);
 }
 
@@ -238,6 +258,7 @@ int main(void) {
       cmocka_unit_test(feeds_add_up_and_their_bulk_is_conserved),
       cmocka_unit_test(a_feed_onto_a_belt_that_stops_heaps_up_unless_it_is_interlocked),
       cmocka_unit_test(a_running_start_leaves_no_heap_under_a_feed),
+      cmocka_unit_test(the_line_tells_of_the_loads_and_forces_that_it_leaves_out),
       cmocka_unit_test(a_belt_that_has_parted_is_not_running_steadily),
       cmocka_unit_test(a_drag_steps_the_tension_and_a_jam_stalls_the_motor),
       cmocka_unit_test(resistance_may_differ_by_side_and_by_section),

@@ -102,6 +102,36 @@ double line_motor_pull(const struct model *model, const struct belt_line *line) 
   return sign_of(force) * larger(0, fabs(force) - torque / drive->radius);
 }
 
+static void warn_of_later_loads(const struct model *model, const struct belt_line *line,
+                                struct diagnostics *diagnostics) {
+  if (line->speed == 0 && schedule_peak(&model->wheels[model->drive].rim_speed) > 0) {
+    warn(diagnostics, "the line calculation is of time 0, when the belt stands still; for running, "
+                      "set conveyor.drive.speed to a number");
+  }
+  if (schedule_peak(&model->ropes->bulk.feed) > model->ropes->bulk.load) {
+    warn(diagnostics, "the line calculation is of time 0, before the feed has arrived; for that "
+                      "load, set conveyor.load_per_length");
+  }
+  for (const struct feed *at = model->feeds; at && at < model->feeds + model->feed_count; at++) {
+    if (schedule_peak(&at->rate) > schedule_before(&at->rate, 0).x) {
+      warn(diagnostics,
+           "the line calculation is of time 0, before %s has its greatest rate; for that, give the "
+           "rate as a number",
+           at->name);
+    }
+  }
+  warn_of_unlaid_load(model, line->speed, diagnostics);
+  for (int index = 0; index < model->drag_count; index++) {
+    const struct drag *drag = &model->drags[index];
+    if (schedule_peak(&drag->force) > schedule_before(&drag->force, 0).x) {
+      warn(diagnostics,
+           "the line calculation is of time 0, before %s has its greatest force; for that, give "
+           "the force as a number",
+           drag->name);
+    }
+  }
+}
+
 bool calculate_belt_line(const struct model *model, const struct conveyor *conveyor,
                          double acceleration, struct belt_line *line, struct arena *arena,
                          struct diagnostics *diagnostics) {
@@ -134,22 +164,8 @@ bool calculate_belt_line(const struct model *model, const struct conveyor *conve
            wheel->name, pulley->pull, wheel->friction);
     }
   }
-  if (line->speed == 0 && schedule_peak(&model->wheels[model->drive].rim_speed) > 0) {
-    warn(diagnostics, "the line calculation is of time 0, when the belt stands still; for running, "
-                      "set conveyor.drive.speed to a number");
-  }
-  if (schedule_peak(&model->ropes->bulk.feed) > model->ropes->bulk.load) {
-    warn(diagnostics, "the line calculation is of time 0, before the feed has arrived; for that "
-                      "load, set conveyor.load_per_length");
-  }
-  for (const struct feed *at = model->feeds; at && at < model->feeds + model->feed_count; at++) {
-    if (schedule_peak(&at->rate) > schedule_before(&at->rate, 0).x) {
-      warn(diagnostics,
-           "the line calculation is of time 0, before %s has its greatest rate; for that, give the "
-           "rate as a number",
-           at->name);
-    }
-  }
+  warn_of_later_loads(model, line, diagnostics);
+  warn_of_idle_feeds(model, line->speed, diagnostics);
   const struct wheel *drive = &model->wheels[model->drive];
   if (!drive->torque_curve.given) {
     warn_of_weak_motor(

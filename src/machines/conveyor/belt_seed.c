@@ -1,6 +1,7 @@
 #include "machines/conveyor/belt_seed.h"
 
 #include "machines/conveyor/belt_checks.h"
+#include "machines/conveyor/loading.h"
 
 static const double PRESSED_IN = 1e-7; // m, so that statics starts with the idlers closed
 
@@ -129,6 +130,7 @@ bool seed_belt(struct model *model, const void *conveyor, bool running,
     }
     if (running) {
       model->wheels[model->drive].start_speed = line.speed;
+      warn_of_idle_feeds(model, line.speed, diagnostics);
     }
     model->laid_position[model->wheels[model->tensioner].block].at[WHEEL_TRAVEL] =
         model->wheels[model->tensioner].slide.lock_at < 0 ? 0 : line.travel;

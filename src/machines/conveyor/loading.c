@@ -1,10 +1,12 @@
 #include "machines/conveyor/loading.h"
 
+#include "kernel/elements/drags.h"
 #include "kernel/elements/drives.h"
 #include "machines/conveyor/sides.h"
 #include "machines/conveyor/trippers.h"
 
 static const double INTERLOCK_SHARE = 0.9; // of full speed
+static const double HEAP = 2; // times the heaviest load that the model means the belt to carry
 enum { LANDING_STEPS = 4 };
 
 double full_speed(const struct wheel *drive) {
@@ -248,4 +250,59 @@ double greatest_fed_load(const struct model *model) {
     load += schedule_peak(&model->feeds[index].rate) / full_speed(&model->wheels[model->drive]);
   }
   return load;
+}
+
+void warn_of_idle_feeds(const struct model *model, double speed, struct diagnostics *diagnostics) {
+  for (int index = 0; index < model->feed_count; index++) {
+    const struct feed *feed = &model->feeds[index];
+    if (speed == 0 || !(schedule_before(&feed->rate, 0).x > 0)) {
+      continue;
+    }
+    if (speed < 0) {
+      warn(diagnostics,
+           "%s: the belt runs backward at time 0, but the load is laid out towards the head; "
+           "describe the conveyor so that it carries along +x",
+           feed->name);
+    } else if (steady_feed_rate(feed, speed) == 0) {
+      warn(
+          diagnostics,
+          "%s is interlocked, and off at %.4g m/s, since it starts at %.4g m/s; its load is on the "
+          "belt at time 0, but its forces are left out. To feed at this speed, remove interlocked",
+          feed->name, speed, feed->least_speed);
+    }
+  }
+}
+
+void warn_of_unlaid_load(const struct model *model, double speed, struct diagnostics *diagnostics) {
+  for (int index = 0; speed > 0 && index < model->feed_count; index++) {
+    const struct feed *feed = &model->feeds[index];
+    double fed = 0;
+    for (const struct feed *at = model->feeds; at < model->feeds + model->feed_count; at++) {
+      bool adds = at->place.strand == feed->place.strand && at->place.at <= feed->place.at;
+      fed += adds ? steady_feed_rate(at, speed) / speed : 0;
+    }
+    double x = landing_edge(model, feed, LANDING_STEPS);
+    double laid = bulk_mean_load(&model->ropes->bulk, x, x + 1e-3);
+    if (!feed->transfer.given && steady_feed_rate(feed, speed) > 0 && fed > 1.02 * laid) {
+      warn(diagnostics,
+           "the line calculation is of time 0, with %.4g kg/m beyond %s, which brings that to %.4g "
+           "kg/m; for that load, remove load_per_length",
+           laid, feed->name, fed);
+    }
+  }
+}
+
+void warn_of_heap(const struct model *model, double heaviest, double time,
+                  struct diagnostics *diagnostics) {
+  const struct bulk *bulk = &model->ropes->bulk;
+  double meant = larger(bulk->load, greatest_fed_load(model) + schedule_peak(&bulk->feed));
+  for (int index = 0; index < bulk->section_count; index++) {
+    meant = larger(meant, bulk->sections[index].load);
+  }
+  if (model->feed_count > 0 && heaviest > HEAP * meant) {
+    warn(diagnostics,
+         "conveyor.feeds: the load heaps up to %.4g kg/m at time %.4g s, where %.4g kg/m is usual, "
+         "and none of it spills; if a feed stops with its belt, make it interlocked",
+         heaviest, time, meant);
+  }
 }

@@ -20,4 +20,14 @@ void lay_out_load(const struct conveyor_entry *entry, struct model *model, doubl
 // kg/m: what all feeds together put on the belt at their greatest rates and full speed.
 double greatest_fed_load(const struct model *model);
 
+// Of feeds that do not keep up the load as it is laid out, on a belt that runs at `speed` m/s.
+void warn_of_idle_feeds(const struct model *model, double speed, struct diagnostics *diagnostics);
+
+// Of feeds that bring more at `speed` m/s than is laid out, which a line calculation leaves out.
+void warn_of_unlaid_load(const struct model *model, double speed, struct diagnostics *diagnostics);
+
+// `heaviest` is the greatest load of a run, in kg/m, which it had at `time`.
+void warn_of_heap(const struct model *model, double heaviest, double time,
+                  struct diagnostics *diagnostics);
+
 #endif

@@ -2,6 +2,7 @@
 
 #include "kernel/measure/rod_readings.h"
 #include "machines/conveyor/free_spans.h"
+#include "machines/conveyor/loading.h"
 #include "output/results/machinery_results.h"
 
 // rad across one element, at which its moment is about 1 % out.
@@ -82,11 +83,21 @@ static void warn_of_free_spans(const struct channels *channels, const struct ext
   }
 }
 
+static void warn_of_buried_belt(const struct channels *channels, const struct extremes *extremes,
+                                struct diagnostics *diagnostics) {
+  int channel = channels_find(channels, "conveyor.heaviest_load");
+  if (channel >= 0) {
+    const struct extreme *load = &extremes->items[channel];
+    warn_of_heap(channels->model, load->greatest, load->time_of_greatest, diagnostics);
+  }
+}
+
 void warn_of_state(const struct state *state, const struct channels *channels,
                    const struct extremes *extremes, struct diagnostics *diagnostics) {
   warn_of_gained_energy(state, channels, extremes, diagnostics);
   warn_of_strain(channels, extremes, diagnostics);
   warn_of_free_spans(channels, extremes, diagnostics);
+  warn_of_buried_belt(channels, extremes, diagnostics);
   warn_of_sharp_bends(channels->model, state, diagnostics);
   warn_of_rotors(channels->model, state, diagnostics);
 }
