@@ -28,6 +28,30 @@ static long only_if(bool exists, long count) {
   return exists ? count : ABSENT_ARRAY;
 }
 
+// The states of the model's parts, which a checkpoint stores by tables of their own.
+static void visit_part_arrays(const struct model *model, state_array_visitor *visit,
+                              void *context) {
+  int blocks = model->block_count;
+  int elements = model->element_count;
+  const struct state_array arrays[] = {
+      {ARRAY(carriers, model->carrier_count)},
+      {ARRAY(dockings, only_if(model->rail_count > 0, model->carrier_count))},
+      {ARRAY(take_offs, 2L * model->rail_count)},
+      {ARRAY(riders, model->rider_count)},
+      {ARRAY(winches, model->winch_count)},
+      {ARRAY(gusts, only_if(model->fluid.gusts, blocks))},
+      {ARRAY(accidents, model->accident_count)},
+      {ARRAY(parted, only_if(model_has_accident(model, ACCIDENT_BREAK), elements))},
+      {ARRAY(wheels, model->wheel_count)},
+      {ARRAY(brakes, model->brake_count)},
+      {ARRAY(grooves, model->passage_count)},
+      {ARRAY(flows, model->rope_count)},
+      {ARRAY(rods, only_if(model->rods, elements))}};
+  for (size_t index = 0; index < sizeof arrays / sizeof *arrays; index++) {
+    visit(&arrays[index], context);
+  }
+}
+
 void visit_state_arrays(const struct model *model, const struct state *state,
                         state_array_visitor *visit, void *context) {
   int blocks = model->block_count;
@@ -74,23 +98,11 @@ void visit_state_arrays(const struct model *model, const struct state *state,
        model->bays ? "heaviest_load" : NULL, .is_undone = true},
       {ARRAY(cells, only_if(has_bulk, state->cell_count)), 0, "cells", .is_undone = true},
       {ARRAY(transfer_rates, only_if(has_transfers(model), model->feed_count)), 0,
-       has_transfers(model) ? "transfer_rates" : NULL, .is_undone = true},
-      {ARRAY(carriers, model->carrier_count)},
-      {ARRAY(dockings, only_if(model->rail_count > 0, model->carrier_count))},
-      {ARRAY(take_offs, 2L * model->rail_count)},
-      {ARRAY(riders, model->rider_count)},
-      {ARRAY(winches, model->winch_count)},
-      {ARRAY(gusts, only_if(model->fluid.gusts, blocks))},
-      {ARRAY(accidents, model->accident_count)},
-      {ARRAY(parted, only_if(model_has_accident(model, ACCIDENT_BREAK), elements))},
-      {ARRAY(wheels, model->wheel_count)},
-      {ARRAY(brakes, model->brake_count)},
-      {ARRAY(grooves, model->passage_count)},
-      {ARRAY(flows, model->rope_count)},
-      {ARRAY(rods, only_if(model->rods, elements))}};
+       has_transfers(model) ? "transfer_rates" : NULL, .is_undone = true}};
   for (size_t index = 0; index < sizeof arrays / sizeof *arrays; index++) {
     visit(&arrays[index], context);
   }
+  visit_part_arrays(model, visit, context);
 }
 
 void *state_array_items(const struct state *state, const struct state_array *array) {
