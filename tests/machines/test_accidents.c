@@ -219,6 +219,27 @@ TEST(a_staged_cut_is_judged_by_what_follows) {
                  "control");
 }
 
+TEST(a_rider_falls_with_its_parted_rope_or_off_the_end_of_it) {
+  static const char ZIP[] =
+      "{'materials': {'m': {'EA': 8e6, 'mass_per_length': 0.5}},"
+      " 'points': {'a': {'at': [0, 0, 0], 'fixed': true}, 'b': {'at': [150, 0, -10], 'fixed': "
+      "true},"
+      "  'c': {'at': [30, 0, -3], 'mass': 90, 'rides': 'w', 'fixed': 'x', 'release_at': 0,"
+      "   'resistance': 0.02}},"
+      " 'ropes': {'w': {'material': 'm', 'path': ['a', 'b'], 'tension': 1e4}},"
+      " 'simulation': {'duration': 1.6}}";
+  const double cuts[] = {29, 32, 74, 140};
+  for (int index = 0; index < 4; index++) {
+    funis_simulation *run = finished(ZIP, text("ropes.w.break={'at':%g,'time':0.1}", cuts[index]));
+    assert_relative(vector_result(run, "points.c.velocity").z, -G * 1.5, 0.08);
+    bool runs_off = index < 2;
+    if (runs_off) {
+      assert_below(extreme_of(run, "energy.residual")->greatest, 0.01 * 90 * square(G * 1.5) / 2);
+    }
+    funis_destroy(run);
+  }
+}
+
 TEST(what_a_force_brings_about_never_passes) {
   assert_verdict(SPAN, "limits.safety_factor=2 simulation.duration=0.05", "");
   assert_verdict(SPAN,
@@ -290,6 +311,7 @@ int main(void) {
       cmocka_unit_test(a_span_that_sheds_its_ice_jumps_by_twice_the_sag_of_that),
       cmocka_unit_test(a_caught_grip_slips_at_its_capacity),
       cmocka_unit_test(a_staged_cut_is_judged_by_what_follows),
+      cmocka_unit_test(a_rider_falls_with_its_parted_rope_or_off_the_end_of_it),
       cmocka_unit_test(what_a_force_brings_about_never_passes),
       cmocka_unit_test(an_accident_that_is_left_out_or_not_resolved_is_told_of),
       cmocka_unit_test(an_accident_that_makes_no_sense_is_refused)};

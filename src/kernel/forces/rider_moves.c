@@ -49,15 +49,20 @@ static double gain_beyond_node(const struct riding *riding, const struct balance
          vec_length(behind) + vec_length(between);
 }
 
+// N: on a rider's distance, beside the drive of its rope.
+static double other_drives(const struct balance *balance, int index) {
+  int block = balance->model->riders[index].block;
+  return contact_drive(balance, block) + balance->load[block].x -
+         balance->mass_damping.diagonal[block].x * balance->displacement[block].x;
+}
+
 static void hold_at_node(struct riding *riding, const struct balance *balance, int index) {
   struct ride *ride = &riding->rides[index];
   ride->is_held = true;
   if (ride->seat.age == 0) { // the forces are not yet those of this place
     return;
   }
-  int block = balance->model->riders[index].block;
-  double drive = ride->drive + contact_drive(balance, block) -
-                 balance->mass_damping.diagonal[block].x * balance->displacement[block].x;
+  double drive = ride->drive + other_drives(balance, index);
   double onward = ride->seat.side * drive;
   // The gain leaves out contacts. A rider that keeps coming back has shown that it cannot go on.
   ride->is_held = onward >= 0 &&
@@ -70,10 +75,10 @@ void hold_rider(struct riding *riding, const struct balance *balance, int index)
   double capacity = balance->task == TASK_STATICS ? static_brake_force(balance->model, index) : 0;
   int way = balance->state->riders[index].slide_way;
   // One that has run off a parted end keeps its distance, in the gap.
-  ride->is_held =
-      (capacity > 0 && way == 0) || element_is_parted(balance->state, ride->anchor.element);
+  bool has_run_off = element_is_parted(balance->state, ride->anchor.element);
+  ride->is_held = (capacity > 0 && way == 0) || has_run_off;
   ride->braking = ride->is_held ? -ride->drive : -way * capacity;
-  ride->drive += ride->braking;
+  ride->drive += ride->braking - (has_run_off ? other_drives(balance, index) : 0);
   if (!ride->is_held && ride->seat.side != 0) {
     hold_at_node(riding, balance, index);
   }
@@ -166,7 +171,8 @@ double move_within_rope(const struct balance *balance, struct anchor anchor, dou
   for (; walk.distance < fabs(move) && walk_goes_on(&walk); next_node(balance, &walk)) {
     int element = rope_element(walk.rope, walk.node - (walk.way < 0));
     if (state->parted[element]) {
-      return walk.way * (walk.distance + state->lengths.element[element] / 2);
+      double gap = state->lengths.element[element];
+      return walk.way * clamp(fabs(move), walk.distance + SEAT_GAP * gap, walk.distance + gap / 2);
     }
   }
   return move;

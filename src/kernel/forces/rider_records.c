@@ -1,6 +1,7 @@
 #include "kernel/forces/rider_records.h"
 
 #include "kernel/forces/ridden_elements.h"
+#include "kernel/forces/step.h"
 
 // A load counts as negative once it points this much, in the cosine, along gravity.
 static const double DOWNWARD = 0.1;
@@ -27,11 +28,20 @@ void add_riders_stored_energy(const struct model *model, const struct state *sta
   }
 }
 
+// J: what the scheme has booked for the damper on a rider's distance. A held distance may have
+// jumped to its place, and that took no work.
+static double idle_dissipation(const struct scheme_step *step, const struct balance *balance,
+                               int index) {
+  int block = balance->model->riders[index].block;
+  vec3 velocity = scheme_end_velocity(step, balance, block);
+  vec3 drag = scheme_damping(step, balance, block, vec_zero(), velocity);
+  return riding_of(balance)->rides[index].is_held ? step->length * velocity.x * drag.x : 0;
+}
+
 // The scheme has booked the work of each element as if it were straight. That of its pieces takes
 // its place.
 void add_riders_energy(const struct scheme_step *step, struct state *state,
                        const struct balance *balance) {
-  (void)step;
   const struct model *model = balance->model;
   const struct riding *riding = riding_of(balance);
   double gained = 0;
@@ -50,6 +60,9 @@ void add_riders_energy(const struct scheme_step *step, struct state *state,
   for (int index = 0; index < model->rider_count; index++) {
     gained += riding->rides[index].drive * balance->displacement[model->riders[index].block].x +
               weight_energy(balance, index) - state->riders[index].weight_energy;
+    double idle = idle_dissipation(step, balance, index);
+    state->energy.dissipated -= idle;
+    gained -= idle;
   }
   state->energy.numerical -= gained;
 }

@@ -11,6 +11,11 @@
 // rope's force scale for each element's length.
 static const double LEAST_HOLD = 1e-9;
 
+// m/s. On the slack length of a parted rope nothing places a rider's distance, which has no mass. A
+// damper of the rope's mass per length times this speed does. It is of the order of the force that
+// turns loose rope round the rider.
+static const double LOOSE_SPEED = 10;
+
 static bool has_riders(const struct model *model) {
   return model->rider_count > 0;
 }
@@ -200,6 +205,27 @@ static void add_jacobian(struct balance *balance, struct jacobian_weights weight
   }
 }
 
+static bool rope_has_parted(const struct model *model, const struct state *state, int rope) {
+  bool has_parted = false;
+  for (int index = 0; index < model->accident_count; index++) {
+    has_parted |= model->accidents[index].rope == rope && state->accidents[index].element_count > 0;
+  }
+  return has_parted;
+}
+
+static void add_dampers(const struct model *model, const struct state *state, const vec3 *position,
+                        struct sym_array damping) {
+  add_lead_in_dampers(model, state, position, damping);
+  for (int index = 0; state->parted && index < model->rider_count; index++) {
+    int rope = rider_rope(model, state, index);
+    if (rope_has_parted(model, state, rope)) {
+      double density = state_density(state, &model->ropes[rope], state->riders[index].element);
+      sym_add_at(damping, model->riders[index].block,
+                 sym_axial(vec(1, 0, 0), LOOSE_SPEED * density, 0));
+    }
+  }
+}
+
 // A short piece is stiff, and turns the round-off of its chord into force.
 static void raise_scales(const struct balance *balance, struct force_scale *scales) {
   const struct model *model = balance->model;
@@ -266,7 +292,7 @@ const struct force_module RIDER_FORCES = {
                  [WITH_FLOW] = {"Not on the same rope"}},
     .add_residual = add_residual,
     .add_jacobian = add_jacobian,
-    .add_dampers = add_lead_in_dampers,
+    .add_dampers = add_dampers,
     .add_stored_energy = add_riders_stored_energy,
     .add_energy = add_riders_energy,
     .begin_step = begin_step,
