@@ -335,6 +335,15 @@ TEST(a_bullwheel_that_slides_into_its_coupling_zones_stops_the_analysis) {
   funis_destroy(line);
 }
 
+TEST(an_element_length_alone_leaves_detachable_grips_their_mesh_in_place) {
+  funis_simulation *alone = solved(DETACHABLE_LINE, "ropeway.element_length=0.3");
+  funis_simulation *stated =
+      solved(DETACHABLE_LINE, "ropeway.element_length=0.3 ropeway.mesh=in_place");
+  assert_near(result(alone, "drive.pull"), result(stated, "drive.pull"), 0);
+  funis_destroy(alone);
+  funis_destroy(stated);
+}
+
 TEST(a_layout_that_cannot_work_is_refused_with_its_cause) {
   static const char *const FAULTS[][2] = {
       {"ropeway.top.station.length=4", "ropeway.top: the station's length of 4 m is too short"},
@@ -344,7 +353,7 @@ TEST(a_layout_that_cannot_work_is_refused_with_its_cause) {
       {"ropeway.stations.speed=0.15", "too close for their length of 2 m"},
       {"ropeway.carriers.length=4", "in the station 'top', too close"},
       {"ropeway.stations.speed=3", "is not below the rope's 3 m/s"},
-      {"ropeway.element_length=0.4", "set ropeway.mesh to \"in_place\""},
+      {"ropeway.mesh=moving", "set ropeway.mesh to \"in_place\""},
       {"carriers.bucket={'rope':'haul','at':50,'mass':90}", "carriers.bucket: its fixed grip"}};
   for (size_t index = 0; index < sizeof FAULTS / sizeof *FAULTS; index++) {
     funis_status status = FUNIS_OK;
@@ -377,6 +386,7 @@ int main(void) {
       cmocka_unit_test(a_load_case_at_a_lower_speed_keeps_the_gears_as_built),
       cmocka_unit_test(a_run_that_is_resumed_in_mid_launch_goes_on_to_the_bit),
       cmocka_unit_test(a_bullwheel_that_slides_into_its_coupling_zones_stops_the_analysis),
+      cmocka_unit_test(an_element_length_alone_leaves_detachable_grips_their_mesh_in_place),
       cmocka_unit_test(a_layout_that_cannot_work_is_refused_with_its_cause),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);

@@ -99,8 +99,8 @@ bool plan_haul_mesh(const struct description *description, const struct ropeway_
                       why_not);
   }
   plan->given = ropeway->mesh == HAUL_MESH_IN_PLACE ||
-                (ropeway->mesh == HAUL_MESH_AUTO && isnan(ropeway->element_length) && !why_not &&
-                 (need == ANY_MESH || grips_travel));
+                (ropeway->mesh == HAUL_MESH_AUTO && !why_not &&
+                 (grips_travel || (isnan(ropeway->element_length) && need == ANY_MESH)));
   if (plan->given) {
     plan->wheel = drive;
     choose_sizes(description, ropeway, line, plan);
