@@ -146,7 +146,10 @@ static bool print_summary(const struct session *session) {
 static funis_status serve(struct session *session) {
   funis_status status = analyse(session);
   show_warnings(session);
-  if ((status == FUNIS_OK || status == FUNIS_SOLVE_FAILED) && !print_summary(session)) {
+  // A solve can fail as the model is built, which leaves no summary.
+  bool has_summary =
+      status == FUNIS_OK || (status == FUNIS_SOLVE_FAILED && funis_summary(session->simulation));
+  if (has_summary && !print_summary(session)) {
     (void)fputs("funis: error: cannot print the summary\n", stderr);
     status = status == FUNIS_OK ? FUNIS_SYSTEM_ERROR : status;
   }

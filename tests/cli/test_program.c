@@ -198,6 +198,16 @@ TEST(no_equilibrium_exits_3) {
   cJSON_Delete(summary);
 }
 
+TEST(a_build_without_equilibrium_exits_3_with_that_error_alone) {
+  fresh_folder();
+  assert_int_equal(shell("$F static tests/models/rider-ellipse.json -o $D "
+                         "--set ropes.track.length=null --set ropes.track.tension=3000 "
+                         "--set as_built.points.a.fixed=false --set as_built.points.b.fixed=false"),
+                   3);
+  assert_contains(errors, "as_built: in the model as it is built");
+  assert_null(strstr(errors, "cannot print"));
+}
+
 TEST(a_full_disk_exits_1_and_leaves_whole_rows) {
   fresh_folder();
   assert_int_equal(
@@ -272,6 +282,7 @@ int main(void) {
       cmocka_unit_test(help_exits_0_and_bad_usage_or_input_exits_2),
       cmocka_unit_test(a_failed_step_exits_3_with_time_and_place_and_readable_results),
       cmocka_unit_test(no_equilibrium_exits_3),
+      cmocka_unit_test(a_build_without_equilibrium_exits_3_with_that_error_alone),
       cmocka_unit_test(a_full_disk_exits_1_and_leaves_whole_rows),
       cmocka_unit_test(a_run_that_is_stopped_or_killed_says_so_and_resumes),
       cmocka_unit_test(progress_goes_to_standard_error_when_asked_for),
