@@ -50,6 +50,7 @@ static bool check_named_wheel(const struct model *model, const char *name,
 
 bool check_limits(const struct model *model, struct diagnostics *diagnostics) {
   static const char MACHINERY[] = "a drive or a brake";
+  static const char MOVER[] = "a drive, a brake or a point that rides";
   static const char BELT[] = "a conveyor whose belt has a breaking_force";
   bool is_conveyor = model->idler_count > 0;
   const struct limits *limits = &model->limits;
@@ -82,9 +83,9 @@ bool check_limits(const struct model *model, struct diagnostics *diagnostics) {
        has.one_sided_rollers},
       {"greatest_roller_load", "a tower with rollers", limits->greatest_roller_load, has.rollers},
       {"side_force", "a tower", limits->side_force, has.towers || is_conveyor},
-      {"deceleration", MACHINERY, limits->deceleration, has.machinery},
+      {"deceleration", MOVER, limits->deceleration, has.machinery || model->rider_count > 0},
       {"least_deceleration", MACHINERY, limits->least_deceleration, has.machinery},
-      {"speed", MACHINERY, limits->speed, has.machinery},
+      {"speed", MOVER, limits->speed, has.machinery || model->rider_count > 0},
       {"roll_back", MACHINERY, limits->roll_back, has.machinery},
       {"run_on", MACHINERY, limits->run_on, has.machinery},
       {"rope_slip", MACHINERY, limits->rope_slip, has.machinery},

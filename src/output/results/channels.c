@@ -40,6 +40,28 @@ static void emit_body(struct emitter *emitter, int point) {
   emit_vector(emitter, "body.drag", drag.force, false);
 }
 
+// m/s, of the centre of mass of a point and the free points that hang straight from it. A light
+// trolley jerks to and fro under its load, and its own speed says little.
+static double speed_with_loads(const struct model *model, int point, const vec3 *velocity) {
+  double mass = model->points[point].mass;
+  vec3 momentum = vec_scale(mass, velocity[point]);
+  for (const struct rope *rope = model->ropes; rope < model->ropes + model->rope_count; rope++) {
+    if (rope->closed || rope->passage_count > 0) {
+      continue;
+    }
+    int first = rope_block(model, rope, 0);
+    int last = rope_block(model, rope, rope->element_count);
+    int other = first == point ? last : last == point ? first : -1;
+    const struct point *load =
+        other >= 0 && other < model->point_count ? &model->points[other] : NULL;
+    if (load && load->held_axes == 0 && load->rider < 0) {
+      mass += load->mass;
+      momentum = vec_add_scaled(momentum, load->mass, velocity[other]);
+    }
+  }
+  return mass > 0 ? vec_length(momentum) / mass : vec_length(velocity[point]);
+}
+
 static void emit_rider(struct emitter *emitter, int index) {
   const struct state *state = emitter->state;
   const struct rider *rider = &emitter->model->riders[index];
@@ -47,6 +69,15 @@ static void emit_rider(struct emitter *emitter, int index) {
        rider_distance(&emitter->model->ropes[rider->rope], state->position[rider->block].x));
   emit_impulsive(emitter, "load", state->riders[index].load);
   set_role(emitter, ROLE_RIDER_LOAD, index, state->position[rider->point]);
+  if (!rider->carriage) { // a bogie is judged by its carrier
+    double speed = speed_with_loads(emitter->model, rider->point, state->velocity);
+    double lost = speed_with_loads(emitter->model, rider->point, state->last_velocity) - speed;
+    bool has_stepped = state->time > 0 && state->step_taken > 0;
+    emit(emitter, "speed", speed);
+    set_role(emitter, ROLE_RIDER_SPEED, index, state->position[rider->point]);
+    emit_impulsive(emitter, "deceleration", has_stepped ? lost / state->step_taken : 0);
+    set_role(emitter, ROLE_RIDER_DECELERATION, index, state->position[rider->point]);
+  }
 }
 
 static void emit_point(struct emitter *emitter, int point) {

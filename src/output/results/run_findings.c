@@ -203,6 +203,11 @@ void find_in_run(struct findings *findings, const struct channels *channels,
       const struct deceleration *own = &watch->carriers[subject];
       offer_finding(findings, FINDING_DECELERATION,
                     finding_near(own->value, own->time, channel->owner, own->place));
+    } else if (channel->role == ROLE_RIDER_SPEED || channel->role == ROLE_RIDER_DECELERATION) {
+      offer_finding(findings,
+                    channel->role == ROLE_RIDER_SPEED ? FINDING_SPEED : FINDING_DECELERATION,
+                    finding_near(extreme->greatest, extreme->time_of_greatest, channel->owner,
+                                 extreme->place_of_greatest));
     }
   }
   if (watch->since > 0 && model->carrier_count > 0) {

@@ -1,5 +1,5 @@
 // Points that ride on ropes: closed forms, saddles of every kind, brakes, and what goes wrong.
-#include "support/support.h"
+#include "support/judged.h"
 
 static const char ELLIPSE[] = "tests/models/rider-ellipse.json";
 static const char STRING[] = "tests/models/rider-string.json";
@@ -258,6 +258,20 @@ TEST(a_rope_brake_stops_a_runaway_carriage_as_it_would_a_rigid_body) {
   }
 }
 
+TEST(the_limits_of_speed_and_deceleration_judge_a_rider) {
+  const char *trials[][2] = {{"limits={'speed':6,'deceleration':6.3}", ""},
+                             {"limits={'speed':5.7,'deceleration':6.3}", "speed"},
+                             {"limits={'speed':6,'deceleration':5.9}", "deceleration"}};
+  for (int index = 0; index < 3; index++) {
+    funis_simulation *simulation = finished(INCLINE, text(LOST_HAUL "%s", trials[index][0]));
+    assert_relative(entry_number(simulation, "checks", "speed", "value"), G * SINE, 0.005);
+    assert_relative(entry_number(simulation, "checks", "deceleration", "value"), 12 - G * SINE,
+                    0.02);
+    assert_string_equal(failed_checks(simulation), trials[index][1]);
+    funis_destroy(simulation);
+  }
+}
+
 TEST(both_routes_agree_on_a_brake_and_on_an_arc) {
   assert_below(route_difference(INCLINE, LOST_HAUL "simulation.step=0.02", "siconos-nsn"), 1e-6);
   char settings[1024];
@@ -407,6 +421,7 @@ int main(void) {
       cmocka_unit_test(a_rider_on_an_arc_is_lightened_by_its_speed),
       cmocka_unit_test(a_fast_rider_passes_a_point_and_a_small_wheel_and_is_told_to_lift_off),
       cmocka_unit_test(a_rope_brake_stops_a_runaway_carriage_as_it_would_a_rigid_body),
+      cmocka_unit_test(the_limits_of_speed_and_deceleration_judge_a_rider),
       cmocka_unit_test(both_routes_agree_on_a_brake_and_on_an_arc),
       cmocka_unit_test(a_brake_holds_in_statics_or_slides_until_it_can),
       cmocka_unit_test(a_held_rider_on_a_running_loop_feels_its_resistance),
